@@ -1,0 +1,71 @@
+import js from "@eslint/js";
+import nx from "@nx/eslint-plugin";
+import tseslint from "typescript-eslint";
+
+/** Data flows one way: files -> job -> solver -> plan -> verifier -> files. */
+const mayImport = {
+  model: [],
+  kernel: [],
+  verify: ["model"],
+  formats: ["model"],
+  rectangular: ["model", "kernel"],
+  irregular: ["model", "kernel"],
+  engine: ["model", "kernel", "verify", "formats", "rectangular", "irregular"],
+  cli: ["engine", "formats", "model"],
+  studio: ["engine", "formats", "model"],
+};
+
+const boundaries = (graph) => [
+  "error",
+  {
+    checkDynamicDependenciesExceptions: ["@lamiera/.*"],
+    depConstraints: Object.entries(graph).map(([name, allowed]) => ({
+      sourceTag: `layer:${name}`,
+      onlyDependOnLibsWithTags: allowed.map((other) => `layer:${other}`),
+    })),
+  },
+];
+
+/** A solver's tests also read instances and hold their plans against the verifier. */
+const testsMayImport = {
+  ...mayImport,
+  rectangular: [...mayImport.rectangular, "verify", "formats"],
+  irregular: [...mayImport.irregular, "verify", "formats"],
+};
+
+export default tseslint.config(
+  { ignores: ["**/dist/", "**/generated/", ".nx/", "out/"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    files: ["packages/**"],
+    plugins: { "@nx": nx },
+    rules: { "@nx/enforce-module-boundaries": boundaries(mayImport) },
+  },
+  {
+    files: ["packages/*/test/**"],
+    rules: { "@nx/enforce-module-boundaries": boundaries(testsMayImport) },
+  },
+  {
+    files: ["packages/*/{src,assembly}/**/*.{ts,tsx}", "tools/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "max-lines": ["error", { max: 400 }],
+      eqeqeq: "error",
+    },
+  },
+  {
+    // Everything but the command and the engine's Node adapter runs in a browser unchanged.
+    files: ["packages/*/src/**/*.{ts,tsx}"],
+    ignores: ["packages/cli/**", "packages/engine/src/node/**"],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: ["node:*"] }],
+      "no-restricted-globals": ["error", "process", "Buffer"],
+    },
+  },
+  {
+    // In AssemblyScript `==` is the strict comparison, and 64-bit literals are exact.
+    files: ["packages/kernel/assembly/**"],
+    rules: { eqeqeq: "off", "no-loss-of-precision": "off" },
+  },
+);

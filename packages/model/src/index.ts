@@ -1,0 +1,18 @@
+export * from "./budget";
+export type * from "./drawing";
+export * from "./errors";
+export * from "./geometry";
+export * from "./job";
+export type * from "./job-input";
+export { parseJobInput } from "./job-schema";
+export * from "./limits";
+export * from "./metrics";
+export * from "./outline";
+export * from "./placed";
+export type * from "./plan";
+export * from "./plan-schema";
+export * from "./random";
+export * from "./resolve-job";
+export { shapeOf } from "./resolve-part";
+export * from "./search";
+export * from "./units";

@@ -1,0 +1,45 @@
+import { direction, normalAngle, type ArcSegment, type Point, type Segment } from "@lamiera/model";
+import { bezierOfSpan, pointOnEllipse, projected, spansOf } from "./bezier";
+import { moved } from "./vector";
+
+export function pointOnArc({ center, radius }: ArcSegment, degrees: number): Point {
+  return moved(center, direction(degrees), radius);
+}
+
+export function startOf(segment: Segment): Point {
+  switch (segment.kind) {
+    case "line":
+      return segment.from;
+    case "arc":
+      return pointOnArc(segment, segment.start);
+    case "ellipse":
+      return pointOnEllipse(segment, segment.start);
+    case "spline":
+      return projected(bezierOfSpan(segment, spansOf(segment)[0] ?? segment.degree)[0]);
+  }
+}
+
+export function endOf(segment: Segment): Point {
+  return segment.kind === "line" ? segment.to : startOf(reversed(segment));
+}
+
+/** The same curve, run the other way. */
+export function reversed(segment: Segment): Segment {
+  switch (segment.kind) {
+    case "line":
+      return { kind: "line", from: segment.to, to: segment.from };
+    case "arc":
+    case "ellipse":
+      return { ...segment, start: normalAngle(segment.start + (segment.sweep % 360)), sweep: -segment.sweep };
+    case "spline": {
+      const { knots, controlPoints, weights } = segment;
+      const ends = knots[0] + knots[knots.length - 1];
+      return {
+        ...segment,
+        knots: knots.map((knot) => ends - knot).reverse(),
+        controlPoints: controlPoints.toReversed(),
+        ...(weights && { weights: weights.toReversed() }),
+      };
+    }
+  }
+}

@@ -1,0 +1,48 @@
+import type { Point } from "@lamiera/model";
+
+export const DEGREES_PER_RADIAN = 180 / Math.PI;
+
+export function minus(a: Point, b: Point): Point {
+  return [a[0] - b[0], a[1] - b[1]];
+}
+
+/** `from` plus `times` the vector `by`. */
+export function moved(from: Point, by: Point, times = 1): Point {
+  return [from[0] + times * by[0], from[1] + times * by[1]];
+}
+
+export function between(a: Point, b: Point, share = 0.5): Point {
+  return moved(a, minus(b, a), share);
+}
+
+export function dot(a: Point, b: Point): number {
+  return a[0] * b[0] + a[1] * b[1];
+}
+
+export function cross(a: Point, b: Point): number {
+  return a[0] * b[1] - a[1] * b[0];
+}
+
+export function magnitude(vector: Point): number {
+  return Math.sqrt(dot(vector, vector));
+}
+
+export function distance(a: Point, b: Point): number {
+  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
+}
+
+/** In degrees, from -180 to 180. */
+export function angleOf([x, y]: Point): number {
+  return Math.atan2(y, x) * DEGREES_PER_RADIAN;
+}
+
+/** Where the point nearest to `point` lies on the edge from `a` to `b`: 0 at `a`, 1 at `b`. */
+export function shareAlong(point: Point, a: Point, b: Point): number {
+  const [x, y] = [b[0] - a[0], b[1] - a[1]];
+  const share = ((point[0] - a[0]) * x + (point[1] - a[1]) * y) / (x * x + y * y);
+  return share > 0 ? Math.min(share, 1) : 0;
+}
+
+export function distanceToEdge(point: Point, a: Point, b: Point): number {
+  return distance(point, between(a, b, shareAlong(point, a, b)));
+}

@@ -1,1 +1,6 @@
 export * from "./types";
+export { inspect, type InspectedPart, type Inspection } from "./input/inspect";
+export { readPlan } from "./input/json-file";
+export { memorySource } from "./input/memory-source";
+export { readInputs } from "./input/read-inputs";
+export { FILE_LIMITS } from "./limits";

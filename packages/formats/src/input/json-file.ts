@@ -1,0 +1,39 @@
+import { InputError, parseJobInput, parsePlan, type JobInput, type Plan } from "@lamiera/model";
+import { readJaguaInstance } from "../instances/jagua";
+import { JsonNode, plainKey } from "../instances/json-node";
+import { readThesisInstance } from "../instances/thesis";
+import { FILE_LIMITS } from "../limits";
+import { decodeText } from "../text/decode";
+import { parseJson } from "../text/json";
+import { checkSize } from "../text/size";
+
+/** A saved plan with its job resolved. Whether it is valid is the verifier's to say. */
+export function readPlan(bytes: Uint8Array, file: string): Plan {
+  checkSize(bytes.length, FILE_LIMITS.bytes, file);
+  const text = decodeText(bytes);
+  if (!text.trimStart().startsWith("{")) {
+    throw new InputError({
+      file,
+      cause: "this is not a plan",
+      remedy: "Give the plan.json that solve wrote",
+    });
+  }
+  return parsePlan(parseJson(text, file), file);
+}
+
+/** The job in a JSON file of any format that we read, told by its keys. */
+export function readJsonFile(text: string, file: string): { format: string; input: JobInput } {
+  const value = parseJson(text, file);
+  const keys = Object.keys(value ?? {}).map(plainKey);
+  const has = (...names: string[]): boolean => names.some((name) => keys.includes(name));
+  if (has("layouts") && !has("parts")) return { format: "plan", input: parsePlan(value, file).job };
+  if (has("items") && !has("parts")) {
+    if (has("stripheight", "strip", "bins", "objects")) {
+      return { format: "jagua-rs", input: parseJobInput(readJaguaInstance(new JsonNode(value))) };
+    }
+    if (has("sheets") && !has("version", "process")) {
+      return { format: "thesis", input: parseJobInput(readThesisInstance(new JsonNode(value))) };
+    }
+  }
+  return { format: "job", input: parseJobInput(value, file) };
+}

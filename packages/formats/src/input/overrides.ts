@@ -1,0 +1,68 @@
+import { InputError, type JobInput, type PartInput, type SheetInput } from "@lamiera/model";
+import type { ReadOptions } from "../types";
+
+/** The object without its unset fields, so that spreading it overrides nothing with `undefined`. */
+export function defined<T extends object>(fields: T): T {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
+}
+
+/** The job with the settings that the user gave beside the files. */
+export function withOverrides(input: JobInput, options: ReadOptions): JobInput {
+  const { process, spacing, edgeMargin, rotations, quantity, mirror, sameGrain } = options;
+  const forEveryPart = defined({ rotations, quantity, mirror, sameGrain });
+  return defined({
+    ...input,
+    ...defined({ process, spacing, edgeMargin }),
+    ...stockOf(input, options),
+    parts: input.parts.map((part) => ({
+      ...defined(options.precedence === "hard" ? hardened(part) : part),
+      ...forEveryPart,
+    })),
+  });
+}
+
+function stockOf(input: JobInput, options: ReadOptions): Pick<JobInput, "sheets" | "coils"> {
+  const { thickness, safetyMargin } = options;
+  const replaced = Boolean(options.sheets?.length || options.coils?.length);
+  const { sheets, coils } = replaced ? options : input;
+  if (safetyMargin && coils?.length) {
+    throw new InputError({
+      cause: "a safety margin applies to punching only, and a coil is cut by laser",
+      remedy: "Use --spacing instead",
+    });
+  }
+  // Stock of another size is still the same metal, and must keep its safety margin.
+  const metal = replaced ? metalOf([...(input.sheets ?? []), ...(input.coils ?? [])]) : {};
+  return {
+    sheets: sheets?.map((sheet) => ({
+      ...metal,
+      ...defined(sheet),
+      ...defined({ thickness, safetyMargin }),
+    })),
+    coils: coils?.map((coil) =>
+      defined({ ...coil, thickness: thickness ?? coil.thickness ?? metal.thickness }),
+    ),
+  };
+}
+
+type Metal = Pick<SheetInput, "thickness" | "safetyMargin">;
+
+function metalOf(stock: Metal[]): Metal {
+  const most = (field: keyof Metal): number | undefined =>
+    stock.some((entry) => entry[field] !== undefined)
+      ? Math.max(...stock.map((entry) => entry[field] ?? 0))
+      : undefined;
+  return defined({ thickness: most("thickness"), safetyMargin: most("safetyMargin") });
+}
+
+function hardened(part: PartInput): PartInput {
+  if (part.softPrecedence === undefined) return part;
+  if (part.hardPrecedence !== undefined) {
+    throw new InputError({
+      place: `part ${JSON.stringify(part.id)}`,
+      cause: "it has a hard precedence already, so its soft one cannot be made hard",
+      remedy: "Leave out --precedence hard",
+    });
+  }
+  return { ...part, hardPrecedence: part.softPrecedence, softPrecedence: undefined };
+}

@@ -1,0 +1,16 @@
+/** What a file may hold. Each is far above real work, and keeps a hostile file from exhausting the machine. */
+export const FILE_LIMITS = {
+  /** The size of one file. */
+  bytes: 256 * 2 ** 20,
+  /** The size of a file that is parsed into a tree or a table, which takes many times its size in memory. */
+  markupBytes: 64 * 2 ** 20,
+  /** What a workbook may unpack to. */
+  unpackedBytes: 64 * 2 ** 20,
+  /** Levels of nesting in JSON and XML. */
+  depth: 200,
+  /** Characters that the entities of one XML file may expand to. */
+  entityCharacters: 16 * 2 ** 20,
+  /** Rows and columns of a part list. */
+  rows: 100_000,
+  columns: 500,
+} as const;

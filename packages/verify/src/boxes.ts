@@ -1,0 +1,49 @@
+import Flatbush from "flatbush";
+
+export interface Box {
+  left: number;
+  bottom: number;
+  right: number;
+  top: number;
+}
+
+export function grown({ left, bottom, right, top }: Box, by: number): Box {
+  return { left: left - by, bottom: bottom - by, right: right + by, top: top + by };
+}
+
+export function encloses(outer: Box, inner: Box): boolean {
+  return (
+    inner.left >= outer.left &&
+    inner.right <= outer.right &&
+    inner.bottom >= outer.bottom &&
+    inner.top <= outer.top
+  );
+}
+
+/** The wider of the gaps along x and along y: zero when the boxes touch, negative when they overlap. */
+export function gapBetween(a: Box, b: Box): number {
+  return Math.max(b.left - a.right, a.left - b.right, b.bottom - a.top, a.bottom - b.top);
+}
+
+/** Gives the indexes of the boxes that meet or touch a box. */
+export type BoxSearch = (box: Box) => number[];
+
+export function indexBoxes(boxes: readonly Box[]): BoxSearch {
+  if (boxes.length === 0) return () => [];
+  const tree = new Flatbush(boxes.length);
+  for (const { left, bottom, right, top } of boxes) tree.add(left, bottom, right, top);
+  tree.finish();
+  return ({ left, bottom, right, top }) => tree.search(left, bottom, right, top);
+}
+
+/** Visits each pair of boxes that meet or touch, once, until `isDone`. */
+export function forEachMeetingPair(
+  boxes: readonly Box[],
+  visit: (first: number, second: number) => void,
+  isDone: () => boolean,
+): void {
+  const search = indexBoxes(boxes);
+  for (let first = 0; first < boxes.length && !isDone(); first++) {
+    for (const second of search(boxes[first])) if (second > first) visit(first, second);
+  }
+}

@@ -1,0 +1,2 @@
+export type { Verdict, Violation } from "./findings";
+export { verify } from "./verify";

@@ -1,0 +1,12 @@
+import type { Method, PunchingJob, PunchingMethodName } from "@lamiera/model";
+import { beamSearchMethod, doubleEffortMethod, greedyMethod, pilotMethod } from "./thesis";
+
+export const punchingMethods: Record<PunchingMethodName, Method<PunchingJob>> = {
+  auto: doubleEffortMethod,
+  greedy: greedyMethod,
+  pilot: pilotMethod,
+  bs: beamSearchMethod,
+  "bs-dse": doubleEffortMethod,
+  lexicographic: doubleEffortMethod,
+  iterative: doubleEffortMethod,
+};

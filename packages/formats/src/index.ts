@@ -4,3 +4,4 @@ export { readPlan } from "./input/json-file";
 export { memorySource } from "./input/memory-source";
 export { readInputs } from "./input/read-inputs";
 export { FILE_LIMITS } from "./limits";
+export * from "./output";

@@ -1,0 +1,14 @@
+export { csvText } from "../csv/write";
+export { layoutSvg } from "../svg/write/layout";
+export { partsSvg } from "../svg/write/parts";
+export { escapeMarkup } from "./markup";
+export * from "./numbers";
+export type { Figure } from "./picture/figure";
+export { inputFigure } from "./picture/input-figure";
+export { labelOf, type Label } from "./picture/label";
+export * from "./picture/overlays";
+export * from "./picture/palette";
+export * from "./picture/scene";
+export { readableJson } from "./json";
+export { headlines, layoutFacts, placedCounts, repeatsOf, STATUS_TEXT } from "./summary";
+export * from "./write-plan";

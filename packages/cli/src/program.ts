@@ -1,0 +1,31 @@
+import { Command } from "commander";
+import { registerExport } from "./export/command";
+import { registerInspect } from "./inspect/command";
+import { examples } from "./options/flags";
+import { registerSolve } from "./solve/command";
+import { registerVerify } from "./verify/command";
+
+const EXIT_CODES = `
+Exit codes:
+  0 complete plan   1 failed verification or a fault   2 bad input or usage   3 partial plan`;
+
+/** Each command loads its own code only when it runs, so that help is instant. */
+export function createProgram(version: string): Command {
+  const program = new Command("lamiera")
+    .description("Nests sheet-metal parts for punching and laser cutting.")
+    .version(version)
+    .exitOverride()
+    .addHelpText(
+      "after",
+      examples(
+        "lamiera inspect parts/",
+        "lamiera solve parts/ --sheet 3000x1500 --spacing 4",
+        "lamiera export parts-plan/plan.json --format pdf",
+        "lamiera studio",
+      ),
+    )
+    .addHelpText("after", EXIT_CODES);
+  const commands = [registerSolve, registerInspect, registerVerify, registerExport];
+  for (const register of commands) register(program);
+  return program;
+}

@@ -1,0 +1,79 @@
+import {
+  checkOptions,
+  DEFAULT_SECONDS,
+  PlanError,
+  readJob,
+  readPlan,
+  solveResolved,
+  type SolveOptions,
+} from "@lamiera/engine";
+import { readableJson } from "@lamiera/formats";
+import { InputError, type Job, type Plan } from "@lamiera/model";
+import type { OptionValues } from "commander";
+import { exitCodeOf } from "../exit";
+import { interruptSignal } from "../interrupt";
+import { readOptionsOf } from "../options/read";
+import { searchOptionsOf } from "../options/search";
+import { showWarning, summaryOf, warnOfUnplaced } from "../report";
+import { note, print, printData } from "../terminal";
+import { Destination, type OutputFlags } from "./destination";
+import { ProgressLine } from "./progress-line";
+
+interface SolveFlags extends OutputFlags {
+  resume?: string;
+}
+
+export async function runSolve(inputs: string[], flags: SolveFlags & OptionValues): Promise<void> {
+  const resume = flags.resume === undefined ? undefined : await readPlan(flags.resume);
+  const job = await readJob(pathsOf(inputs, flags), { ...readOptionsOf(flags), onWarning: showWarning });
+  const destination = Destination.of(job, flags);
+  const options: SolveOptions = { ...searchOptionsOf(flags), resume, writeModels: flags.writeModels };
+  const seconds = options.time ?? (options.iterations ? Infinity : DEFAULT_SECONDS[job.process]);
+  Object.assign(options, destination?.listeners(seconds));
+  checkOptions(options, job.process);
+  destination?.check();
+
+  const { plan, fault } = await search(job, options, seconds, destination?.writingSeconds());
+  process.exitCode = exitCodeOf(plan);
+  if (flags.json) printData(readableJson(plan));
+  const paths = await destination?.write(plan);
+  warnOfUnplaced(plan);
+  if (!flags.json) print(summaryOf(plan, paths ?? []));
+  if (!fault) return;
+  note("The plan given is an earlier one of the run, which did pass verification.");
+  throw fault;
+}
+
+/** A plan carries its job, so resuming needs no other input. */
+function pathsOf(inputs: string[], { resume }: SolveFlags): string[] {
+  if (inputs.length > 0) return inputs;
+  if (resume !== undefined) return [resume];
+  throw new InputError({
+    cause: "there is nothing to solve",
+    remedy: "Name a job, a part list, drawings or a folder; lamiera solve --help has examples",
+  });
+}
+
+async function search(
+  job: Job,
+  options: SolveOptions,
+  seconds: number,
+  writingSeconds?: number,
+): Promise<{ plan: Plan; fault?: PlanError }> {
+  const progress = new ProgressLine(job, seconds);
+  const listeners: SolveOptions = {
+    signal: interruptSignal("Stopping with the best plan so far; Ctrl-C again quits without it."),
+    onProgress: (best) => progress.update(best),
+    onWarning: showWarning,
+  };
+  // The time limit runs from the start of the process.
+  const overhead = { startedAt: performance.timeOrigin, writingSeconds };
+  try {
+    return { plan: await solveResolved(job, { ...options, ...listeners }, overhead) };
+  } catch (error) {
+    if (error instanceof PlanError && error.plan) return { plan: error.plan, fault: error };
+    throw error;
+  } finally {
+    progress.end();
+  }
+}

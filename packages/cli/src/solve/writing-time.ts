@@ -1,0 +1,26 @@
+import type { OutputFormat } from "@lamiera/formats";
+import { vertexCount, type Job } from "@lamiera/model";
+
+/** Microseconds that a writer takes to load, for each copy, and for each vertex of a copy. */
+const COSTS: Record<OutputFormat, [load: number, copy: number, vertex: number]> = {
+  json: [0, 5, 0],
+  csv: [0, 5, 0],
+  svg: [10_000, 20, 1],
+  html: [10_000, 20, 1],
+  dxf: [30_000, 40, 3],
+  pdf: [400_000, 100, 3],
+};
+
+/** A rough forecast, so that the search can end early enough for the files to be written on time. */
+export function writingSeconds(job: Job, formats: readonly OutputFormat[]): number {
+  let [copies, vertices, microseconds] = [0, 0, 0];
+  for (const part of job.parts) {
+    copies += part.quantity + part.optionalQuantity;
+    vertices += (part.quantity + part.optionalQuantity) * vertexCount(part);
+  }
+  for (const format of new Set(["json" as const, ...formats])) {
+    const [load, copy, vertex] = COSTS[format];
+    microseconds += load + copy * copies + vertex * vertices;
+  }
+  return microseconds / 1e6;
+}

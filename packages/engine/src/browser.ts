@@ -1,0 +1,12 @@
+import type { JobInput, Plan } from "@lamiera/model";
+import { spawn } from "./browser/spawn";
+import type { SolveOptions } from "./options";
+import { solveOn } from "./solve";
+
+export * from "./common";
+export { DEFAULT_SECONDS } from "./options";
+
+/** Nests a job in Web Workers, and gives a verified plan. */
+export function solve(job: JobInput, options: SolveOptions = {}): Promise<Plan> {
+  return solveOn({ cores: navigator.hardwareConcurrency || 1, spawn }, job, options);
+}

@@ -1,0 +1,44 @@
+/** The package `lamiera`. Whatever is exported here is public for good. */
+export * from "./common";
+export { exportPlan, renderPlan, type ExportOptions } from "./node/export";
+export { inspect, readJob, readPlan, type ReadJobOptions } from "./node/read";
+export { solve } from "./node/threads";
+
+export type {
+  InspectedPart,
+  Inspection,
+  OutputFile,
+  OutputFormat,
+  ReadOptions,
+  Warning,
+} from "@lamiera/formats";
+export type {
+  Coil,
+  CoilInput,
+  Job,
+  JobInput,
+  LaserJob,
+  LaserPart,
+  Layout,
+  MethodName,
+  MethodOptions,
+  Metrics,
+  Part,
+  PartInput,
+  Placement,
+  Plan,
+  Point,
+  Pose,
+  Problem,
+  Process,
+  PunchingJob,
+  PunchingPart,
+  PunchingSheet,
+  Rect,
+  Ring,
+  Sheet,
+  SheetInput,
+  Status,
+  Units,
+  Unplaced,
+} from "@lamiera/model";

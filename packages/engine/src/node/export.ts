@@ -1,0 +1,40 @@
+import { OUTPUT_FORMATS, type OutputFile, type OutputFormat, type Warning } from "@lamiera/formats";
+import { parsePlan, type Plan } from "@lamiera/model";
+import { verify } from "@lamiera/verify";
+import { OptionError, PlanError } from "../errors";
+import { describeViolations } from "../plan";
+import { DEFAULT_FORMATS, planFiles, writePlanFolder } from "./plan-folder";
+import { warningText } from "./read";
+
+export interface ExportOptions {
+  /** `svg`, `dxf` and `html` by default. */
+  formats?: readonly OutputFormat[];
+  /** Hears of files in the folder that Lamiera did not write. `console.warn` by default. */
+  onWarning?: (warning: Warning) => void;
+}
+
+/** Verifies a plan, and gives its files in the given formats without touching the disk. */
+export async function renderPlan(plan: Plan, formats: readonly OutputFormat[]): Promise<OutputFile[]> {
+  return planFiles(checked(plan, formats), formats);
+}
+
+/**
+ * Verifies a plan, writes `plan.json` and the other formats into a folder, all or none, and gives their paths.
+ * The files of an earlier plan in that folder are removed.
+ */
+export async function exportPlan(plan: Plan, folder: string, options: ExportOptions = {}): Promise<string[]> {
+  const { formats = DEFAULT_FORMATS, onWarning = (warning) => console.warn(warningText(warning)) } = options;
+  return writePlanFolder(checked(plan, formats), folder, formats, onWarning);
+}
+
+/** An invalid plan must never reach a machine. */
+function checked(value: Plan, formats: readonly OutputFormat[]): Plan {
+  if (!Array.isArray(formats) || formats.some((format) => !OUTPUT_FORMATS.includes(format))) {
+    const remedy = `Give a list out of ${OUTPUT_FORMATS.join(", ")}`;
+    throw new OptionError("formats", `${JSON.stringify(formats)} is not allowed`, remedy);
+  }
+  const plan = parsePlan(value);
+  const verdict = verify(plan);
+  if (verdict.valid) return plan;
+  throw new PlanError(`The plan is not valid, so nothing was written: ${describeViolations(verdict)}.`);
+}

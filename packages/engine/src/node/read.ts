@@ -1,0 +1,40 @@
+import { sep } from "node:path";
+import * as formats from "@lamiera/formats";
+import type { Inspection, Reading, ReadOptions, Warning } from "@lamiera/formats";
+import { InputError, resolveJob, type Job, type Plan } from "@lamiera/model";
+import { diskSource } from "./disk-source";
+
+export interface ReadJobOptions extends ReadOptions {
+  /** Hears of what was doubtful or mended in the files. `console.warn` by default. */
+  onWarning?: (warning: Warning) => void;
+}
+
+export function readFiles(paths: string | string[], options?: ReadOptions): Promise<Reading> {
+  const slashed = [paths].flat().map((path) => path.replaceAll(sep, "/"));
+  return formats.readInputs(slashed, diskSource, options);
+}
+
+/** Reads a job, a benchmark instance, a part list, drawings or a folder of drawings into a checked job. */
+export async function readJob(paths: string | string[], options: ReadJobOptions = {}): Promise<Job> {
+  const { onWarning = (warning) => console.warn(warningText(warning)), ...readOptions } = options;
+  const { input, warnings } = await readFiles(paths, readOptions);
+  for (const warning of warnings) onWarning(warning);
+  return resolveJob(input, [paths].flat()[0]);
+}
+
+/** What the inputs hold, part by part, with the warnings of reading them. It needs no stock. */
+export async function inspect(paths: string | string[], options?: ReadOptions): Promise<Inspection> {
+  return formats.inspect(await readFiles(paths, options));
+}
+
+/** Reads a saved plan and checks its form. Whether it is valid is for `verify` to say. */
+export async function readPlan(path: string): Promise<Plan> {
+  const bytes = await diskSource.read(path);
+  if (bytes) return formats.readPlan(bytes, path);
+  const cause = (await diskSource.list(path)) ? "this is a folder" : "there is no such file";
+  throw new InputError({ file: path, cause, remedy: "Give the plan.json that solve wrote" });
+}
+
+export function warningText({ file, message }: Warning): string {
+  return file ? `${file}: ${message}` : message;
+}

@@ -1,0 +1,32 @@
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import type { Job, JobInput, Plan } from "@lamiera/model";
+import type { SolveOptions } from "../options";
+import type { Platform } from "../protocol";
+import type { Overhead } from "../schedule";
+import { solveOn, solveResolvedOn } from "../solve";
+import { builtFile } from "./built-file";
+
+export function threadPlatform(script = builtFile("worker.js")): Platform {
+  return {
+    cores: availableParallelism(),
+    spawn(receive) {
+      // The host's own flags, such as --input-type or a loader, would break or slow the worker.
+      const worker = new Worker(script, { execArgv: [] });
+      worker.on("message", receive);
+      worker.on("error", (error) => receive({ kind: "failed", reason: error.stack ?? String(error) }));
+      worker.on("exit", (code) => receive({ kind: "failed", reason: `it exited with code ${code}` }));
+      return { send: (message) => worker.postMessage(message), stop: () => void worker.terminate() };
+    },
+  };
+}
+
+/** Nests a job on worker threads, and gives a verified plan. Bad input rejects with an `InputError`. */
+export function solve(job: JobInput, options: SolveOptions = {}): Promise<Plan> {
+  return solveOn(threadPlatform(), job, options);
+}
+
+/** `solve` for a job that is already checked, by a caller whose reading and writing count against `time`. */
+export function solveResolved(job: Job, options: SolveOptions, overhead?: Overhead): Promise<Plan> {
+  return solveResolvedOn(threadPlatform(), job, options, overhead);
+}

@@ -1,0 +1,52 @@
+import { compareScores, type Solution } from "@lamiera/model";
+import type { Candidate, Report } from "./protocol";
+
+/** A proof covers a score's first entries: what is left out, the waste or stock, and the soft violations. */
+const PROVEN_OBJECTIVES = 3;
+
+/** The best that a run's workers have found and proved. The order in which workers report changes nothing. */
+export class Standings {
+  best?: Candidate;
+  private leader = Infinity;
+  private first?: Candidate;
+  private proof?: number[];
+  private readonly bestOfWorker = new Map<number, Candidate>();
+  private readonly statsOfWorker: Solution["stats"][] = [];
+  /** A bound holds only among plans that leave out the same area, which is a score's first entry. */
+  private readonly boundByMissingArea = new Map<number, number>();
+
+  constructor(start?: Candidate) {
+    this.best = this.first = start;
+  }
+
+  /** Takes in a worker's report, and says whether it beats all before it. A tie goes to the lowest worker. */
+  add(worker: number, { score, candidate, optimal, wasteLowerBound, stats }: Report): boolean {
+    if (stats) this.statsOfWorker[worker] = stats;
+    if (optimal) this.proof = score;
+    if (wasteLowerBound !== undefined && wasteLowerBound > (this.boundByMissingArea.get(score[0]) ?? -1)) {
+      this.boundByMissingArea.set(score[0], wasteLowerBound);
+    }
+    if (!candidate) return false;
+    this.first ??= candidate;
+    this.bestOfWorker.set(worker, candidate);
+    const order = this.best ? compareScores(score, this.best.score) : -1;
+    if (order < 0 || (order === 0 && worker <= this.leader)) [this.best, this.leader] = [candidate, worker];
+    return order < 0;
+  }
+
+  /** What is known of a candidate besides its layouts. */
+  claimsFor({ score }: Candidate): Pick<Solution, "optimal" | "wasteLowerBound" | "stats"> {
+    return {
+      optimal: this.proof?.slice(0, PROVEN_OBJECTIVES).every((value, i) => value === score[i]),
+      wasteLowerBound: this.boundByMissingArea.get(score[0]),
+      stats: this.statsOfWorker[this.leader] ?? this.statsOfWorker.find(Boolean),
+    };
+  }
+
+  /** The other candidates still at hand, best first, in case the best fails verification. */
+  runnersUp(): Candidate[] {
+    return [...new Set([...this.bestOfWorker.values(), this.first])]
+      .flatMap((candidate) => (candidate && candidate !== this.best ? [candidate] : []))
+      .sort((a, b) => compareScores(a.score, b.score));
+  }
+}

@@ -1,1 +1,2 @@
 export { instantiate } from "./load";
+export * from "./collision";

@@ -1,0 +1,88 @@
+import { completeGreedily } from "./greedy";
+import { remainingCopies, type Nest } from "./nest";
+import type { Form, Problem } from "./problem";
+import type { Run } from "./run";
+import { isSamePosition } from "./spot";
+import { TUNING } from "./tuning";
+
+/** What tells the two beam searches of section 7.3.3 apart. */
+export interface Evaluation {
+  /** The branching options that need placing before the filter can choose. */
+  branches(problem: Problem, nest: Nest | undefined, filterWidth: number): Form[];
+  /** The value by which the beam is selected, least first. */
+  rate(run: Run, child: Nest): number;
+}
+
+/** IBS filters by area, which needs no placement, and selects by the local evaluation. */
+export const LOCAL: Evaluation = {
+  branches: ({ items }, nest, filterWidth) =>
+    remainingCopies(items, nest)
+      .slice(0, filterWidth)
+      .flatMap(({ forms }) => forms)
+      .slice(0, filterWidth),
+  rate: (_run, child) => child.cost,
+};
+
+/** IBSGE filters by the local evaluation, and selects by the length of a greedy completion, itself a plan. */
+export const GLOBAL: Evaluation = {
+  branches: ({ items }, nest) => [...new Set(remainingCopies(items, nest))].flatMap(({ forms }) => forms),
+  rate: (run, child) => {
+    const complete = completeGreedily(run, child) ?? child;
+    run.offer(complete);
+    return complete.length;
+  },
+};
+
+/** Algorithm 9 for the strip. Each child that passes the filter is one iteration. */
+export async function beamSearch(run: Run, evaluation: Evaluation, beamWidth: number): Promise<void> {
+  const { problem, search } = run;
+  const copies = remainingCopies(problem.items, undefined).length;
+  const mostForms = problem.items.reduce((most, { forms }) => Math.max(most, forms.length), 0);
+  const filterWidth = search.options.filterWidth ?? Math.min(copies, TUNING.filterPerRotation * mostForms);
+
+  let beam: (Nest | undefined)[] = [undefined];
+  for (let depth = 0; depth < copies; depth++) {
+    const level: { child: Nest; value: number }[] = [];
+    for (const node of beam) {
+      for (const child of childrenOf(
+        run,
+        node,
+        evaluation.branches(problem, node, filterWidth),
+        filterWidth,
+      )) {
+        if (search.budget.isSpent()) return;
+        search.budget.spend();
+        level.push({ child, value: evaluation.rate(run, child) });
+        if (child.copies === copies) run.offer(child);
+      }
+    }
+    if (search.budget.isSpent()) return;
+    level.sort((a, b) => a.value - b.value);
+    beam = level.slice(0, beamWidth).map(({ child }) => child);
+    await search.exchange();
+  }
+  run.widestBeam = Math.max(run.widestBeam, beamWidth);
+}
+
+/** The best children by local evaluation. Copies of one part that land on one spot make one child. */
+function childrenOf(run: Run, node: Nest | undefined, branches: Form[], filterWidth: number): Nest[] {
+  const children: Nest[] = [];
+  for (const form of branches) {
+    if (run.search.budget.isSpent()) break;
+    const child = run.heuristic.place(node, form);
+    if (!children.some((other) => other.form === form && isSamePosition(other, child, form)))
+      children.push(child);
+  }
+  return children.sort((a, b) => a.cost - b.cost).slice(0, filterWidth);
+}
+
+/** Algorithm 11: the beam widens by the square root of 2 until the budget is spent. Workers take the widths in turn. */
+export async function doubleSearchEffort(run: Run, evaluation: Evaluation): Promise<void> {
+  const { budget, worker, workers } = run.search;
+  // One copy or none leaves nothing to search for.
+  if (remainingCopies(run.problem.items, undefined).length < 2) return beamSearch(run, evaluation, 1);
+  for (let round = 0, width = 1; !budget.isSpent(); round++) {
+    if (round % workers === worker) await beamSearch(run, evaluation, width);
+    width = Math.min(TUNING.widestBeam, Math.ceil(Math.SQRT2 * width));
+  }
+}

@@ -1,8 +1,9 @@
 import type { Method, PunchingJob, PunchingMethodName } from "@lamiera/model";
+import { autoMethod } from "./auto";
 import { beamSearchMethod, doubleEffortMethod, greedyMethod, pilotMethod } from "./thesis";
 
 export const punchingMethods: Record<PunchingMethodName, Method<PunchingJob>> = {
-  auto: doubleEffortMethod,
+  auto: autoMethod,
   greedy: greedyMethod,
   pilot: pilotMethod,
   bs: beamSearchMethod,

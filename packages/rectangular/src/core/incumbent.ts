@@ -52,7 +52,7 @@ export class Incumbent {
   offer(plan: readonly Pattern[]): boolean {
     const score = scorePlan(this.problem, plan);
     if (compareScores(score, this.score) >= 0) return false;
-    this.plan = plan.map(({ stock, pieces }) => ({ stock, pieces }));
+    this.plan = plan.map(({ stock, pieces }) => ({ stock: this.problem.stocks[stock.index], pieces }));
     this.score = score;
     this.unreported = true;
     this.reportWhenDue();
@@ -77,14 +77,14 @@ export class Incumbent {
     return better;
   }
 
-  /** A large plan is slow to convert and send, so reports are spaced by what they cost. */
+  /** A large plan is slow to convert and send, so reports are spaced by their cost until the time is nearly up. */
   private reportWhenDue(): void {
     if (!this.unreported || Date.now() < this.quietUntil) return;
-    // Workers may see each other's reports, so under an iteration budget the clock must not decide on any.
-    const timed = Number.isFinite(this.search.budget.secondsLeft());
     const began = Date.now();
     this.report();
-    if (timed) this.quietUntil = Date.now() + (Date.now() - began) * TUNING.reportSpacing;
+    const cost = Date.now() - began;
+    const lastCall = 1000 * this.search.budget.secondsLeft() - TUNING.lastReportLead * cost;
+    this.quietUntil = Date.now() + Math.min(cost * TUNING.reportSpacing, lastCall);
   }
 
   report(): void {

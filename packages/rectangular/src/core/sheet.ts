@@ -1,7 +1,16 @@
 import type { Random } from "@lamiera/model";
 import { emptySpaces, spacesAround, type Space } from "./free-space";
 import { clearOfAll, enters, firstCorner, leastGap, windowOf } from "./rules";
-import type { Box, Item, Pattern, Piece, Problem, Shape, Stock } from "./types";
+import {
+  NO_LEVEL,
+  type Box,
+  type Item,
+  type Pattern,
+  type Piece,
+  type Problem,
+  type Shape,
+  type Stock,
+} from "./types";
 
 /** How a place is chosen: by the least that it leaves of its space, or as far left or down as can be. */
 export const FIT_RULES = ["short-side", "area", "left", "bottom"] as const;
@@ -10,9 +19,12 @@ export type FitRule = (typeof FIT_RULES)[number];
 /** A sheet that is being filled. */
 export class Sheet implements Pattern {
   readonly stock: Stock;
-  readonly pieces: Piece[];
+  readonly pieces: Piece[] = [];
   /** The area of the pieces. */
   filled = 0;
+  /** The range of their hard levels, which is empty while none has one. */
+  lowest = Infinity;
+  highest = -Infinity;
   private readonly problem: Problem;
   /** Spaces are worked out only when asked for: these are the ones around the first `carved` pieces. */
   private free: readonly Space[];
@@ -24,9 +36,8 @@ export class Sheet implements Pattern {
   constructor(problem: Problem, stock: Stock, pieces: readonly Piece[] = []) {
     this.problem = problem;
     this.stock = stock;
-    this.pieces = pieces.slice();
     this.free = emptySpaces(problem, stock);
-    for (const { item } of pieces) this.filled += item.area;
+    for (const piece of pieces) this.add(piece);
   }
 
   clone(): Sheet {
@@ -40,7 +51,11 @@ export class Sheet implements Pattern {
 
   add(piece: Piece): void {
     this.pieces.push(piece);
-    this.filled += piece.item.area;
+    const { area, hard } = piece.item;
+    this.filled += area;
+    if (hard === NO_LEVEL) return;
+    this.lowest = Math.min(this.lowest, hard);
+    this.highest = Math.max(this.highest, hard);
   }
 
   spaces(): readonly Space[] {
@@ -113,6 +128,11 @@ export class Placer {
       }
     }
     return best;
+  }
+
+  /** How many of a block's `most` rows or columns to lay: all, unless it blinks. */
+  someOf(most: number): number {
+    return this.blink > 0 && this.random.next() < this.blink ? 1 + this.random.below(most) : most;
   }
 
   private costOf({ width, height }: Shape, x0: number, y0: number, x1: number, y1: number): number {

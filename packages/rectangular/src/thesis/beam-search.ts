@@ -1,6 +1,7 @@
 import type { Demand } from "../core/demand";
+import { softRank } from "../core/fill";
 import type { Item, Pattern, Piece, Problem } from "../core/types";
-import { rankPlacements, softRank } from "./criteria";
+import { rankPlacements } from "./criteria";
 import type { PartialLayout } from "./extreme-points";
 import type { Greedy } from "./greedy";
 

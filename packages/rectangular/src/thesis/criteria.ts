@@ -1,6 +1,7 @@
 import type { MethodOptions, PlacementCriterion, SortKey } from "@lamiera/model";
+import { byPrecedence } from "../core/fill";
 import { extentOf } from "../core/score";
-import { NO_LEVEL, type Item, type Pattern, type Piece } from "../core/types";
+import type { Item, Pattern, Piece } from "../core/types";
 import { inflated } from "./extreme-points";
 
 const SORT_VALUES: Record<SortKey, (item: Item) => number> = {
@@ -12,22 +13,11 @@ const SORT_VALUES: Record<SortKey, (item: Item) => number> = {
   "side-ratio": (item) => item.longSide / item.shortSide,
 };
 
-/** An item of no soft level has nothing to gain by being early. */
-export function softRank(item: Item): number {
-  return item.soft === NO_LEVEL ? Number.MAX_SAFE_INTEGER : item.soft;
-}
-
 /** Thesis, 6.3.1: compulsory items first, then by precedence, then by the sort key. */
 export function sortItems(items: readonly Item[], { sort = "area", sortOrder }: MethodOptions): Item[] {
   const value = SORT_VALUES[sort];
   const sign = sortOrder === "ascending" ? 1 : -1;
-  return items.toSorted(
-    (a, b) =>
-      Number(a.optional) - Number(b.optional) ||
-      Math.max(a.hard, 0) - Math.max(b.hard, 0) ||
-      softRank(a) - softRank(b) ||
-      sign * (value(a) - value(b)),
-  );
+  return items.toSorted((a, b) => byPrecedence(a, b) || sign * (value(a) - value(b)));
 }
 
 type Cost = (layout: Pattern, piece: Piece) => number;

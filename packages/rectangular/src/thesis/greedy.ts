@@ -51,7 +51,10 @@ export class Greedy {
     fill: FillSheet = (empty, demand) => this.fill(empty, demand),
     onSheet?: (pattern: Pattern) => void,
   ): Pattern[] {
-    return buildPlan(this.problem, start, (demand) => this.nextSheet(demand, fill), onSheet);
+    return buildPlan(this.problem, start, (demand) => this.nextSheet(demand, fill), {
+      onSheet,
+      mustStop: this.mustStop,
+    });
   }
 
   /** Thesis, 6.3: fills the largest sheet that takes a copy, then moves the layout to the smallest that holds it. */

@@ -1,0 +1,177 @@
+import { bestOrder, costOfOrder, goodOrder } from "../core/sheet-order";
+import { NO_LEVEL } from "../core/types";
+import { TUNING } from "../tuning";
+import { matchCompulsory, type Kind } from "./kinds";
+import type { Mix } from "./mixes";
+import type { Load } from "./oracle";
+import { keepsOrder, offerLoads, wasteToBeat, type SetContext } from "./sets";
+
+/** A set of sheets is the bits of one number. */
+const MOST_SHEETS = 30;
+
+/** Less waste than the best plan, or as much with fewer soft violations. */
+export type Goal = "waste" | "soft";
+
+/**
+ * Branch and bound over the ways to deal the copies onto the sheets of one mix, hardest copy first. A set that the
+ * oracle cannot decide counts as fitting, so a search that ends with no such set in a better plan is a proof.
+ */
+export class AssignmentSearch {
+  private readonly context: SetContext;
+  private readonly kinds: readonly Kind[];
+  private readonly mix: Mix;
+  private readonly goal: Goal;
+  private readonly loads: Load[];
+  private readonly effort: number;
+  private readonly endAt: number;
+  private nodes = 0;
+  private stopped = false;
+  private doubtful = false;
+
+  /** It may take `work` iterations. */
+  constructor(context: SetContext, mix: Mix, goal: Goal, work: number) {
+    this.context = context;
+    this.kinds = context.oracle.kinds;
+    this.mix = mix;
+    this.goal = goal;
+    this.loads = mix.stocks.map((stock) => context.oracle.empty(stock));
+    this.effort = Math.min(
+      TUNING.mostProofEffort,
+      Math.max(TUNING.firstEffort, work * TUNING.proofEffortShare),
+    );
+    this.endAt = context.spent() + work;
+  }
+
+  /** Says whether it has shown that the mix holds no better plan than the best one, which it may have improved. */
+  run(): boolean {
+    if (this.loads.length > MOST_SHEETS) return false;
+    let room = this.kinds.map(() => (1 << this.loads.length) - 1);
+    for (const slot of this.loads.keys()) room = this.narrowed(room, slot, 0);
+    this.deal(0, 0, 0, room);
+    return !this.stopped && !this.doubtful;
+  }
+
+  /**
+   * Deals the next copy of kind `index`, of which `dealt` are placed, the last on sheet `from`. For each kind, `room`
+   * has a bit for each sheet that may still take a copy.
+   */
+  private deal(index: number, dealt: number, from: number, room: readonly number[]): void {
+    const { context, loads, kinds } = this;
+    context.oracle.charge(1);
+    this.stopped ||= context.spent() > this.endAt || (++this.nodes % 64 === 0 && context.mustStop());
+    if (this.stopped || !this.isPromising(index, dealt, room)) return;
+    if (index === kinds.length) return this.conclude();
+    const kind = kinds[index];
+    if (dealt === kind.most) return this.deal(index + 1, 0, 0, room);
+    for (const slot of this.slotsFor(from, room[index])) {
+      const before = loads[slot];
+      const load = context.oracle.with(before, kind);
+      if (!load || (kind.item.hard !== NO_LEVEL && !keepsOrder(loads, slot, load))) continue;
+      loads[slot] = load;
+      if (this.goal === "waste" || this.leastViolations() < context.best.violations) {
+        context.oracle.decide(load, this.effort);
+        if (!load.refuted)
+          this.deal(
+            index,
+            dealt + 1,
+            slot,
+            this.narrowed(room, slot, dealt + 1 < kind.most ? index : index + 1),
+          );
+      }
+      loads[slot] = before;
+      if (this.stopped || loads.some((other) => other.refuted)) return;
+    }
+    if (dealt >= kind.least) this.deal(index + 1, 0, 0, room);
+  }
+
+  /** Equal copies go on sheets in ascending order, and of equal sheets only the first is tried. Emptiest first. */
+  private slotsFor(from: number, room: number): number[] {
+    const { loads } = this;
+    const slots: number[] = [];
+    for (let slot = from; slot < loads.length; slot++) {
+      const { key, stock } = loads[slot];
+      const repeats = slots.some((other) => loads[other].key === key && loads[other].stock === stock);
+      if (room & (1 << slot) && !repeats) slots.push(slot);
+    }
+    return slots.sort((a, b) => loads[a].share - loads[b].share);
+  }
+
+  /** Forward checking: `room` less the kinds from `index` on that the sheet in `slot` can no longer take. */
+  private narrowed(room: readonly number[], slot: number, index: number): number[] {
+    const { oracle } = this.context;
+    const load = this.loads[slot];
+    const free = load.stock.area - load.area;
+    const narrowed = room.slice();
+    for (; index < this.kinds.length; index++) {
+      const kind = this.kinds[index];
+      if (!(room[index] & (1 << slot)) || kind.area < TUNING.lookAheadShare * free) continue;
+      const larger = oracle.with(load, kind);
+      if (larger) oracle.decide(larger, Math.min(this.effort, TUNING.lookAheadEffort));
+      if (!larger || larger.refuted) narrowed[index] &= ~(1 << slot);
+    }
+    return narrowed;
+  }
+
+  /** Whether the copies still to deal all have room, and could cut the waste enough. */
+  private isPromising(index: number, dealt: number, room: readonly number[]): boolean {
+    const { loads, kinds } = this;
+    let placeable = 0;
+    for (let i = index; i < kinds.length; i++) {
+      const done = i === index ? dealt : 0;
+      if (room[i] !== 0) placeable += (kinds[i].most - done) * kinds[i].area;
+      else if (done < kinds[i].least) return false;
+    }
+    let waste = this.mix.area;
+    let fillable = 0;
+    for (let slot = 0; slot < loads.length; slot++) {
+      let offered = 0;
+      for (let i = index; i < kinds.length; i++) {
+        if (room[i] & (1 << slot)) offered += (kinds[i].most - (i === index ? dealt : 0)) * kinds[i].area;
+      }
+      const { stock, area } = loads[slot];
+      if (area + offered === 0) return false;
+      waste -= area;
+      fillable += Math.min(offered, stock.area - area);
+    }
+    waste -= Math.min(placeable, fillable);
+    return this.goal === "waste" ? waste < wasteToBeat(this.context) : waste <= wasteToBeat(this.context);
+  }
+
+  /** Whatever the order, each pair of sheets costs at least the cheaper of its two orders. More copies only add. */
+  private leastViolations(): number {
+    const { loads } = this;
+    let least = 0;
+    for (let i = 0; i < loads.length; i++) {
+      const { levels } = loads[i];
+      for (let j = 0; j < i; j++)
+        least += Math.min(costOfOrder(levels, loads[j].levels), costOfOrder(loads[j].levels, levels));
+    }
+    this.context.oracle.charge(loads.length / 2);
+    return least;
+  }
+
+  /** Every copy is dealt, and the plan would be better if its sets fit. */
+  private conclude(): void {
+    const { context } = this;
+    const loads = this.goal === "soft" ? this.inBestOrder() : this.loads;
+    if (!loads || !matchCompulsory(loads.map(({ kinds }) => kinds))) return;
+    for (const load of loads) context.oracle.decide(load, Math.min(TUNING.mostProofEffort, 4 * this.effort));
+    if (loads.every((load) => load.sheet)) offerLoads(context, loads, this.goal === "soft");
+    else if (!loads.some((load) => load.refuted)) this.doubtful = true;
+  }
+
+  /** The loads in an order with fewer violations than the best plan, if one is found. */
+  private inBestOrder(): Load[] | undefined {
+    const { loads, context } = this;
+    const levels = loads.map((load) => load.levels);
+    let ordering = goodOrder(levels);
+    if (ordering.violations > this.leastViolations()) {
+      if (loads.length > TUNING.exactOrderSheets) this.doubtful = true;
+      else ordering = bestOrder(levels);
+      context.oracle.charge(2 ** Math.min(loads.length, TUNING.exactOrderSheets) / 4);
+    }
+    return ordering.violations < context.best.violations
+      ? ordering.order.map((slot) => loads[slot])
+      : undefined;
+  }
+}

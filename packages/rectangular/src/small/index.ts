@@ -1,0 +1,27 @@
+import type { Entry } from "../auto/schedule";
+import type { Context } from "../auto/tactic";
+import { TUNING } from "../tuning";
+import { Annealer } from "./annealer";
+import { kindsOf } from "./kinds";
+import { listMixes } from "./mixes";
+import { Oracle } from "./oracle";
+import { Prover } from "./prover";
+import type { SetContext } from "./sets";
+
+/** The tactics that work on sets of copies: none if the job is too large for them. */
+export function smallTactics(base: Context): Entry[] {
+  const { problem, best } = base;
+  const copies = problem.items.reduce((sum, item) => sum + item.count, 0);
+  const kinds = copies <= TUNING.smallCopies ? kindsOf(problem) : undefined;
+  if (!kinds) return [];
+  const context: SetContext = { ...base, ...listMixes(base), oracle: new Oracle(base, kinds) };
+  const prover = new Prover(context);
+  const { worker, workers } = best.search;
+  // The first worker is mostly out to prove, and the others to improve.
+  const proving = workers === 1 ? 0.5 : worker === 0 ? 0.8 : 0.15;
+  const hasWaste = (): boolean => prover.open("waste").length > 0;
+  return [
+    { tactic: prover, share: () => proving },
+    { tactic: new Annealer(context), share: () => (hasWaste() ? 1 - proving : 0) },
+  ];
+}

@@ -1,10 +1,8 @@
 import type { Plan } from "@lamiera/model";
 import { printable } from "../output/markup";
 import { decimal } from "../output/numbers";
+import { CSV_HEADER } from "../output/own-files";
 import type { Scenery } from "../output/picture/scene";
-
-const HEADER =
-  "layout,stock,stock_width,stock_height,part,x,y,rotation,mirrored,optional,left,bottom,width,height,units";
 
 /** Without it, Excel reads UTF-8 in the machine's code page. */
 const BYTE_ORDER_MARK = "\uFEFF";
@@ -20,7 +18,7 @@ export function planCsv(plan: Plan, scenery: Scenery): string {
       return [...stock, csvText(part), ...pose, mirrored, optional, ...bounds, plan.job.units].join();
     });
   });
-  return `${BYTE_ORDER_MARK}${[HEADER, ...rows].join("\r\n")}\r\n`;
+  return `${BYTE_ORDER_MARK}${[CSV_HEADER, ...rows].join("\r\n")}\r\n`;
 }
 
 /** A user's text as a cell. An apostrophe keeps a spreadsheet from running what looks like a formula. */

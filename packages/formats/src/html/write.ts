@@ -1,6 +1,7 @@
 import type { Plan } from "@lamiera/model";
 import { escapeMarkup } from "../output/markup";
 import { decimal, sizeText } from "../output/numbers";
+import { SIGNATURE } from "../output/own-files";
 import type { Figure } from "../output/picture/figure";
 import { legendOf } from "../output/picture/overlays";
 import { COLORS } from "../output/picture/palette";
@@ -31,6 +32,7 @@ export function planHtml(plan: Plan, scenery: Scenery): string {
 <html lang="en">
 <head>
 <meta charset="utf-8">
+<meta name="generator" content="${SIGNATURE}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${name}: cutting plan</title>
@@ -85,7 +87,7 @@ function layoutSection(plan: Plan, repeat: Repeat, scene: Scene): string {
       `<li><svg viewBox="0 0 28 28"><path d="${entry.fill ? "M2 2H26V26H2Z" : "M0 14H28"}" ${paintAttributes(entry, 2)}/></svg><span>${entry.title}</span></li>`,
   );
   return `<section>
-<header><h2>${title}</h2>${times}${factLine(layoutFacts(plan, repeat.layout, scene))}</header>
+<header><h2>${title}</h2>${times}${factLine(layoutFacts(plan.job, repeat.layout, scene))}</header>
 <svg class="layout" role="img" aria-label="${title}" viewBox="0 0 ${decimal(scene.width)} ${decimal(scene.height)}">
 ${sceneElements(scene)}
 </svg>

@@ -1,8 +1,10 @@
+export { matrixOfPose } from "../curves";
 export { csvText } from "../csv/write";
 export { layoutSvg } from "../svg/write/layout";
 export { partsSvg } from "../svg/write/parts";
 export { escapeMarkup } from "./markup";
 export * from "./numbers";
+export { isOutputFile, isOutputName, OUTPUT_HEAD_BYTES } from "./own-files";
 export type { Figure } from "./picture/figure";
 export { inputFigure } from "./picture/input-figure";
 export { labelOf, type Label } from "./picture/label";

@@ -1,4 +1,4 @@
-import type { Layout, Plan } from "@lamiera/model";
+import type { Job, Layout, Plan } from "@lamiera/model";
 import { areaText, countText, lengthText, percentText, sizeText } from "./numbers";
 import type { Figure } from "./picture/figure";
 import type { Scene } from "./picture/scene";
@@ -37,7 +37,7 @@ export function repeatTitle({ numbers }: Repeat): string {
 }
 
 /** The stock, its size and thickness, and how well it is used. */
-export function layoutFacts({ job }: Plan, layout: Layout, scene: Scene): string[] {
+export function layoutFacts(job: Job, layout: Layout, scene: Scene): string[] {
   const coils = job.process === "laser" ? job.coils : undefined;
   const thickness = (coils ?? job.sheets)?.find(({ id }) => id === layout.stock)?.thickness;
   return [

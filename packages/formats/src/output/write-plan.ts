@@ -42,11 +42,6 @@ export async function writePlan(
   return files.flat();
 }
 
-/** Whether `writePlan` could have written a file of this name. A rerun removes those it does not write again. */
-export function isOutputName(name: string): boolean {
-  return /^(plan\.(json|html|pdf|csv)|layout-\d{2,}\.(svg|dxf))$/.test(name);
-}
-
 function textFile(name: string, text: string): OutputFile {
   return { name, bytes: new TextEncoder().encode(text) };
 }

@@ -21,7 +21,7 @@ export function addLayoutPage(
   const [title, times] = [repeatTitle(repeat), repeat.numbers.length];
   pages.add(
     title,
-    layoutFacts(plan, repeat.layout, scene).join(" · "),
+    layoutFacts(plan.job, repeat.layout, scene).join(" · "),
     times > 1 ? `Cut ${times} times` : "Cut once",
   );
   const counts = partCounts(scene);

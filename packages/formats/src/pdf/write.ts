@@ -1,6 +1,7 @@
 import type { Plan } from "@lamiera/model";
 import PDFDocument from "pdfkit";
 import { printable } from "../output/markup";
+import { SIGNATURE } from "../output/own-files";
 import type { Scenery } from "../output/picture/scene";
 import { repeatsOf } from "../output/summary";
 import { addLayoutPage } from "./layout-page";
@@ -27,6 +28,8 @@ export async function planPdf(plan: Plan, scenery: Scenery, font: Uint8Array): P
       .on("end", resolve)
       .on("error", reject);
   });
+  // The first object of the file, since its information comes late. A `String` object is a PDF string, not a name.
+  doc.ref({ Note: new String(SIGNATURE) }).end(undefined);
   const [pages, painter] = [new Pages(doc, name), new Painter(doc)];
   addOverview(pages, painter, plan, scenery);
   for (const repeat of repeatsOf(plan.layouts))

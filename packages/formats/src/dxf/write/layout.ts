@@ -6,6 +6,7 @@ import {
   Units as DxfUnits,
 } from "@tarikjabiri/dxf";
 import { matrixOfPose, transformSegment, transformText } from "../../curves";
+import { SIGNATURE } from "../../output/own-files";
 import { labelOf } from "../../output/picture/label";
 import type { Copy, Scene } from "../../output/picture/scene";
 import { addPath, addRing, literalText, rounded, vector } from "./entities";
@@ -23,6 +24,7 @@ export function layoutDxf(scene: Scene, units: Units): string {
   const tables = new Tables(dxf, units);
   const { width, height } = scene;
   dxf.setUnits(units === "mm" ? DxfUnits.Millimeters : DxfUnits.Inches);
+  dxf.setVariable("$LASTSAVEDBY", { 1: SIGNATURE });
   dxf.setVariable("$MEASUREMENT", { 70: units === "mm" ? 1 : 0 });
   dxf.setVariable("$EXTMIN", { 10: 0, 20: 0, 30: 0 });
   dxf.setVariable("$EXTMAX", { 10: rounded(width), 20: rounded(height), 30: 0 });

@@ -1,6 +1,7 @@
 import type { Plan } from "@lamiera/model";
 import { escapeMarkup } from "../../output/markup";
 import { decimal, percentText } from "../../output/numbers";
+import { SIGNATURE } from "../../output/own-files";
 import type { Figure } from "../../output/picture/figure";
 import { labelOf } from "../../output/picture/label";
 import { MARK_PAINT, OPTIONAL_DASH, overlaysOf, type Overlay } from "../../output/picture/overlays";
@@ -23,6 +24,7 @@ export function layoutSvg(plan: Plan, index: number, scenery = new Scenery(plan.
   const title = `${name}: layout ${index + 1} of ${plan.layouts.length}, ${percentText(scene.utilization)} used`;
   return [
     `<svg ${NAMESPACES} width="${width}${units}" height="${height}${units}" viewBox="0 0 ${width} ${height}">`,
+    `<!-- ${SIGNATURE} -->`,
     `<title>${escapeMarkup(title)}</title>`,
     figureDefinitions([...new Set(scene.copies.map(({ figure }) => figure))]),
     sceneElements(scene),

@@ -3,6 +3,7 @@ import { registerExport } from "./export/command";
 import { registerInspect } from "./inspect/command";
 import { examples } from "./options/flags";
 import { registerSolve } from "./solve/command";
+import { registerStudio } from "./studio/command";
 import { registerVerify } from "./verify/command";
 
 const EXIT_CODES = `
@@ -25,7 +26,7 @@ export function createProgram(version: string): Command {
       ),
     )
     .addHelpText("after", EXIT_CODES);
-  const commands = [registerSolve, registerInspect, registerVerify, registerExport];
+  const commands = [registerSolve, registerInspect, registerVerify, registerExport, registerStudio];
   for (const register of commands) register(program);
   return program;
 }

@@ -1,5 +1,6 @@
 export * from "./bezier";
 export * from "./matrix";
+export * from "./measure";
 export * from "./sample";
 export * from "./segment";
 export * from "./transform";

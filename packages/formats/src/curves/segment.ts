@@ -43,3 +43,17 @@ export function reversed(segment: Segment): Segment {
     }
   }
 }
+
+export function reversedPath(segments: readonly Segment[]): Segment[] {
+  return segments.map(reversed).reverse();
+}
+
+export function isCircle(segment: Segment): segment is ArcSegment & { sweep: 360 | -360 } {
+  return segment.kind === "arc" && Math.abs(segment.sweep) === 360;
+}
+
+/** Lines from point to point, and back to the first if `closed`. */
+export function linesThrough(points: readonly Point[], closed: boolean): Segment[] {
+  const starts = closed ? points : points.slice(0, -1);
+  return starts.map((from, i) => ({ kind: "line", from, to: points[(i + 1) % points.length] }));
+}

@@ -1,0 +1,55 @@
+import { boundsOf, InputError, JOB_LIMITS, type Point, type Segment } from "@lamiera/model";
+import { distance, distanceToEdge, endOf, linesThrough, scaling, startOf, transformSegment } from "../curves";
+import { sizeOf } from "./boxes";
+import { listed } from "./report";
+import type { Stroke } from "./sketch";
+import { TOLERANCES } from "./tolerances";
+
+/** The strokes in mm, without curves of no size, and with curves that are straight turned into lines. */
+export function cleanStrokes(strokes: Stroke[], millimetres: number): Stroke[] {
+  const matrix = scaling(millimetres);
+  return strokes.flatMap((stroke) => {
+    const scaled = stroke.segments.map((segment) => transformSegment(segment, matrix));
+    if (!scaled.every((segment) => hullOf(segment).every(isInRange))) {
+      throw new InputError({
+        place: `layer ${listed([stroke.pen.layer])}`,
+        cause: `a curve lies farther from the origin than the limit of ${JOB_LIMITS.coordinate} mm`,
+        remedy: "Remove stray entities, move the drawing to the origin, and check its units",
+      });
+    }
+    const segments = scaled.flatMap(simplest).filter((segment) => !isPoint(segment));
+    return segments.length > 0 ? [{ ...stroke, segments }] : [];
+  });
+}
+
+function isInRange([x, y]: Point): boolean {
+  return Math.abs(x) <= JOB_LIMITS.coordinate && Math.abs(y) <= JOB_LIMITS.coordinate;
+}
+
+/** Points that bound where the segment's numbers reach. */
+function hullOf(segment: Segment): Point[] {
+  if (segment.kind === "spline") return segment.controlPoints;
+  const ends = [startOf(segment), endOf(segment)];
+  if (segment.kind === "line") return ends;
+  return [...ends, segment.center, segment.kind === "arc" ? [segment.radius, 0] : segment.major];
+}
+
+function simplest(segment: Segment): Segment[] {
+  if (segment.kind === "ellipse" && segment.ratio < TOLERANCES.noise) {
+    return linesThrough([startOf(segment), endOf(segment)], false);
+  }
+  if (segment.kind !== "spline") return [segment];
+  if (segment.degree === 1) return linesThrough(segment.controlPoints, false);
+  const [from, to] = [startOf(segment), endOf(segment)];
+  const isStraight = segment.controlPoints.every(
+    (point) => distanceToEdge(point, from, to) < TOLERANCES.snap / 10,
+  );
+  return isStraight ? [{ kind: "line", from, to }] : [segment];
+}
+
+function isPoint(segment: Segment): boolean {
+  if (segment.kind === "line") return distance(segment.from, segment.to) < TOLERANCES.snap / 10;
+  if (segment.kind === "spline") return sizeOf(boundsOf(segment.controlPoints)) < TOLERANCES.snap / 10;
+  const radius = segment.kind === "arc" ? segment.radius : Math.hypot(...segment.major);
+  return radius * Math.abs(segment.sweep / 60) < TOLERANCES.snap / 10;
+}

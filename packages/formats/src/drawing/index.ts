@@ -1,0 +1,2 @@
+export { isDrawing } from "./recognise";
+export { readDrawing } from "./read-drawing";

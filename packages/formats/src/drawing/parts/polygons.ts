@@ -1,0 +1,81 @@
+import { checkedShape, InputError, JOB_LIMITS, vertexCount, type Point, type Shape } from "@lamiera/model";
+import { lengthOf, reversedPath } from "../../curves";
+import type { Loop } from "../loop";
+import { figure, type Report } from "../report";
+import { TOLERANCES } from "../tolerances";
+import { flatten } from "./flatten";
+import type { Piece } from "./nesting";
+import { untangled } from "./untangle";
+
+/** A polygon with too many vertices, or one that meets itself where the curves do not, is made again this much coarser or finer. */
+const RETRY_FACTOR = 4;
+const RETRIES = 3;
+
+/** Polygons that contain the true part and pass the model's checks, with their points mapped by `toPart`. */
+export function polygonsOf(
+  piece: Piece,
+  curveTolerance: number,
+  toPart: (point: Point) => Point,
+  report: Report,
+): Shape {
+  const { allowance } = report;
+  const flattenAll = (tolerance: number): Shape => ({
+    outline: flatten(piece.outline.segments, piece.outline.box, tolerance, allowance),
+    holes: piece.holes.map(({ segments, box }) => flatten(reversedPath(segments), box, tolerance, allowance)),
+  });
+  const wanted = toleranceFor(piece, curveTolerance, report);
+  let tolerance = wanted;
+  let shape = flattenAll(tolerance);
+  for (let retry = 0; retry < RETRIES && vertexCount(shape) > JOB_LIMITS.verticesInPart; retry++) {
+    tolerance *= Math.max(RETRY_FACTOR, (vertexCount(shape) / JOB_LIMITS.verticesInPart) ** 2);
+    shape = flattenAll(tolerance);
+  }
+  if (tolerance > wanted) {
+    const message = `the part has so many curves that its polygons follow them only to ${figure(tolerance)} mm, and overstate its area. The curves themselves are kept`;
+    report.warnAt(piece.outline.start, "coarse parts", message);
+  }
+
+  const first = shape;
+  for (let retry = 0; retry < RETRIES && vertexCount(shape) <= JOB_LIMITS.verticesInPart; retry++) {
+    const valid =
+      validOrNothing(mapped(shape, toPart)) ?? validOrNothing(mapped(untangled(shape, allowance), toPart));
+    if (valid) return valid;
+    shape = flattenAll((tolerance /= RETRY_FACTOR));
+  }
+  // Checked in the file's own coordinates, the fault is named where the user can find it.
+  const place = `the part at ${report.place(piece.outline.start)}`;
+  const mended = vertexCount(first) <= JOB_LIMITS.verticesInPart ? untangled(first, allowance) : first;
+  checkedShape(
+    mapped(mended, (point) => report.inFile(point)),
+    place,
+  );
+  return checkedShape(mapped(mended, toPart), place);
+}
+
+/** A chord or a pair of tangents adds at most two thirds of the tolerance to the area, for each unit of its length. */
+function toleranceFor({ outline, holes }: Piece, curveTolerance: number, report: Report): number {
+  const length = (loops: Loop[], curvesOnly: boolean): number =>
+    loops
+      .flatMap(({ segments }) => segments)
+      .reduce((sum, segment) => sum + (curvesOnly && segment.kind === "line" ? 0 : lengthOf(segment)), 0);
+  const area = holes.reduce((rest, hole) => rest - hole.area, outline.area);
+  if (holes.length > 0 && area > 0 && (2 * area) / length([outline, ...holes], false) < TOLERANCES.hairline) {
+    const message = `the part is a hairline ring, under ${TOLERANCES.hairline} mm wide. If its contours are the two edges of one thick line, export centre lines`;
+    report.warnAt(outline.start, "hairline rings", message);
+  }
+  const forArea = (1.5 * TOLERANCES.areaShare * area) / length([outline, ...holes], true);
+  return forArea > 0 ? Math.min(curveTolerance, forArea) : curveTolerance;
+}
+
+function mapped({ outline, holes }: Shape, map: (point: Point) => Point): Shape {
+  return { outline: outline.map(map), holes: holes.map((hole) => hole.map(map)) };
+}
+
+function validOrNothing(shape: Shape): Shape | undefined {
+  try {
+    return checkedShape(shape, "");
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

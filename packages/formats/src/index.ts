@@ -5,3 +5,5 @@ export { memorySource } from "./input/memory-source";
 export { readInputs } from "./input/read-inputs";
 export { FILE_LIMITS } from "./limits";
 export * from "./output";
+export { surveyFolder, type FolderSurvey } from "./input/folder";
+export { archiveSource } from "./input/archive-source";

@@ -41,6 +41,8 @@ export interface DrawingOptions {
 
 /** Settings that fill in or override what the files say. */
 export interface ReadOptions extends DrawingOptions {
+  /** The job's units: those of the other options, and what lists and drawings are converted to. mm by default. */
+  units?: Units;
   sheets?: SheetInput[];
   coils?: CoilInput[];
   process?: Process;

@@ -1,19 +1,20 @@
-import { InputError, type JobInput, type PartInput, type SheetInput } from "@lamiera/model";
+import { InputError, type JobInput, type PartInput } from "@lamiera/model";
 import type { ReadOptions } from "../types";
+import type { Metal } from "./portion";
 
 /** The object without its unset fields, so that spreading it overrides nothing with `undefined`. */
 export function defined<T extends object>(fields: T): T {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
 }
 
-/** The job with the settings that the user gave beside the files. */
-export function withOverrides(input: JobInput, options: ReadOptions): JobInput {
+/** The job with the settings that the user gave beside the files, on stock of the metal that its lists name. */
+export function withOverrides(input: JobInput, options: ReadOptions, listed: Metal): JobInput {
   const { process, spacing, edgeMargin, rotations, quantity, mirror, sameGrain } = options;
   const forEveryPart = defined({ rotations, quantity, mirror, sameGrain });
   return defined({
     ...input,
     ...defined({ process, spacing, edgeMargin }),
-    ...stockOf(input, options),
+    ...stockOf(input, options, listed),
     parts: input.parts.map((part) => ({
       ...defined(options.precedence === "hard" ? hardened(part) : part),
       ...forEveryPart,
@@ -21,14 +22,23 @@ export function withOverrides(input: JobInput, options: ReadOptions): JobInput {
   });
 }
 
-function stockOf(input: JobInput, options: ReadOptions): Pick<JobInput, "sheets" | "coils"> {
-  const { thickness, safetyMargin } = options;
+function stockOf(input: JobInput, options: ReadOptions, listed: Metal): Pick<JobInput, "sheets" | "coils"> {
+  const { thickness = listed.thickness, safetyMargin = listed.safetyMargin } = options;
   const replaced = Boolean(options.sheets?.length || options.coils?.length);
   const { sheets, coils } = replaced ? options : input;
   if (safetyMargin && coils?.length) {
     throw new InputError({
       cause: "a safety margin applies to punching only, and a coil is cut by laser",
       remedy: "Use --spacing instead",
+    });
+  }
+  const other = [...(sheets ?? []), ...(coils ?? [])].find(
+    (stock) => (stock.thickness ?? thickness) !== thickness,
+  );
+  if (other && listed.thickness !== undefined && options.thickness === undefined) {
+    throw new InputError({
+      cause: `the part list asks for a thickness of ${listed.thickness}, and the stock has ${other.thickness}`,
+      remedy: "Give stock of the list's thickness",
     });
   }
   // Stock of another size is still the same metal, and must keep its safety margin.
@@ -45,10 +55,8 @@ function stockOf(input: JobInput, options: ReadOptions): Pick<JobInput, "sheets"
   };
 }
 
-type Metal = Pick<SheetInput, "thickness" | "safetyMargin">;
-
 function metalOf(stock: Metal[]): Metal {
-  const most = (field: keyof Metal): number | undefined =>
+  const most = (field: "thickness" | "safetyMargin"): number | undefined =>
     stock.some((entry) => entry[field] !== undefined)
       ? Math.max(...stock.map((entry) => entry[field] ?? 0))
       : undefined;

@@ -1,0 +1,20 @@
+import { FILE_LIMITS } from "../limits";
+import { isZip } from "../input/sniff";
+import { readDelimited } from "../table/delimited";
+import type { Table } from "../table/table";
+import { decodeText } from "../text/decode";
+import { checkSize } from "../text/size";
+import { findHeader, rateHeader } from "./header";
+
+export { readPartList } from "./read-part-list";
+
+/** The one table of a CSV or TSV file, or the worksheets of a workbook. */
+export async function readTables(bytes: Uint8Array, file: string): Promise<Table[]> {
+  checkSize(bytes.length, FILE_LIMITS.markupBytes, file);
+  if (isZip(bytes)) return (await import("../table/workbook")).readWorkbook(bytes, file);
+  return [readDelimited(decodeText(bytes), rateHeader)];
+}
+
+export function holdsPartList(tables: Table[]): boolean {
+  return tables.some((table) => findHeader(table));
+}

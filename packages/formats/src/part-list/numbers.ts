@@ -1,0 +1,52 @@
+export type DecimalMark = "." | ",";
+
+/** A number as typed, and the word after it. */
+export interface Measure {
+  digits: string;
+  suffix: string;
+}
+
+/** `1,250` and `1.250`: one and a quarter, or over a thousand. */
+const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
+
+const FRACTION = /^(?:(\d+)[ -]+)?(\d+)\/([1-9]\d*)$/;
+
+export function splitMeasure(text: string): Measure {
+  const plain = text
+    .slice(0, 100)
+    .replace(/[¼-¾⅐-⅞]/g, " $&")
+    .normalize("NFKC")
+    .replace("⁄", "/")
+    .replace(/^[−–]/, "-")
+    .replace(/^'/, "");
+  const [, digits, suffix] = /^(.*\d[.,]?)?(.*)$/s.exec(plain) as RegExpExecArray;
+  return { digits: (digits ?? "").trim(), suffix: suffix.trim() };
+}
+
+/** The decimal mark that these digits prove, if they do. */
+export function markShownBy(digits: string): DecimalMark | undefined {
+  if (AMBIGUOUS.test(digits)) return undefined;
+  const [point, comma] = [parseDigits(digits, "."), parseDigits(digits, ",")];
+  if ((point === undefined) === (comma === undefined)) return undefined;
+  return point === undefined ? "," : ".";
+}
+
+/** Undefined if the digits are no number; "ambiguous" if only the list's decimal `mark` could tell, and is unknown. */
+export function numberOf(digits: string, mark: DecimalMark | undefined): number | "ambiguous" | undefined {
+  if (AMBIGUOUS.test(digits)) return mark ? parseDigits(digits, mark) : "ambiguous";
+  const fraction = FRACTION.exec(digits);
+  if (fraction) return Number(fraction[1] ?? 0) + Number(fraction[2]) / Number(fraction[3]);
+  return parseDigits(digits, ".") ?? parseDigits(digits, ",");
+}
+
+const SPELLINGS: Record<DecimalMark, RegExp> = {
+  ".": /^([+-]?)([1-9]\d{0,2}(?:[, '’]\d{3})+|\d*)(?:\.(\d*))?([eE][+-]?\d+)?$/,
+  ",": /^([+-]?)([1-9]\d{0,2}(?:[. '’]\d{3})+|\d*)(?:,(\d*))?([eE][+-]?\d+)?$/,
+};
+
+function parseDigits(digits: string, mark: DecimalMark): number | undefined {
+  const [, sign, whole, decimals = "", exponent = ""] = SPELLINGS[mark].exec(digits) ?? [];
+  if (!whole && !decimals) return undefined;
+  const value = Number(`${sign}${whole.replace(/\D/g, "")}.${decimals}${exponent}`);
+  return Number.isFinite(value) ? value : undefined;
+}

@@ -1,4 +1,6 @@
 import { Command } from "commander";
+import { registerBatch, registerWorker } from "./batch/command";
+import { registerBench } from "./bench/command";
 import { registerExport } from "./export/command";
 import { registerInspect } from "./inspect/command";
 import { examples } from "./options/flags";
@@ -26,7 +28,16 @@ export function createProgram(version: string): Command {
       ),
     )
     .addHelpText("after", EXIT_CODES);
-  const commands = [registerSolve, registerInspect, registerVerify, registerExport, registerStudio];
+  const commands = [
+    registerSolve,
+    registerInspect,
+    registerVerify,
+    registerExport,
+    registerBench,
+    registerStudio,
+    registerBatch,
+    registerWorker,
+  ];
   for (const register of commands) register(program);
   return program;
 }

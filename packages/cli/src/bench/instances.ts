@@ -1,0 +1,77 @@
+import { basename, extname } from "node:path";
+import { countText } from "@lamiera/formats";
+import { InputError, type Job } from "@lamiera/model";
+import { findJobs, type NamedJob } from "../batch/find-jobs";
+import { loadJob } from "../batch/load-job";
+import { readOptionsOf } from "../options/read";
+import type { Failure } from "../queue/task";
+import { note, showProgress, warn } from "../terminal";
+import type { BenchFlags } from "./flags";
+import { isPublishedName, publishedFor, type Published } from "./published";
+
+export interface Instance {
+  name: string;
+  path: string;
+  job: Job;
+  published?: Published;
+}
+
+export interface InstanceSet {
+  instances: Instance[];
+  unreadable: (Failure & { name: string })[];
+  /** How many there were before the sample was taken. */
+  outOf: number;
+}
+
+export async function loadInstances(
+  paths: string[],
+  out: string | undefined,
+  flags: BenchFlags,
+): Promise<InstanceSet> {
+  const found = (await findJobs(paths, out)).filter((job) => !job.looseDrawings);
+  const wanted = flags.only ? matching(found, flags.only) : found;
+  const set: InstanceSet = { instances: [], unreadable: [], outOf: wanted.length };
+  for (const entry of evenSample(wanted, flags.sample)) {
+    const { name, path } = entry;
+    showProgress(`reading ${name}`);
+    const loaded = await loadJob(entry, readOptionsOf(flags));
+    if ("job" in loaded)
+      set.instances.push({ name, path, job: loaded.job, published: publishedFor(loaded.job) });
+    else {
+      note(`error: ${loaded.message}`);
+      set.unreadable.push({ name, ...loaded });
+    }
+  }
+  warnOfNamesakes(set.instances);
+  return set;
+}
+
+/** Evenly spaced items, so that a sample of a set in classes draws on every class alike. */
+export function evenSample<T>(items: T[], count = Infinity): T[] {
+  if (count >= items.length) return items;
+  return Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)]);
+}
+
+function matching(jobs: NamedJob[], patterns: string[]): NamedJob[] {
+  const matches = patterns.flatMap((pattern) => {
+    const pieces = pattern.split("*").map((piece) => piece.replace(/\W/g, "\\$&"));
+    const test = new RegExp(`^${pieces.join(".*")}$`, "i");
+    const some = jobs.filter(({ name, path }) => test.test(name) || test.test(basename(path, extname(path))));
+    if (some.length > 0) return some;
+    const cause = `no instance is named ${JSON.stringify(pattern)}`;
+    throw new InputError({ place: "--only", cause, remedy: `The names are like ${jobs[0]?.name}` });
+  });
+  return jobs.filter((job) => matches.includes(job));
+}
+
+function warnOfNamesakes(instances: Instance[]): void {
+  const namesakes = instances.filter(
+    ({ name, job, published }) => !published && (isPublishedName(name) || isPublishedName(job.name)),
+  );
+  if (namesakes.length === 0) return;
+  const names = namesakes.slice(0, 5).map(({ name }) => name);
+  warn(
+    `not compared with published values, since parts, stock or rules differ from the published instance of the ` +
+      `same name: ${countText(namesakes.length, "instance")} (${names.join(", ")}${namesakes.length > 5 ? ", ..." : ""})`,
+  );
+}

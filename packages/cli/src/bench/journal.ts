@@ -1,0 +1,101 @@
+import { appendFileSync, existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { writeWhole } from "@lamiera/engine";
+import { readableJson, readPlan } from "@lamiera/formats";
+import { InputError, type MethodName, type Plan, type Status } from "@lamiera/model";
+import type { Curve, Outcome } from "../queue/task";
+import type { Trial } from "./experiment";
+
+export interface Figures {
+  waste: number;
+  utilization: number;
+  softViolations: number;
+  wasteLowerBound?: number;
+  layouts: number;
+  /** Of all layouts together. */
+  length: number;
+  seconds: number;
+  stats?: Record<string, number>;
+  curve: Curve;
+}
+
+interface RunHead {
+  instance: string;
+  method: MethodName;
+  seed: number;
+}
+
+export type FinishedRun = RunHead & Figures & { status: Status; plan?: string };
+export type FailedRun = RunHead & { status: "failed"; error: string; exitCode: number };
+export type Run = FinishedRun | FailedRun;
+
+/** Only a plan that places every part can be compared with another. */
+export function isComplete(run: Run): run is FinishedRun {
+  return run.status === "optimal" || run.status === "feasible";
+}
+
+const JOURNAL_FILE = "journal.jsonl";
+
+/** The finished runs of a folder, a line each, so that an interruption loses only those under way. */
+export class Journal {
+  private readonly runs = new Map<string, FinishedRun>();
+
+  /** With no folder, nothing is kept. */
+  constructor(private readonly folder: string | undefined) {
+    const file = folder === undefined ? undefined : join(folder, JOURNAL_FILE);
+    for (const line of file && existsSync(file) ? readFileSync(file, "utf8").split("\n") : []) {
+      try {
+        this.runs.set(...(JSON.parse(line) as [string, FinishedRun]));
+      } catch {
+        // The line was being written when the process was killed.
+        continue;
+      }
+    }
+  }
+
+  find(key: string): FinishedRun | undefined {
+    return this.runs.get(key);
+  }
+
+  /** The run that an outcome amounts to. A failure is not kept, so that a rerun tries it again. */
+  record(key: string, { instance, method, seed }: Trial, outcome: Outcome): Run {
+    const head = { instance: instance.name, method, seed };
+    if (!("plan" in outcome))
+      return { ...head, status: "failed", error: outcome.message, exitCode: outcome.exitCode };
+    const { status, metrics, layouts, stats } = outcome.plan;
+    const length = layouts.reduce((sum, layout) => sum + layout.width, 0);
+    const run: FinishedRun = {
+      ...head,
+      status,
+      ...metrics,
+      layouts: layouts.length,
+      length,
+      stats,
+      curve: outcome.curve,
+    };
+    if (this.folder === undefined) return run;
+    run.plan = `plans/${instance.name}/${method}-${seed}-${key.slice(0, 6)}.json`;
+    writeWhole(join(this.folder, run.plan), readableJson(outcome.plan));
+    const file = join(this.folder, JOURNAL_FILE);
+    try {
+      appendFileSync(file, `\n${JSON.stringify([key, run])}`);
+    } catch (error) {
+      throw new InputError({
+        file,
+        cause: `cannot write: ${(error as Error).message}`,
+        remedy: "Check the disk",
+      });
+    }
+    return run;
+  }
+
+  /** Undefined if the plan's file has been removed or spoilt. */
+  planOf({ plan }: FinishedRun): Plan | undefined {
+    if (this.folder === undefined || plan === undefined) return undefined;
+    try {
+      return readPlan(readFileSync(join(this.folder, plan)), plan);
+    } catch {
+      return undefined;
+    }
+  }
+}

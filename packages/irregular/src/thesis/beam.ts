@@ -1,33 +1,24 @@
 import { completeGreedily } from "./greedy";
 import { remainingCopies, type Nest } from "./nest";
-import type { Form, Problem } from "./problem";
 import type { Run } from "./run";
-import { isSamePosition } from "./spot";
 import { TUNING } from "./tuning";
 
 /** What tells the two beam searches of section 7.3.3 apart. */
 export interface Evaluation {
-  /** The branching options that need placing before the filter can choose. */
-  branches(problem: Problem, nest: Nest | undefined, filterWidth: number): Form[];
+  /** Whether the filter goes by area, which needs no placement, or by the local evaluation. */
+  filtersByArea: boolean;
   /** The value by which the beam is selected, least first. */
   rate(run: Run, child: Nest): number;
 }
 
-/** IBS filters by area, which needs no placement, and selects by the local evaluation. */
-export const LOCAL: Evaluation = {
-  branches: ({ items }, nest, filterWidth) =>
-    remainingCopies(items, nest)
-      .slice(0, filterWidth)
-      .flatMap(({ forms }) => forms)
-      .slice(0, filterWidth),
-  rate: (_run, child) => child.cost,
-};
+/** IBS selects by the local evaluation. */
+export const LOCAL: Evaluation = { filtersByArea: true, rate: (_run, child) => child.cost };
 
-/** IBSGE filters by the local evaluation, and selects by the length of a greedy completion, itself a plan. */
+/** IBSGE selects by the length of a greedy completion, which is itself a plan. */
 export const GLOBAL: Evaluation = {
-  branches: ({ items }, nest) => [...new Set(remainingCopies(items, nest))].flatMap(({ forms }) => forms),
+  filtersByArea: false,
   rate: (run, child) => {
-    const complete = completeGreedily(run, child) ?? child;
+    const complete = completeGreedily(run, run.problem.items, child) ?? child;
     run.offer(complete);
     return complete.length;
   },
@@ -44,19 +35,14 @@ export async function beamSearch(run: Run, evaluation: Evaluation, beamWidth: nu
   for (let depth = 0; depth < copies; depth++) {
     const level: { child: Nest; value: number }[] = [];
     for (const node of beam) {
-      for (const child of childrenOf(
-        run,
-        node,
-        evaluation.branches(problem, node, filterWidth),
-        filterWidth,
-      )) {
+      for (const child of childrenOf(run, node, evaluation, filterWidth)) {
         if (search.budget.isSpent()) return;
         search.budget.spend();
         level.push({ child, value: evaluation.rate(run, child) });
         if (child.copies === copies) run.offer(child);
       }
     }
-    if (search.budget.isSpent()) return;
+    if (level.length === 0) return;
     level.sort((a, b) => a.value - b.value);
     beam = level.slice(0, beamWidth).map(({ child }) => child);
     await search.exchange();
@@ -64,14 +50,13 @@ export async function beamSearch(run: Run, evaluation: Evaluation, beamWidth: nu
   run.widestBeam = Math.max(run.widestBeam, beamWidth);
 }
 
-/** The best children by local evaluation. Copies of one part that land on one spot make one child. */
-function childrenOf(run: Run, node: Nest | undefined, branches: Form[], filterWidth: number): Nest[] {
+/** Branches on each remaining part and orientation, and filters. The copies of a part are alike, and branch once. */
+function childrenOf(run: Run, node: Nest | undefined, evaluation: Evaluation, filterWidth: number): Nest[] {
+  const largestFirst = [...new Set(remainingCopies(run.problem.items, node))].flatMap(({ forms }) => forms);
   const children: Nest[] = [];
-  for (const form of branches) {
+  for (const form of evaluation.filtersByArea ? largestFirst.slice(0, filterWidth) : largestFirst) {
     if (run.search.budget.isSpent()) break;
-    const child = run.heuristic.place(node, form);
-    if (!children.some((other) => other.form === form && isSamePosition(other, child, form)))
-      children.push(child);
+    children.push(run.heuristic.place(node, form));
   }
   return children.sort((a, b) => a.cost - b.cost).slice(0, filterWidth);
 }

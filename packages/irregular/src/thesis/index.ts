@@ -2,7 +2,7 @@
 import type { LaserJob, LaserMethodName, Method } from "@lamiera/model";
 import { beamSearch, doubleSearchEffort, GLOBAL, LOCAL } from "./beam";
 import { checkJob } from "./check";
-import { completeGreedily } from "./greedy";
+import { completeGreedily, longestFirst } from "./greedy";
 import { Run } from "./run";
 import { TUNING } from "./tuning";
 
@@ -15,7 +15,7 @@ function methodOf(name: Name, improve?: (run: Run) => Promise<void>): Method<Las
     check: (job) => checkJob(name, job),
     run: async (job, search) => {
       const run = new Run(job, search);
-      run.offer(completeGreedily(run, undefined));
+      run.offer(completeGreedily(run, longestFirst(run.problem.items), undefined));
       await improve?.(run);
       run.report();
     },

@@ -36,17 +36,16 @@ export class PlacementHeuristic {
     return extend(nest, form, mover.settle(candidates.reduce((a, b) => (b.cost < a.cost ? b : a))));
   }
 
-  /** The nest's length, plus its box's area, less the overlap with the other copies' boxes, each by the form's own. */
+  /**
+   * The nest's length, plus its box's area, less the overlap with the other copies' boxes, each by the form's own.
+   * Gravity decides where these are level, and turns a part's bulk, rather than its gaps, towards the nest.
+   */
   private localEvaluation(nest: Nest | undefined, form: Form, x: number, y: number): number {
-    const [right, top] = [x + form.width, y + form.height];
-    const length = Math.max(nest?.length ?? 0, right);
-    const height = Math.max(nest?.height ?? 0, top);
-    const tieBreak = (TUNING.tieBreak.right * right + TUNING.tieBreak.top * top) / form.size;
-    return (
-      length / form.width +
-      (length * height - this.board.boxOverlap(x, y)) / (form.width * form.height) +
-      tieBreak
-    );
+    const { width, height, centroid, size } = form;
+    const length = Math.max(nest?.length ?? 0, x + width);
+    const area = length * Math.max(nest?.height ?? 0, y + height);
+    const gravity = TUNING.gravity.x * (x + centroid[0]) + TUNING.gravity.y * (y + centroid[1]);
+    return length / width + (area - this.board.boxOverlap(x, y)) / (width * height) + gravity / size;
   }
 
   /** The best free position that the clustering table suggests, unless `known` is better. */

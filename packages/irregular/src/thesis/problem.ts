@@ -3,8 +3,12 @@ import {
   boundsOf,
   direction,
   partArea,
+  signedArea,
+  turn,
   type LaserJob,
   type LaserPart,
+  type Point,
+  type Ring,
   type Unplaced,
 } from "@lamiera/model";
 
@@ -25,6 +29,8 @@ export interface Form {
   bottom: number;
   width: number;
   height: number;
+  /** The outline's centroid, from the corner of the box. */
+  centroid: Point;
   /** The scale of its steps. */
   size: number;
 }
@@ -90,7 +96,9 @@ function orientationsOf(part: LaserPart): Omit<Form, "index" | "item">[] {
   return (part.mirror ? [false, true] : [false]).flatMap((mirrored) =>
     rotations.map((rotation) => {
       const [cos, sin] = direction(rotation);
-      const { x, y, width, height } = boundsOf(applyPose(part.outline, { x: 0, y: 0, rotation, mirrored }));
+      const outline = applyPose(part.outline, { x: 0, y: 0, rotation, mirrored });
+      const { x, y, width, height } = boundsOf(outline);
+      const [centreX, centreY] = centroidOf(outline);
       return {
         rotation,
         cos,
@@ -100,8 +108,22 @@ function orientationsOf(part: LaserPart): Omit<Form, "index" | "item">[] {
         bottom: y,
         width,
         height,
+        centroid: [centreX - x, centreY - y],
         size: Math.sqrt(width * height),
       };
     }),
   );
+}
+
+/** The mean of the centroids of a fan of triangles, weighted by their signed areas. */
+function centroidOf(ring: Ring): Point {
+  const [apex] = ring;
+  let [x, y] = [0, 0];
+  for (let i = 2; i < ring.length; i++) {
+    const twiceArea = turn(apex, ring[i - 1], ring[i]);
+    x += twiceArea * (ring[i - 1][0] + ring[i][0] - 2 * apex[0]);
+    y += twiceArea * (ring[i - 1][1] + ring[i][1] - 2 * apex[1]);
+  }
+  const weight = 6 * signedArea(ring);
+  return [apex[0] + x / weight, apex[1] + y / weight];
 }

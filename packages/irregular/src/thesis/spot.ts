@@ -18,6 +18,6 @@ export function bestDistinct(spots: Spot[], count: number, form: Form): Spot[] {
   return kept;
 }
 
-export function isSamePosition(a: Spot, b: Spot, { size }: Form): boolean {
+function isSamePosition(a: Spot, b: Spot, { size }: Form): boolean {
   return Math.abs(a.x - b.x) + Math.abs(a.y - b.y) < TUNING.samePosition * size;
 }

@@ -4,8 +4,8 @@ export const TUNING = {
   samples: 100,
   /** How many of the best free samples, redeemed ones included, are refined. */
   refinedSamples: 3,
-  /** The weights of a box's right and top in the local evaluation: small enough only to break ties. */
-  tieBreak: { right: 1e-3, top: 1e-4 },
+  /** The weights of a copy's centroid in the local evaluation, which pull it back along the strip and down. */
+  gravity: { x: 1, y: 0.1 },
 
   /** The descent on the overlap metric. */
   redeeming: { firstStep: 0.25, lastStep: 0.06, shrink: 0.75, mostTrials: 40 },

@@ -2,6 +2,7 @@
 import { parsePlan, type Plan } from "@lamiera/model";
 import { verify as verifyResolved, type Verdict } from "@lamiera/verify";
 
+export { CollisionEngine, type CollisionPose, type CollisionShape } from "@lamiera/kernel";
 export { InputError } from "@lamiera/model";
 export type { Verdict } from "@lamiera/verify";
 export { PlanError } from "./errors";

@@ -1,13 +1,7 @@
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, join } from "node:path";
-import {
-  checkWritable,
-  DEFAULT_FORMATS,
-  writeFiles,
-  writePlanFolder,
-  type SolveOptions,
-} from "@lamiera/engine";
+import { join } from "node:path";
+import { checkWritable, DEFAULT_FORMATS, writePlanFolder, type SolveOptions } from "@lamiera/engine";
 import type { OutputFormat } from "@lamiera/formats";
 import { InputError, type Job, type Plan } from "@lamiera/model";
 import { defaultFolder } from "../options/output";
@@ -60,7 +54,7 @@ export class Destination {
   }
 
   listeners(seconds: number): SolveOptions {
-    const onModel = (name: string, text: string): void => void this.models.set(basename(name), text);
+    const onModel = (name: string, text: string): void => void this.models.set(name, text);
     if (seconds <= CHECKPOINT_SECONDS) return { onModel };
     return { onModel, onImprove: (plan) => this.checkpoint(plan), improveInterval: CHECKPOINT_SECONDS };
   }
@@ -69,10 +63,7 @@ export class Destination {
   async write(plan: Plan): Promise<string[]> {
     await this.checkpoints;
     try {
-      const paths = await writePlanFolder(plan, this.folder, this.formats, showWarning);
-      const models = [...this.models].map(([name, bytes]) => ({ name, bytes }));
-      if (models.length > 0) writeFiles(this.folder, models);
-      return [...paths, ...models.map(({ name }) => join(this.folder, name))];
+      return await writePlanFolder(plan, this.folder, this.formats, showWarning, this.models);
     } catch (error) {
       await this.rescue(plan);
       throw error;

@@ -1,2 +1,2 @@
-export { instantiate } from "./load";
 export * from "./collision";
+export * from "./separation";

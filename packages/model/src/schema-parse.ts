@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { toDotPath } from "zod/v4/core";
 import { InputError, nearestWord } from "./errors";
 import { FORMAT_VERSION } from "./job";
 
@@ -29,7 +30,7 @@ export function parseWith<T>(schema: z.ZodType<T>, value: unknown, file?: string
   if (result.success) return result.data;
   const issue = mostTelling(result.error.issues);
   const [cause, remedy = "Correct the value"] = issue.message.split(REMEDY_MARK);
-  throw new InputError({ file, place: z.core.toDotPath(issue.path) || undefined, cause, remedy });
+  throw new InputError({ file, place: toDotPath(issue.path) || undefined, cause, remedy });
 }
 
 /** A misspelt key also shows up as a missing one, and a union hides which of its forms was nearly met. */

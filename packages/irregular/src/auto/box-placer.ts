@@ -1,0 +1,85 @@
+import type { Bounds, Copy, Orientation } from "@lamiera/kernel";
+import { fitsWalls, type Problem, type Stock } from "./problem";
+
+/** Fills one bin, a kind at a time. */
+export interface Placer {
+  readonly copies: Copy[];
+  /** Places up to `count` copies of the family that starts at `family`, and says how many. */
+  place(family: number, count: number): number;
+}
+
+/** Stacks bounding boxes in columns from left to right. It needs no geometry, so a first plan exists at once. */
+export class BoxPlacer implements Placer {
+  private readonly defects: Bounds[];
+  private readonly slack: number;
+  /** The open column: its sides, and the height at which its next box goes. */
+  private column: { left: number; right: number; level: number };
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly stock: Stock,
+    readonly copies: Copy[] = [],
+  ) {
+    const left = copies.length > 0 ? problem.frontOf(copies) + problem.spacing : stock.walls.left;
+    this.column = { left, right: left - problem.spacing, level: stock.walls.bottom };
+    this.slack = 0.01 * problem.tolerance;
+    this.defects = stock.defects.map(({ shape, x, y }) => {
+      const { right, top } = problem.shapes[shape];
+      return { left: x - right, bottom: y - top, right: x + right, top: y + top };
+    });
+  }
+
+  place(family: number, count: number): number {
+    const { shapes } = this.problem;
+    const fitting = this.problem
+      .choicesOf(family)
+      .filter((shape) => fitsWalls(shapes[shape], this.stock.walls));
+    fitting.sort((a, b) => this.lengthFor(shapes[a], count) - this.lengthFor(shapes[b], count));
+    let placed = 0;
+    while (placed < count && fitting.some((shape) => this.placeOne(shape))) placed++;
+    return placed;
+  }
+
+  /** The length that `count` boxes would take, with a slight preference for full columns. */
+  private lengthFor(box: Orientation, count: number): number {
+    const { walls } = this.stock;
+    const { spacing } = this.problem;
+    const inColumn = Math.floor(
+      (walls.top - walls.bottom + spacing + this.slack) / (box.top - box.bottom + spacing),
+    );
+    const columns = count / Math.max(1, inColumn);
+    return (Math.ceil(columns) + columns / 100) * (box.right - box.left + spacing);
+  }
+
+  private placeOne(shape: number): boolean {
+    const { walls } = this.stock;
+    const { spacing, shapes } = this.problem;
+    const box = shapes[shape];
+    const [width, height] = [box.right - box.left, box.top - box.bottom];
+    let { left, right, level } = this.column;
+    while (left + width <= walls.right + this.slack) {
+      const beside = this.defects.filter(
+        (d) => d.left < left + width - this.slack && d.right > left + this.slack,
+      );
+      level = this.clearLevel(beside, level, height);
+      if (level + height <= walls.top + this.slack) {
+        this.copies.push({ shape, x: left - box.left, y: level - box.bottom });
+        this.column = { left, right: Math.max(right, left + width), level: level + height + spacing };
+        return true;
+      }
+      // A column that is still empty moves on past the first defect in its way.
+      const isEmpty = right < left - spacing + this.slack;
+      left = isEmpty ? Math.min(...beside.map((defect) => defect.right)) : right + spacing;
+      [right, level] = [left - spacing, walls.bottom];
+    }
+    return false;
+  }
+
+  private clearLevel(defects: Bounds[], from: number, height: number): number {
+    let level = from;
+    for (const { bottom, top } of defects.toSorted((a, b) => a.bottom - b.bottom)) {
+      if (bottom < level + height - this.slack && top > level + this.slack) level = top;
+    }
+    return level;
+  }
+}

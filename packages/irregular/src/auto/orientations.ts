@@ -1,0 +1,137 @@
+import type { Bounds, Orientation } from "@lamiera/kernel";
+import { applyPose, boundsOf, normalAngle, type LaserPart, type Pose, type Ring } from "@lamiera/model";
+import { restingAngles } from "../geometry/hull";
+import { TUNING } from "./tuning";
+
+export type Turn = Required<Pick<Pose, "rotation" | "mirrored">>;
+
+/** How a part that may take any angle is turned: to `sampled` even angles in a jump, and to `all` in small steps. */
+export interface AngleSteps {
+  sampled: number;
+  all: number;
+}
+
+export interface OrientationRequest {
+  part: LaserPart;
+  body: number;
+  /** About the part's centre, scaled. */
+  hull: Ring;
+  steps: AngleSteps;
+  /** Turns that a resumed plan uses. */
+  extra: Turn[];
+  fitsStock(bounds: Bounds): boolean;
+}
+
+/** A part keeps the angle it was drawn at unless another makes its box this much smaller. */
+const BETTER_BOX = 0.9;
+
+/** Fewer distinct parts afford more angles, since each pair of parts needs a polygon for each relative angle. */
+export function angleStepsFor(partCount: number): AngleSteps {
+  const pairs = (partCount * (partCount + 1)) / 2;
+  const sampled = [24, 12, 8].find((count) => count * pairs <= TUNING.sampledPolygons) ?? 4;
+  const all =
+    [240, 120, 72].find((count) => count * pairs <= TUNING.turnedPolygons) ?? (partCount > 500 ? 4 : 72);
+  return { sampled, all };
+}
+
+export function boundsAt(hull: Ring, turn: Turn): Bounds {
+  const { x, y, width, height } = boundsOf(applyPose(hull, { x: 0, y: 0, ...turn }));
+  return { left: x, bottom: y, right: x + width, top: y + height };
+}
+
+/**
+ * Appends the part's orientations to `shapes`, and gives the first shape of each family. All copies of a part stay
+ * within one family: there is one for each grain direction if they must share it, else one in all.
+ */
+export function addOrientations(shapes: Orientation[], request: OrientationRequest): number[] {
+  const { part, steps, extra } = request;
+  const first = shapes.length;
+  const anchor = part.rotations === "any" ? anchorAngle(request) : 0;
+  const evenTurns = (count: number, mirrored: boolean): Turn[] =>
+    Array.from({ length: count }, (_, i) => ({
+      rotation: tidyAngle((mirrored ? -anchor : anchor) + (360 * i) / count),
+      mirrored,
+    }));
+  const sides = part.mirror ? [false, true] : [false];
+  const sampled = sides.flatMap((mirrored) =>
+    part.rotations === "any"
+      ? evenTurns(steps.sampled, mirrored)
+      : part.rotations.map((rotation) => ({ rotation, mirrored })),
+  );
+
+  const families = new Map<number, Turn[]>();
+  for (const turn of part.sameGrain ? distinct([...sampled, ...extra]) : sampled) {
+    const grain = part.sameGrain ? tidyAngle(turn.rotation % 180) : 0;
+    families.set(grain, [...(families.get(grain) ?? []), turn]);
+  }
+  const firstShapes = [...families.values()].map((turns) => {
+    const family = { firstChoice: shapes.length, choices: turns.length };
+    for (const turn of turns) append(shapes, request, turn, family);
+    return family.firstChoice;
+  });
+
+  if (!part.sameGrain) {
+    const between = part.rotations === "any" ? sides.flatMap((side) => evenTurns(steps.all, side)) : [];
+    for (const turn of distinct([...sampled, ...between, ...extra]).slice(sampled.length)) {
+      append(shapes, request, turn, shapes[first]);
+    }
+    linkTurns(shapes, first, part.rotations === "any");
+  }
+  return firstShapes;
+}
+
+/** The kernel holds angles in millionths of a degree. */
+function tidyAngle(degrees: number): number {
+  return Number(normalAngle(degrees).toFixed(6)) % 360;
+}
+
+export function turnKey({ rotation, mirrored }: Pick<Pose, "rotation" | "mirrored">): string {
+  return `${tidyAngle(rotation)}${mirrored ? "m" : ""}`;
+}
+
+function distinct(turns: Turn[]): Turn[] {
+  return [...new Map(turns.map((turn) => [turnKey(turn), turn])).values()];
+}
+
+function append(
+  shapes: Orientation[],
+  { body, hull }: OrientationRequest,
+  turn: Turn,
+  { firstChoice, choices }: Pick<Orientation, "firstChoice" | "choices">,
+): void {
+  const self = shapes.length;
+  const links = { firstChoice, choices, turnedLeft: self, turnedRight: self, standIn: self };
+  shapes.push({ body, ...turn, ...boundsAt(hull, turn), ...links });
+}
+
+/** Gives each shape from `first` on its nearest choice and, if the part turns freely, its neighbours in angle. */
+function linkTurns(shapes: Orientation[], first: number, turnsFreely: boolean): void {
+  const choicesEnd = first + shapes[first].choices;
+  const indices = Array.from({ length: shapes.length - first }, (_, i) => first + i);
+  for (const mirrored of [false, true]) {
+    const side = indices.filter((index) => shapes[index].mirrored === mirrored);
+    const choices = side.filter((index) => index < choicesEnd);
+    side.sort((a, b) => shapes[a].rotation - shapes[b].rotation);
+    side.forEach((index, i) => {
+      const shape = shapes[index];
+      const apart = (other: number): number =>
+        180 - Math.abs(180 - Math.abs(shapes[other].rotation - shape.rotation));
+      if (index >= choicesEnd) shape.standIn = choices.reduce((a, b) => (apart(b) < apart(a) ? b : a));
+      if (!turnsFreely) return;
+      shape.turnedLeft = side[(i + 1) % side.length];
+      shape.turnedRight = side[(i + side.length - 1) % side.length];
+    });
+  }
+}
+
+/** The angle that a freely turning part's steps start from: as drawn, or squarer to the axes, or whatever fits. */
+function anchorAngle({ hull, fitsStock }: OrientationRequest): number {
+  const at = (rotation: number): Bounds => boundsAt(hull, { rotation: tidyAngle(rotation), mirrored: false });
+  const boxArea = (rotation: number): number => {
+    const { left, bottom, right, top } = at(rotation);
+    return (right - left) * (top - bottom) * (rotation === 0 ? BETTER_BOX : 1);
+  };
+  const fits = (rotation: number): boolean => fitsStock(at(rotation)) || fitsStock(at(rotation + 90));
+  const squarest = [0, ...restingAngles(hull, 16)].sort((a, b) => boxArea(a) - boxArea(b)).find(fits);
+  return squarest ?? Array.from({ length: 1800 }, (_, i) => i / 20).find(fits) ?? 0;
+}

@@ -1,0 +1,82 @@
+import type { SeparationTuning } from "@lamiera/kernel";
+
+/**
+ * Every constant of the search. Lengths are scaled so that the mean part's area is 100; a part's "size" is the square
+ * root of its convex hull's area. One set serves all jobs.
+ */
+
+export const KERNEL_TUNING: SeparationTuning = {
+  /** Added to the depth of every overlap, so that few deep overlaps cost less than many shallow ones. */
+  depthOffset: 0.3,
+  /** The cell of the grids on which samples are rated. */
+  gridCell: 0.7,
+  /** Samples of a move: anywhere, and within `nearReach` sizes of the copy. */
+  wideSamples: 60,
+  nearSamples: 20,
+  nearReach: 0.5,
+  /** How many of the best samples are refined, if rated under `descentCutoff` times the cost of staying. */
+  descents: 3,
+  descentCutoff: 1e6,
+  /** Jumps of a descent. The first is at most `trustRadius` sizes long, each next one `trustDecay` times that. */
+  jumps: 4,
+  trustRadius: 0.4,
+  trustDecay: 0.7,
+  /** Each round, the weight of the least and the most overlapping pair grows by these; that of a free pair decays. */
+  leastGrowth: 1.1,
+  mostGrowth: 1.5,
+  weightDecay: 0.98,
+  /** The share by which overlap must fall to count as progress. */
+  realGain: 0.02,
+  /** How often a copy that may take any angle tries a small turn. */
+  turnChance: 0.5,
+  x1: 1,
+  x2: 0,
+  x3: 1e6,
+  x4: 0,
+};
+
+export const TUNING = {
+  /** The cost of an overlap grows with each part's size to this power. */
+  bulkPower: 0.75,
+
+  /** Simplification adds this share of a part's area while exploring, and while compressing. */
+  coarseGrowth: 0.003,
+  fineGrowth: 0.0003,
+  /** Outlines with this few vertices stay exact. */
+  fewestVertices: 12,
+  /** The most vertices of a ring, whatever area it costs. */
+  coarseVertices: 100,
+  fineVertices: 200,
+
+  /** With any angle: how many no-fit polygons the sampled angles, and all angles, may come to. */
+  sampledPolygons: 2500,
+  turnedPolygons: 40_000,
+
+  /** A part with this many copies may be laid as a lattice. */
+  latticeCopies: 6,
+  /** A layout is built in stretches of about this many copies, each filled before the next. */
+  pageCopies: 400,
+
+  /** Exploring shortens by the first share, halved on failure down to the second. */
+  firstStep: 0.02,
+  leastStep: 0.002,
+  /** How many failed layouts are kept to try again. */
+  poolSize: 8,
+  /** The share of the time for compressing, and its first and last step. */
+  compressShare: 0.15,
+  firstCompression: 0.001,
+  lastCompression: 0.00001,
+  /** Rounds without gain before a separation goes back to its best layout, and how often it does. */
+  exploreEffort: { patience: 80, strikes: 3 },
+  compressEffort: { patience: 60, strikes: 2 },
+  quickEffort: { patience: 30, strikes: 1 },
+
+  /** A job with more copies is improved in windows of about `windowCopies`, for `windowAttempts` separations each. */
+  wholeCopies: 250,
+  windowCopies: 70,
+  windowAttempts: 6,
+
+  /** Shares of the time: for a race between coil widths or grains, and for fitting optional copies. */
+  raceShare: 0.3,
+  optionalShare: 0.12,
+};

@@ -1,0 +1,115 @@
+/**
+ * No-fit polygons, built on first use. Only the relative orientation of two bodies matters, and (B, A) is (A, B)
+ * negated, so one polygon serves all those cases. When the cache is full it is emptied, so a `NoFit` must not be
+ * kept across lookups.
+ */
+import { records } from "./arrays";
+import { MAX_SEGMENTS, convolve } from "./convolution";
+import { NoFit, pack, packedSizeBound } from "./no-fit";
+import { operandA, operandB } from "./operands";
+import { Body, FULL_TURN, Outline, Shape, bodies, fineDetail } from "./shapes";
+import { clearBoundary, closeLoop, traceInnerLoops, traceOuterLoop } from "./trace";
+
+/** The host sums the operands' outer rings, and hands the boundary back through `appendEdge`. */
+declare function sumOnHost(): void;
+
+const SLOT_BITS = 18;
+const SLOTS = 1 << SLOT_BITS;
+
+/** Each try jitters the operands anew. */
+const TRACE_TRIES = 3;
+
+/** Lets an exact fit through a comparison of areas. */
+const AREA_SLACK = 0.999;
+
+@unmanaged
+class Slot {
+  key: u64;
+  noFit: NoFit;
+  padding: i32;
+}
+
+const slots = records<Slot>(SLOTS);
+let storeStart: usize = 0;
+let storeEnd: usize = 0;
+let storeFree: usize = 0;
+let stored = 0;
+let segmentLimit = MAX_SEGMENTS;
+
+export let polygonsBuilt = 0;
+export let tracesFailed = 0;
+
+export function reserveCache(bytes: usize, mostSegments: i32): void {
+  storeStart = storeFree = heap.alloc(bytes);
+  storeEnd = storeStart + bytes;
+  segmentLimit = min(mostSegments, MAX_SEGMENTS);
+}
+
+export class Cache {
+  /** Whether a pair's polygon is kept in the frame of `moving`, rather than in that of `other`. */
+  @inline static isReversed(other: Shape, moving: Shape): bool {
+    return moving.body < other.body;
+  }
+
+  /** The polygon of `b` around `a`, in the frame of `a`, whose body must not come after that of `b`. */
+  @inline static lookUp(a: Shape, b: Shape): NoFit {
+    let angle = select(a.angle - b.angle, b.angle - a.angle, a.mirrored);
+    angle += (angle >> 31) & FULL_TURN;
+    const mirrored = a.mirrored ^ b.mirrored;
+    const pose = (angle << 3) | (mirrored << 2) | (fineDetail << 1) | 1;
+    const key = ((<u64>((a.body << 16) | b.body)) << 32) | (<u32>pose);
+    const slot = slots[Cache.home(key)];
+    return slot.key == key ? slot.noFit : find(key, bodies[a.body], bodies[b.body], angle, mirrored != 0);
+  }
+
+  @inline static home(key: u64): i32 {
+    return <i32>((key * 0x9e3779b97f4a7c15) >> (64 - SLOT_BITS));
+  }
+}
+
+function slotFor(key: u64): Slot {
+  let index = Cache.home(key);
+  while (slots[index].key != 0 && slots[index].key != key) index = (index + 1) & (SLOTS - 1);
+  return slots[index];
+}
+
+function find(key: u64, a: Body, b: Body, angle: i32, mirrored: bool): NoFit {
+  let slot = slotFor(key);
+  if (slot.key == key) return slot.noFit;
+
+  traceBoundary(outlineAgainst(a, b), outlineAgainst(b, a), angle, mirrored);
+  if (stored >= SLOTS / 2 || storeFree + packedSizeBound() > storeEnd) {
+    memory.fill(changetype<usize>(slots), 0, SLOTS * offsetof<Slot>());
+    storeFree = storeStart;
+    stored = 0;
+    slot = slotFor(key);
+  }
+  slot.key = key;
+  slot.noFit = changetype<NoFit>(storeFree);
+  storeFree = pack(slot.noFit, min(a.size, b.size));
+  stored++;
+  polygonsBuilt++;
+  return slot.noFit;
+}
+
+function outlineAgainst(body: Body, other: Body): Outline {
+  if (other.isDefect) return body.bare;
+  return fineDetail ? body.fine : body.coarse;
+}
+
+function traceBoundary(a: Outline, b: Outline, angle: i32, mirrored: bool): void {
+  const radians = (2 * Math.PI * angle) / FULL_TURN;
+  const areaA = a.rings[0].area * AREA_SLACK;
+  const areaB = b.rings[0].area * AREA_SLACK;
+  for (let tries = 0; tries < TRACE_TRIES; tries++) {
+    operandA.load(a, 1, 0, false, areaB);
+    operandB.load(b, -Math.cos(radians), -Math.sin(radians), mirrored, areaA);
+    if (!convolve(segmentLimit) || !traceOuterLoop()) continue;
+    if (a.cavity >= areaB || b.cavity >= areaA) traceInnerLoops();
+    return;
+  }
+  tracesFailed++;
+  clearBoundary();
+  sumOnHost();
+  closeLoop(0);
+}

@@ -1,0 +1,176 @@
+/**
+ * A no-fit polygon as it is kept: the positions of B's origin, in A's frame, at which the two overlap.
+ *
+ *   NoFit header | EdgeBlock x blockCount | Line x edgeCount | a byte for each grid cell
+ */
+import { Fast, Floats, Records } from "./arrays";
+import { BoundaryEdge, boundary, boundaryCount } from "./trace";
+import { tuning } from "./tuning";
+
+/** The most cells along either side of a grid. */
+const GRID_SIDE: f32 = 56;
+
+/** A bound on the error of the f32 pass, relative to the polygon's extent. */
+const ROUNDING: f32 = 3e-7;
+
+/** Four edges, a lane each. */
+@unmanaged
+export class EdgeBlock {
+  x: v128;
+  y: v128;
+  dx: v128;
+  dy: v128;
+  /** Kept exactly, so that a ray through a vertex is counted once. */
+  endY: v128;
+  inverseSquare: v128;
+}
+
+/** One lane of an `EdgeBlock`. */
+@unmanaged
+export class Edge {
+  @inline get x(): f32 {
+    return Floats.at(changetype<usize>(this))[0];
+  }
+  @inline get y(): f32 {
+    return Floats.at(changetype<usize>(this))[4];
+  }
+  @inline get dx(): f32 {
+    return Floats.at(changetype<usize>(this))[8];
+  }
+  @inline get dy(): f32 {
+    return Floats.at(changetype<usize>(this))[12];
+  }
+  @inline get inverseSquare(): f32 {
+    return Floats.at(changetype<usize>(this))[20];
+  }
+  /** The share of the edge at which it comes nearest to the point. */
+  @inline nearestShare(x: f32, y: f32): f32 {
+    return Fast.clamp<f32>(((x - this.x) * this.dx + (y - this.y) * this.dy) * this.inverseSquare, 0, 1);
+  }
+  span(x: f32, y: f32, endX: f32, endY: f32): void {
+    const lanes = Floats.at(changetype<usize>(this));
+    lanes[0] = x;
+    lanes[4] = y;
+    lanes[8] = endX - x;
+    lanes[12] = endY - y;
+    lanes[16] = endY;
+    lanes[20] = 1 / (this.dx * this.dx + this.dy * this.dy + 1e-30);
+  }
+}
+
+/** An edge's exact line of contact: the parts overlap by `offset - normal . point`. */
+@unmanaged
+export class Line {
+  normalX: f64;
+  normalY: f64;
+  offset: f64;
+  /** The edges that meet this one in a notch of the polygon, or -1. */
+  notchBefore: i32;
+  notchAfter: i32;
+}
+
+@unmanaged
+export class NoFit {
+  gridLeft: f32;
+  gridBottom: f32;
+  cellsPerUnit: f32;
+  columns: i32;
+  rows: i32;
+  /** A cell holds 0 until it is first used, then 1 + its cost in these units. */
+  costUnit: f32;
+  grid: usize;
+  lines: Records<Line>;
+  edgeCount: i32;
+  blockCount: i32;
+  /** Enough low bits to hold an edge's index. */
+  indexMask: i32;
+  /** Nearer to the boundary than this, f32 cannot tell inside from outside. */
+  blur: f32;
+
+  @inline get blocks(): Records<EdgeBlock> {
+    return changetype<Records<EdgeBlock>>(changetype<usize>(this) + offsetof<NoFit>());
+  }
+  @inline edge(index: i32): Edge {
+    return changetype<Edge>(changetype<usize>(this.blocks[index >> 2]) + ((index & 3) << 2));
+  }
+}
+
+/** An upper bound on the bytes that `pack` takes for the traced boundary. */
+export function packedSizeBound(): usize {
+  const edgeBytes = offsetof<EdgeBlock>() / 4 + offsetof<Line>();
+  return offsetof<NoFit>() + (boundaryCount + 4) * edgeBytes + <usize>((GRID_SIDE + 2) * (GRID_SIDE + 2));
+}
+
+/** Packs the traced boundary at `noFit`, and gives the address after it. `size` is that of the smaller body. */
+export function pack(noFit: NoFit, size: f32): usize {
+  let count = 0;
+  for (let i = 0; i < boundaryCount; i++) count += i32(startsEdge(i));
+  noFit.edgeCount = count;
+  noFit.blockCount = (count + 3) >> 2;
+  noFit.indexMask = -1 >>> clz(count + 3);
+  noFit.lines = changetype<Records<Line>>(noFit.blocks[noFit.blockCount]);
+  packEdges(noFit);
+  noFit.grid = changetype<usize>(noFit.lines[count]);
+  layOutGrid(noFit, size);
+  return (noFit.grid + noFit.columns * noFit.rows + 15) & ~15;
+}
+
+/** Pieces of one true line make one edge. A loop's first piece always starts one. */
+function startsEdge(index: i32): bool {
+  const edge = boundary[index];
+  const before = boundary[edge.previous];
+  const change = abs(edge.normalX - before.normalX) + abs(edge.normalY - before.normalY);
+  return edge.previous > index || change + abs(edge.offset - before.offset) > 1e-11;
+}
+
+function packEdges(noFit: NoFit): void {
+  let count = 0;
+  let loopStart = 0;
+  for (let i = 0; i < boundaryCount; i++) {
+    if (!startsEdge(i)) continue;
+    const from = boundary[i];
+    if (from.previous > i) loopStart = count;
+    let end = from.next;
+    while (!startsEdge(end)) end = boundary[end].next;
+    const to = boundary[end];
+    noFit.edge(count).span(<f32>from.x, <f32>from.y, <f32>to.x, <f32>to.y);
+    const line = noFit.lines[count];
+    line.normalX = from.normalX;
+    line.normalY = from.normalY;
+    line.offset = from.offset;
+    const following = end > i ? count + 1 : loopStart;
+    const notched = isNotch(from, to);
+    line.notchAfter = notched ? following : -1;
+    noFit.lines[following].notchBefore = notched ? count : -1;
+    count++;
+  }
+  // Spare lanes are points too far away ever to be nearest.
+  for (; count & 3; count++) noFit.edge(count).span(1e15, 0, 1e15, 0);
+}
+
+function isNotch(from: BoundaryEdge, to: BoundaryEdge): bool {
+  return from.normalX * to.normalY - from.normalY * to.normalX < -1e-6;
+}
+
+function layOutGrid(noFit: NoFit, size: f32): void {
+  let left: f32 = Infinity;
+  let bottom: f32 = Infinity;
+  let right: f32 = -Infinity;
+  let top: f32 = -Infinity;
+  for (let i = 0; i < noFit.edgeCount; i++) {
+    const edge = noFit.edge(i);
+    left = Fast.min(left, edge.x);
+    right = Fast.max(right, edge.x);
+    bottom = Fast.min(bottom, edge.y);
+    top = Fast.max(top, edge.y);
+  }
+  const cell = max(min(tuning.gridCell, size / 5), max(right - left, top - bottom) / GRID_SIDE);
+  noFit.gridLeft = left;
+  noFit.gridBottom = bottom;
+  noFit.cellsPerUnit = 1 / cell;
+  noFit.columns = <i32>((right - left) / cell) + 1;
+  noFit.rows = <i32>((top - bottom) / cell) + 1;
+  noFit.costUnit = (min(right - left, top - bottom) / 2 + tuning.depthOffset) / 250;
+  noFit.blur = ROUNDING * max(max(right, -left), max(top, -bottom));
+  memory.fill(noFit.grid, 0, noFit.columns * noFit.rows);
+}

@@ -1,0 +1,14 @@
+export { Separator } from "./separator";
+export { SEPARATOR_LIMITS } from "./types";
+export type {
+  Body,
+  Bounds,
+  Copy,
+  Item,
+  NoFitEdge,
+  Orientation,
+  Outline,
+  SeparationTuning,
+  SeparatorSettings,
+  Vertex,
+} from "./types";

@@ -1,0 +1,113 @@
+"""Checks a plan's DXF files with ezdxf and shapely, which share no code with Lamiera.
+
+    pip install ezdxf shapely
+    lamiera solve examples/brackets --sheet 2000x1000 --spacing 4 --format dxf --out out
+    python3 tools/oracles/check_dxf.py out
+
+Each file must pass the audit, state its units, and give back every copy with its area, its arcs and its
+marks, no closer to another than the job's spacing.
+"""
+
+import json
+import sys
+from collections import Counter
+from pathlib import Path
+
+import ezdxf
+import shapely
+from shapely import affinity
+from shapely.geometry import LineString, Polygon
+
+INSUNITS = {"mm": 4, "in": 1}
+FLATTENING = 1e-4
+# Ends are snapped to a grid of this size before they are joined.
+SNAP = 1e-5
+# The plan's polygons lie just outside the true curves, so the two differ by a thin rim: at most this wide, in mm.
+RIM = 0.15
+
+
+def primitives(entity):
+    return list(entity.virtual_entities()) if entity.dxftype() == "LWPOLYLINE" else [entity]
+
+
+def line_of(entity):
+    ends = entity.dxftype() == "LINE"
+    points = [entity.dxf.start, entity.dxf.end] if ends else entity.flattening(FLATTENING)
+    return shapely.set_precision(LineString([(point.x, point.y) for point in points]), SNAP)
+
+
+def shapes_of(entities):
+    """The material between closed contours. Each contour at an even depth is an outline."""
+    lines = shapely.get_parts([line_of(piece) for entity in entities if not is_closed(entity) for piece in primitives(entity)])
+    rings = [ring_of(entity) for entity in entities if is_closed(entity)]
+    rings += [Polygon(line.coords) for line in shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines)))]
+    tree = shapely.STRtree(rings)
+    around = [[j for j in tree.query(ring.buffer(-10 * FLATTENING), "within") if j != i] for i, ring in enumerate(rings)]
+    return [
+        Polygon(ring.exterior, [rings[j].exterior for j, outer in enumerate(around) if i in outer and len(outer) == len(around[i]) + 1])
+        for i, ring in enumerate(rings)
+        if len(around[i]) % 2 == 0
+    ]
+
+
+def is_closed(entity):
+    return entity.dxftype() == "LWPOLYLINE" and entity.closed
+
+
+def ring_of(polyline):
+    pieces = shapely.multilinestrings([line_of(piece) for piece in primitives(polyline)])
+    return Polygon(shapely.line_merge(pieces).coords)
+
+
+def placed(part, placement, process):
+    shape = Polygon(part["outline"], part.get("holes")) if "outline" in part else shapely.box(0, 0, part["width"], part["height"])
+    shape = affinity.scale(shape, -1 if placement.get("mirrored") else 1, 1, origin=(0, 0))
+    shape = affinity.rotate(shape, placement["rotation"], origin=(0, 0))
+    left, bottom = shape.bounds[:2] if process == "punching" else (0, 0)
+    return affinity.translate(shape, placement["x"] - left, placement["y"] - bottom)
+
+
+def faults_of(path, layout, job):
+    document = ezdxf.readfile(path)
+    audit = document.audit()
+    yield from (f"audit: {entry.message}" for entry in audit.errors + audit.fixes)
+    if document.header["$INSUNITS"] != INSUNITS[job["units"]]:
+        yield "wrong units"
+
+    parts = {part["id"]: part for part in job["parts"]}
+    paths = [path for copy in layout["placements"] for path in parts[copy["part"]].get("drawing", {}).get("paths", [])]
+    curves = [entity for entity in document.modelspace() if entity.dxftype() != "TEXT"]
+    drawn = Counter((path["layer"].upper(), segment["kind"]) for path in paths for segment in path["segments"])
+    found = Counter(
+        (entity.dxf.layer.upper(), piece.dxftype().lower().replace("circle", "arc")) for entity in curves for piece in primitives(entity)
+    )
+    yield from (f"{count} of kind {kind} missing on layer {layer}" for (layer, kind), count in (drawn - found).items())
+
+    cut_layers = {path["layer"].upper() for path in paths if path["role"] == "cut"} | {"CUT"}
+    shapes = shapes_of([entity for entity in curves if entity.dxf.layer.upper() in cut_layers])
+    if len(shapes) != len(layout["placements"]):
+        yield f"{len(shapes)} outlines for {len(layout['placements'])} copies"
+    tree = shapely.STRtree(shapes)
+    rim = RIM / (25.4 if job["units"] == "in" else 1)
+    for copy in layout["placements"]:
+        wanted = placed(parts[copy["part"]], copy, job["process"])
+        if not any(wanted.symmetric_difference(shapes[i]).area <= rim * wanted.length for i in tree.query(wanted)):
+            yield f"{copy['part']} is not where the plan puts it"
+    least = job["spacing"] - 1e-6 * min(layout["width"], layout["height"]) - 2 * FLATTENING
+    for i, j in zip(*tree.query(shapes, "dwithin", max(least, 0))):
+        if i < j and least > 0:
+            yield f"two outlines are {shapes[i].distance(shapes[j]):.4f} apart"
+
+
+def main(folder):
+    plan = json.loads((folder / "plan.json").read_text(encoding="utf-8"))
+    sound = True
+    for path, layout in zip(sorted(folder.glob("layout-*.dxf")), plan["layouts"], strict=True):
+        faults = list(faults_of(path, layout, plan["job"]))
+        print(f"{path}: {'; '.join(faults) or 'sound'}")
+        sound = sound and not faults
+    return 0 if sound else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(Path(sys.argv[1])))

@@ -1,4 +1,5 @@
 import { InputError, type DrawingText } from "@lamiera/model";
+import { isCircle } from "../curves";
 import type { DrawingOptions } from "../types";
 import { listed, type Report } from "./report";
 import type { Pen, Sketch, Stroke } from "./sketch";
@@ -11,6 +12,8 @@ const words = (list: string): RegExp => new RegExp(`(^| )(${list.replace(/\s+/g,
 const LAYER_RULES: [Role, RegExp][] = [
   ["mark", words("no.?cut non.?cut not.cut")],
   ["cut", words("cuts? cutting cutouts? outer interior reliefs? taglio schnitt schneiden d[eé]coupe corte")],
+  // A layer named for the part on it, such as "hatch cover" or "centre plate".
+  ["cut", /(plate|panel|bracket|cover|support|gusset)$/],
   // Inventor's layers all start with IV, and only its outer and interior profiles are cut.
   ["mark", /^iv /],
   [
@@ -18,7 +21,7 @@ const LAYER_RULES: [Role, RegExp][] = [
     words(`dims? dimensions? defpoints title titleblock annotations? anno construction hatch hatching viewports?
       bounding bema(ss|ß)ung schriftfeld quote quotature cartiglio cotes cotation cartouche cotas`),
   ],
-  ["annotation", /^(stock|stock defects|sheet|format|rahmen|(drawing |sheet )?(frame|border)( iso| ansi)?)$/],
+  ["annotation", /^(stock|stock defects|(drawing|sheet) (frame|border)|border (iso|ansi))$/],
   [
     "mark",
     words(String.raw`bend(s|ing|lines?)? fold(s|ing|lines?)? crease tangents? etch\S* engrav\S* grav(ur|ir|ier|ad)\S*
@@ -28,10 +31,37 @@ const LAYER_RULES: [Role, RegExp][] = [
   ],
 ];
 
+/** Names for a drawing's frame, which some people give to the outline of a part. */
+const FRAME_LAYER = /^(frame|border|sheet|format|rahmen)$/;
+const HOLE_LAYER = words("holes? inner inside interior drills? cutouts? bohrung(en)? innen fori");
+
+function wordsOf(layer: string): string {
+  return layer
+    .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+    .replace(/\P{L}+/gu, " ")
+    .trim()
+    .toLowerCase();
+}
+
 function roleOfName(layer: string): Role {
-  const spaced = layer.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").replace(/\P{L}+/gu, " ");
-  const name = spaced.trim().toLowerCase();
+  const name = wordsOf(layer);
   return LAYER_RULES.find(([, pattern]) => pattern.test(name))?.[0] ?? "cut";
+}
+
+function rolesOfLayers(strokes: Stroke[]): Map<string, Role> {
+  const layers = [...new Set(strokes.map(({ pen }) => pen.layer))];
+  // A lone layer holds the part, whatever it is called.
+  if (layers.length === 1) return new Map();
+  const roles = new Map(layers.map((layer) => [layer, roleOfName(layer)]));
+  const frames = new Set(layers.filter((layer) => FRAME_LAYER.test(wordsOf(layer))));
+  const mayBeOutline = ({ pen: { layer }, segments }: Stroke): boolean =>
+    roles.get(layer) === "cut" &&
+    !frames.has(layer) &&
+    !isCircle(segments[0]) &&
+    !HOLE_LAYER.test(wordsOf(layer));
+  if (frames.size > 0 && strokes.some(mayBeOutline))
+    for (const layer of frames) roles.set(layer, "annotation");
+  return roles;
 }
 
 export interface SortedStrokes {
@@ -46,9 +76,7 @@ export function sortByRole(sketch: Sketch, options: DrawingOptions, report: Repo
   const isChosen = matcher(options.cutLayers);
   const isShown = ({ pen }: { pen: Pen }): boolean => !isIgnored(pen) && (!pen.hidden || isChosen(pen));
   const strokes = sketch.strokes.filter(isShown);
-  const layers = new Set(strokes.map(({ pen }) => pen.layer));
-  // A lone layer holds the part, whatever it is called.
-  const named = new Map([...layers].map((layer) => [layer, layers.size > 1 ? roleOfName(layer) : "cut"]));
+  const named = rolesOfLayers(strokes);
   const solidLayers = new Set(strokes.filter(({ pen }) => !pen.lineType).map(({ pen }) => pen.layer));
 
   const roleOf = (pen: Pen): Role => {
@@ -66,15 +94,30 @@ export function sortByRole(sketch: Sketch, options: DrawingOptions, report: Repo
     if (dropped.length === 0) continue;
     report.warn(`layers left out as ${why}: ${layersOf(dropped)}. To cut one, name it in --cut-layers`);
   }
+  warnOfAbsentLayers(sketch, options, report);
   const texts = sketch.letterings
     .filter((lettering) => isShown(lettering) && roleOfName(lettering.pen.layer) !== "annotation")
     .map(({ text }) => text);
   return { cuts: sorted.cut, marks: sorted.mark, texts };
 }
 
+function warnOfAbsentLayers({ strokes, letterings }: Sketch, options: DrawingOptions, report: Report): void {
+  const named = [...(options.cutLayers ?? []), ...(options.ignoreLayers ?? [])];
+  if (named.length === 0) return;
+  const present = new Set(
+    [...strokes, ...letterings].flatMap(({ pen }) => [keyOf(pen.layer), keyOf(pen.colour)]),
+  );
+  const absent = named.filter((name) => !present.has(keyOf(name)));
+  if (absent.length > 0)
+    report.warn(`it has nothing on the layer ${listed(absent)}. Its layers are ${layersOf(strokes)}`);
+}
+
+function keyOf(name = ""): string {
+  return name.trim().normalize().toLowerCase();
+}
+
 /** Colours stand in for layers, since many drawings tell cutting from engraving by colour alone. */
 function matcher(names: string[] = []): (pen: Pen) => boolean {
-  const keyOf = (name = ""): string => name.trim().normalize().toLowerCase();
   const keys = new Set(names.map(keyOf));
   return ({ layer, colour }) => keys.size > 0 && (keys.has(keyOf(layer)) || keys.has(keyOf(colour ?? layer)));
 }
@@ -84,11 +127,10 @@ function layersOf(strokes: Stroke[]): string {
 }
 
 function refuseNoCuts({ strokes }: Sketch, report: Report): never {
-  const notes = report.notes.map(({ message }) => `; ${message}`).join("");
   throw new InputError(
     strokes.length === 0
       ? {
-          cause: `the drawing has no lines or curves${notes}`,
+          cause: `the drawing has no lines or curves${report.asides}`,
           remedy: "Export the flat pattern as lines and arcs",
         }
       : {

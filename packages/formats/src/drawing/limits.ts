@@ -27,8 +27,13 @@ export class Allowance {
   private readonly used = { entities: 0, curves: 0, points: 0, comparisons: 0 };
 
   spend(kind: keyof typeof EXCESS, count = 1): void {
+    this.foresee(kind, count);
     this.used[kind] += count;
-    if (this.used[kind] <= DRAWING_LIMITS[kind]) return;
+  }
+
+  /** Refuses now what would be refused after all the work. */
+  foresee(kind: keyof typeof EXCESS, count: number): void {
+    if (this.used[kind] + count <= DRAWING_LIMITS[kind]) return;
     throw new InputError({
       cause: `the drawing is over the limit of ${DRAWING_LIMITS[kind]} ${EXCESS[kind]}`,
       remedy: "Split the file, or remove from it what is not to be cut",
@@ -42,6 +47,25 @@ export class Allowance {
       else this.spend("curves", segment.controlPoints.length * Math.max(1, (segment.degree / 3) ** 2));
     }
   }
+}
+
+/**
+ * Counts the entities that a block or clone expands to, without expanding it. `contentOf` gives what one holds, and how
+ * many times. Cycles and excessive depth are left for the reader, which can say where they are.
+ */
+export function expansionCounter<T>(
+  contentOf: (item: T) => [content: T[], times: number],
+): (item: T) => number {
+  const counts = new Map<T, number>();
+  const count = (item: T, depth: number): number => {
+    if (!counts.has(item) && depth < DRAWING_LIMITS.depth) {
+      counts.set(item, 1);
+      const [content, times] = contentOf(item);
+      counts.set(item, times * content.reduce((sum, inner) => sum + count(inner, depth + 1), 1));
+    }
+    return counts.get(item) ?? 1;
+  };
+  return (item) => count(item, 0);
 }
 
 export function checkDepth(depth: number, place?: string): void {

@@ -1,5 +1,5 @@
 import { InputError, JOB_LIMITS, type Units } from "@lamiera/model";
-import { mapPoint, middleOf, scaling, transformText } from "../curves";
+import { mapPoint, scaling, transformText } from "../curves";
 import { readDxf } from "../dxf/read";
 import { readSvg } from "../svg/read";
 import type { DrawingOptions, DrawingReader, DrawingReading, Warning } from "../types";
@@ -56,11 +56,11 @@ function partsOf(
   const texts = sorted.texts
     .map((text) => transformText(text, scaling(unit.millimetres)))
     .filter(({ height }) => height <= JOB_LIMITS.length);
-  const tilted = cuts.filter((stroke) => stroke.tilted);
-  if (tilted.length > 0) {
-    const message = `the drawing is not flat: ${counted(tilted.length, "curve")} out of the XY plane read as seen from above, which may shorten the part`;
-    report.warnAt(middleOf(tilted[0].segments[0]), "tilted curves", message);
-  }
+  const tilted = sorted.cuts.filter((stroke) => stroke.tilted).length;
+  if (tilted > 0)
+    report.warn(
+      `${counted(tilted, "curve")} out of the XY plane read as seen from above, which may shorten the part`,
+    );
 
   const pieces = findPieces({ cuts, marks, texts }, gapTolerance, report);
   if (!inputUnits) warnOfImplausibleSize(pieces, unit, report);

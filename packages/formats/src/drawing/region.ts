@@ -42,11 +42,12 @@ export class Region {
     return inside;
   }
 
+  isOn(point: Point, tolerance: number): boolean {
+    return this.edgesNear(boxAt(point), tolerance).some(([a, b]) => distanceToEdge(point, a, b) <= tolerance);
+  }
+
   sideOf(point: Point, tolerance: number): Side {
-    const isOn = this.edgesNear(boxAt(point), tolerance).some(
-      ([a, b]) => distanceToEdge(point, a, b) <= tolerance,
-    );
-    return isOn ? "on" : this.contains(point) ? "inside" : "outside";
+    return this.isOn(point, tolerance) ? "on" : this.contains(point) ? "inside" : "outside";
   }
 
   /** Where the line from `from` (0) to `to` (1) meets the boundary, in order, with its own two ends. */

@@ -18,8 +18,9 @@ export class Report {
   fileScale: Point = [1, 1];
   private readonly kinds = new Map<string, { notes: Note[]; count: number }>();
 
-  warn(message: string): void {
-    this.kinds.set(message, { notes: [{ message }], count: 1 });
+  /** `at` ties the warning to the part that lies there. */
+  warn(message: string, at?: Point): void {
+    this.kinds.set(message, { notes: [{ message, at }], count: 1 });
   }
 
   /** `kind` names such places in the plural, for the count of those that are not given one by one. */
@@ -40,6 +41,11 @@ export class Report {
 
   place(at: Point): string {
     return `(${this.inFile(at).map(figure).join(", ")})`;
+  }
+
+  /** The warnings so far, to follow the cause of a refusal that they may explain. */
+  get asides(): string {
+    return this.notes.map(({ message }) => `; ${message}`).join("");
   }
 
   get notes(): Note[] {

@@ -1,5 +1,5 @@
 import { boundsOf, MILLIMETRES, type InputUnits } from "@lamiera/model";
-import { startOf } from "../curves";
+import { middleOf, startOf } from "../curves";
 import { sizeOf } from "./boxes";
 import type { Piece } from "./parts/nesting";
 import { figure, type Report } from "./report";
@@ -26,8 +26,8 @@ export function chooseUnit(
 ): FileUnit {
   if (given) return { millimetres: MILLIMETRES[given], label: `${given} (as given)` };
   if (stated.isPageScale || stated.millimetres < MILLIMETRES.m) return stated;
-  const starts = cuts.flatMap(({ segments }) => segments.map(startOf));
-  const size = sizeOf(boundsOf(starts)) * stated.millimetres;
+  const points = cuts.flatMap(({ segments }) => [...segments.map(startOf), middleOf(segments[0])]);
+  const size = sizeOf(boundsOf(points)) * stated.millimetres;
   if (!(size > PLAUSIBLE.drawingInMetres)) return stated;
   report.warn(
     `its unit is ${stated.label}, which would make it ${figure(size / 1000)} m across, so it is read in mm. If that is wrong, set --input-units`,
@@ -36,12 +36,13 @@ export function chooseUnit(
 }
 
 export function warnOfImplausibleSize(pieces: Piece[], unit: FileUnit, report: Report): void {
-  const { box } = pieces
+  const { box, start } = pieces
     .map(({ outline }) => outline)
     .reduce((a, b) => (sizeOf(b.box) > sizeOf(a.box) ? b : a));
   const doubt = (why: string): void =>
     report.warn(
       `its unit is ${unit.label}, so its largest part is ${figure(box.width)} x ${figure(box.height)} mm, ${why}. If the unit is wrong, set --input-units`,
+      start,
     );
   const hasPinhole = pieces.some(({ holes }) =>
     holes.some((hole) => sizeOf(hole.box) < PLAUSIBLE.smallestAssumedHole),

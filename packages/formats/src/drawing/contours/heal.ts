@@ -8,6 +8,7 @@ import {
   endOf,
   magnitude,
   minus,
+  moved,
   startOf,
   transformSegment,
   translation,
@@ -28,7 +29,11 @@ export function healed(given: readonly Segment[], closed: boolean): Segment[] {
     const gap = minus(to, from);
     if (magnitude(gap) <= TOLERANCES.noise) continue;
     const [costBefore, costAfter] = [costOfMoving(before, gap), costOfMoving(after, gap)];
-    if (next === i && before.kind === "arc" && Math.abs(before.sweep) > 350) {
+    const corner = cornerOf(before, after, magnitude(gap));
+    if (corner) {
+      segments[i] = stretched(before, startOf(before), from, corner);
+      segments[next] = stretched(after, endOf(after), to, corner);
+    } else if (next === i && before.kind === "arc" && Math.abs(before.sweep) > 350) {
       segments[i] = { ...before, sweep: Math.sign(before.sweep) * 360 };
     } else if (Math.min(costBefore, costAfter) === Infinity) bridges.set(i, { kind: "line", from, to });
     else if (costBefore <= costAfter) segments[i] = stretched(before, startOf(before), from, to);
@@ -38,6 +43,15 @@ export function healed(given: readonly Segment[], closed: boolean): Segment[] {
     segments.flatMap((segment, i) => [segment, bridges.get(i) ?? []].flat()),
     closed,
   );
+}
+
+/** Where two lines that stop short of a corner, or overshoot it, were meant to meet. */
+function cornerOf(a: Segment, b: Segment, gap: number): Point | undefined {
+  if (a.kind !== "line" || b.kind !== "line") return undefined;
+  const [along, onward] = [minus(a.to, a.from), minus(b.to, b.from)];
+  if (Math.min(magnitude(along), magnitude(onward)) < 4 * gap) return undefined;
+  const corner = moved(a.to, along, cross(minus(b.from, a.to), onward) / cross(along, onward));
+  return distance(corner, a.to) <= 2 * gap ? corner : undefined;
 }
 
 /** Best is to lengthen a line, then to tilt one, and last to touch a curve. */

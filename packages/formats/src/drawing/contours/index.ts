@@ -2,7 +2,7 @@ import type { Point, Segment } from "@lamiera/model";
 import { distance, distanceToEdge, endOf, middleOf, startOf } from "../../curves";
 import { sizeOf } from "../boxes";
 import { Loop } from "../loop";
-import type { Report } from "../report";
+import { figure, type Report } from "../report";
 import type { Stroke } from "../sketch";
 import { TOLERANCES } from "../tolerances";
 import { dropDoubles } from "./doubles";
@@ -45,6 +45,7 @@ export function findContours(strokes: Stroke[], gap: number, report: Report): Co
   for (const cycle of cycles) {
     const source = firstSource(cycle);
     if (source) addLoop(segmentsOf(cycle), source);
+    warnOfWideGaps(cycle, report);
   }
   for (const chain of chains) {
     const source = firstSource(chain);
@@ -56,6 +57,15 @@ export function findContours(strokes: Stroke[], gap: number, report: Report): Co
     report.warnAt(from.at, "contours joined by lines", message);
   }
   return contours;
+}
+
+/** Gaps within the default tolerance are rounding. Closing a wider one changes the part, so the user is told where. */
+function warnOfWideGaps(cycle: Dart[], report: Report): void {
+  for (const { from, twin, source } of cycle) {
+    const width = source ? 0 : distance(from.at, twin.from.at);
+    if (width > TOLERANCES.gap)
+      report.warnAt(from.at, "closed gaps", `a gap of ${figure(width)} mm is closed`);
+  }
 }
 
 /** Whether the segments end where they began, and pass no other joint twice. */

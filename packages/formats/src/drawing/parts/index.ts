@@ -16,7 +16,7 @@ export function findPieces({ cuts, marks, texts }: SortedStrokes, gap: number, r
   checkOpenLines(contours, report);
   const { loops, open, doubles } = contours;
   if (loops.length === 0) {
-    const cause = "the drawing has no closed contour";
+    const cause = `the drawing has no closed contour${report.asides}`;
     const remedy =
       "Close the outline in the drawing, raise --gap-tolerance, or name all its layers in --cut-layers";
     if (open.length > 0) report.refuse(spotOn(open[0]), cause, remedy);
@@ -41,12 +41,8 @@ function attachAll(
 ): void {
   const attacher = new Attacher(pieces, report.allowance);
   const [kept, lost]: Stroke[][] = [[], []];
-  for (const stroke of open) {
-    const fate = attacher.attach(stroke);
-    (fate === "whole" || fate === "trimmed" ? kept : lost).push(stroke);
-  }
-  // Marks that lie off every part are the rest of the drawing: notes, centre lines and the like.
-  const astride = marks.filter((mark) => attacher.attach(mark) === "astride");
+  for (const stroke of open) (attacher.attach(stroke) ? kept : lost).push(stroke);
+  const strays = marks.filter((mark) => !attacher.attach(mark));
   for (const text of texts) attacher.attachText(text);
 
   const say = (strokes: Stroke[], noun: string, fate: string): void => {
@@ -59,8 +55,8 @@ function attachAll(
     "open line",
     "kept with the part, but not as outline or hole. Check whether to bend, mark or cut there",
   );
-  say(lost, "open line", "left out, for lying outside every part");
-  say(astride, "mark", "left out, for reaching outside the part");
+  say(lost, "open line", "left out, for not lying within a part");
+  say(strays, "mark", "left out, for not lying within a part. To cut a layer, name it in --cut-layers");
 }
 
 function spotOn({ segments }: Stroke): Point {

@@ -33,9 +33,9 @@ export class Attacher {
 
   /**
    * Gives the mark to the innermost part that holds it. A straight line that overshoots is trimmed to each part that
-   * it crosses, so that it cannot mark a neighbour in the nest. Tells how much of the mark found a part.
+   * it crosses, so that it cannot mark a neighbour in the nest. Tells whether the mark found a part.
    */
-  attach(mark: Stroke): "whole" | "trimmed" | "astride" | "outside" {
+  attach(mark: Stroke): boolean {
     const points = pointsAlong(mark.segments, TOLERANCES.twin / 4, this.allowance);
     const crossed: Piece[] = [];
     for (const piece of this.near(boundsOf(points))) {
@@ -44,18 +44,18 @@ export class Attacher {
       const sides = new Set(Array.from(sidesAlong(points, region, tolerance), ({ side }) => side));
       if (!sides.has("outside")) {
         piece.marks.push(mark);
-        return "whole";
+        return true;
       }
       if (sides.has("inside")) crossed.push(piece);
     }
-    if (crossed.length === 0) return "outside";
-    if (mark.segments.length > 1 || mark.segments[0].kind !== "line") return "astride";
+
+    if (mark.segments.length > 1 || mark.segments[0].kind !== "line") return false;
     for (const { outline, marks } of crossed) {
       for (const ends of stretchesInside(points[0], points[1], outline)) {
         marks.push({ ...mark, segments: linesThrough(ends, false) });
       }
     }
-    return "trimmed";
+    return crossed.length > 0;
   }
 
   /** The smallest first. */

@@ -1,5 +1,5 @@
 import type { DrawingText, Point } from "@lamiera/model";
-import { distance, isCircle } from "../../curves";
+import { distance, isCircle, startOf } from "../../curves";
 import { boxHolds, BoxIndex } from "../boxes";
 import type { Loop } from "../loop";
 import { figure, listed, type Report } from "../report";
@@ -19,6 +19,7 @@ interface Branch {
   loop: Loop;
   parent: Branch | undefined;
   children: Branch[];
+  marks: Stroke[];
   isHole: boolean;
 }
 
@@ -27,7 +28,7 @@ export function nestLoops(loops: Loop[], doubles: Point[], report: Report): Piec
   const outlines = treeOf(loops, doubles, report).filter(({ isHole }) => !isHole);
   const pieces: Piece[] = [];
   for (const branch of outlines.filter((outline) => !isCountersunk(outline))) {
-    const piece: Piece = { outline: branch.loop, holes: [], marks: [], texts: [] };
+    const piece: Piece = { outline: branch.loop, holes: [], marks: branch.marks, texts: [] };
     for (const { loop, children } of branch.children.sort((a, b) => a.loop.order - b.loop.order)) {
       const bore = children.find(isCountersunk)?.loop;
       piece.holes.push(bore ?? loop);
@@ -75,7 +76,13 @@ function treeOf(loops: Loop[], doubles: Point[], report: Report): Branch[] {
       parent = candidate;
       break;
     }
-    const branch = { loop, parent, children: [], isHole: parent !== undefined && !parent.isHole };
+    if (parent && !parent.isHole && seversPart(loop, parent.loop)) {
+      parent.marks.push(loop);
+      const message = "a contour with corners on the outline is taken for bend lines, and not for a hole";
+      report.warnAt(loop.start, "contours with corners on the outline", message);
+      return;
+    }
+    const branch = { loop, parent, children: [], marks: [], isHole: parent !== undefined && !parent.isHole };
     parent?.children.push(branch);
     branches.set(position, branch);
   });
@@ -103,6 +110,12 @@ function isCountersunk({ loop, parent, children }: Branch): boolean {
     2 * outer.radius <= TOLERANCES.countersinkDiameter &&
     inner.radius >= TOLERANCES.countersinkShare * outer.radius
   );
+}
+
+/** Straight lines that meet the outline twice or more would cut the part in pieces. The bends of a box lie so. */
+function seversPart({ segments }: Loop, { region }: Loop): boolean {
+  if (segments.some(({ kind }) => kind !== "line")) return false;
+  return segments.filter((line) => region.isOn(startOf(line), TOLERANCES.snap)).length > 1;
 }
 
 function warnOfOddHoles({ outline, holes }: Piece, report: Report): void {

@@ -1,5 +1,5 @@
-import { boundsOf, signedArea, type Point } from "@lamiera/model";
-import { between, distance, lengthOf, middleOf } from "../../curves";
+import { boundsOf, signedArea, type Point, type Rect } from "@lamiera/model";
+import { between, distance, isCircle, lengthOf, middleOf } from "../../curves";
 import { boxAt, boxHolds, BoxIndex, sizeOf } from "../boxes";
 import type { Contours } from "../contours";
 import { pairNearest } from "../contours/gaps";
@@ -8,6 +8,9 @@ import { pointsAlong, Region } from "../region";
 import { figure, type Report } from "../report";
 import type { Stroke } from "../sketch";
 import { TOLERANCES } from "../tolerances";
+
+/** Lines with more gaps than this, around a contour that fills this share of their box, are its exploded dimensions. */
+const DIMENSIONS = { gaps: 4, fill: 0.35 } as const;
 
 interface Gap {
   from: Point;
@@ -35,7 +38,7 @@ export function checkOpenLines(contours: Contours, report: Report): void {
   );
   const loopsAt = (point: Point): Loop[] => index.meeting(boxAt(point), TOLERANCES.twin).map((i) => loops[i]);
   const isOnLoop = (point: Point): boolean =>
-    loopsAt(point).some(({ region, tolerance }) => region.sideOf(point, tolerance) === "on");
+    loopsAt(point).some(({ region, tolerance }) => region.isOn(point, tolerance));
 
   const lines = contours.open.flatMap((stroke) => {
     const points = pointsAlong(stroke.segments, TOLERANCES.twin / 4, report.allowance);
@@ -67,12 +70,21 @@ export function checkOpenLines(contours: Contours, report: Report): void {
     const isInPart = loopsAt(probe).filter(({ region }) => region.contains(probe)).length % 2 === 1;
     if (isInPart && missing > TOLERANCES.brokenShareInPart) continue;
     const region = new Region(ring, report.allowance);
-    const encloses = index
+    const enclosed = index
       .meeting(box)
-      .some((i) => boxHolds(box, loops[i].box) && region.contains(loops[i].start));
-    const isOutline = encloses || (!isInPart && sizeOf(box) >= TOLERANCES.brokenSizeShare * largest);
+      .map((i) => loops[i])
+      .filter((loop) => boxHolds(box, loop.box) && region.contains(loop.start));
+    if (gaps.length > DIMENSIONS.gaps && enclosed.some((loop) => fills(loop, box))) continue;
+    const isOutline =
+      enclosed.length > 0 || (!isInPart && sizeOf(box) >= TOLERANCES.brokenSizeShare * largest);
     reportGaps(gaps, isOutline, report);
   }
+}
+
+function fills(loop: Loop, box: Rect): boolean {
+  return (
+    !isCircle(loop.segments[0]) && loop.box.width * loop.box.height > DIMENSIONS.fill * box.width * box.height
+  );
 }
 
 function reportGaps(gaps: Gap[], isOutline: boolean, report: Report): void {

@@ -8,7 +8,7 @@ import {
   translation,
   type Matrix,
 } from "../../curves";
-import { checkDepth } from "../../drawing/limits";
+import { checkDepth, expansionCounter } from "../../drawing/limits";
 import { listed, type Report } from "../../drawing/report";
 import type { FileUnit, Pen, Sketch } from "../../drawing/sketch";
 import { quoted } from "../../text";
@@ -81,10 +81,20 @@ function unitOf({ header }: DxfDocument): FileUnit {
   return { millimetres: unit[1], label: `${unit[0]} (from the file's header)` };
 }
 
+/** The columns and rows in which an insert repeats its block. */
+function gridOf(insert: Entity): number[] {
+  return [70, 71].map((code) => Math.max(1, Math.floor(insert.number(code, 1))));
+}
+
 class EntityReader {
   readonly sketch: Sketch;
   /** The kinds of entity that might have drawn something, and were not read. */
   readonly unread = new Set<string>();
+  private readonly expansionOf = expansionCounter((entity: Entity) => {
+    if (entity.type !== "INSERT") return [entity.type === "BLOCK" ? (entity.children ?? []) : [], 1];
+    const [block, [columns, rows]] = [this.blockOf(entity), gridOf(entity)];
+    return [block ? [block] : [], columns * rows];
+  });
 
   constructor(
     private readonly document: DxfDocument,
@@ -123,10 +133,14 @@ class EntityReader {
     if (!texts && !pen.hidden) this.unread.add(entity.type === "POLYLINE" ? "POLYLINE mesh" : entity.type);
   }
 
+  private blockOf(insert: Entity): Entity | undefined {
+    return this.document.blocks.get(insert.text(2).toUpperCase());
+  }
+
   private insert(entity: Entity, pen: Pen, outer: Scope): void {
     const name = entity.text(2);
     if (ANNOTATION_BLOCK.test(name)) return;
-    const block = this.document.blocks.get(name.toUpperCase());
+    const block = this.blockOf(entity);
     const frozen = outer.frozen || isFrozen(pen, this.document);
     if (!block || (block.flag(70, EXTERNAL_BLOCK) && !block.children?.length)) {
       if (frozen) return;
@@ -138,7 +152,8 @@ class EntityReader {
     if (outer.blocks.includes(block)) entity.refuse(`its block ${quoted(name)} contains itself`);
     checkDepth(outer.blocks.length + 1, entity.place);
 
-    const [columns, rows] = [70, 71].map((code) => Math.max(1, Math.floor(entity.number(code, 1))));
+    const [columns, rows] = gridOf(entity);
+    this.report.allowance.foresee("entities", this.expansionOf(entity));
     this.report.allowance.spend("entities", columns * rows - 1);
     const placed = compose(
       outer.matrix,

@@ -1,16 +1,7 @@
-import { InputError, type Rect, type Segment } from "@lamiera/model";
-import {
-  boundsOfSegments,
-  compose,
-  determinant,
-  scaling,
-  transformSegment,
-  transformText,
-  translation,
-  type Matrix,
-} from "../../curves";
-import { boxHolds, sizeOf } from "../../drawing/boxes";
-import { checkDepth } from "../../drawing/limits";
+import { InputError, type Rect } from "@lamiera/model";
+import { compose, determinant, scaling, transformSegment, translation, type Matrix } from "../../curves";
+
+import { checkDepth, expansionCounter } from "../../drawing/limits";
 import { counted, type Report } from "../../drawing/report";
 import type { Pen, Sketch } from "../../drawing/sketch";
 import {
@@ -22,11 +13,12 @@ import {
   quoted,
   type XmlElement,
 } from "../../text";
-import { fitted, pageOf, viewBoxOf, type Page } from "./page";
+import { fitted, isBackground, isOffPage, pageOf, viewBoxOf, type Page } from "./page";
 import { nameOf, paintOf } from "./paint";
 import type { Subpath } from "./path";
 import { shapeOf, type Lengths } from "./shapes";
 import { Styles, type Style } from "./styles";
+import { textsOf } from "./texts";
 import { lengthOf, transformOf } from "./values";
 
 /** What an element takes from those around it, or from the `use` that draws it. */
@@ -42,9 +34,6 @@ interface Scope {
 
 /** The layer of shapes that lie in no named group. */
 const DEFAULT_LAYER = "0";
-
-/** The height of a capital letter, as a share of the font size. */
-const CAPITAL_HEIGHT = 0.7;
 
 export function readSvg(file: string, bytes: Uint8Array, doubtsUnits: boolean, report: Report): Sketch {
   const text = decodeText(bytes);
@@ -77,12 +66,20 @@ function descendantsOf(element: XmlElement, found: XmlElement[] = []): XmlElemen
   return found;
 }
 
+function linkOf({ attributes }: XmlElement): string {
+  return Object.entries(attributes).find(([name]) => /(^|:)href$/.test(name))?.[1] ?? "";
+}
+
 class ElementReader {
   private readonly sketch: Sketch;
   private readonly styles: Styles;
   private readonly byId: Map<string, XmlElement>;
   /** The targets of the `use` elements being drawn. */
   private readonly cloning = new Set<XmlElement>();
+  private readonly expansionOf = expansionCounter((element: XmlElement) => {
+    const target = localName(element) === "use" ? this.targetOf(element) : undefined;
+    return [target ? [target] : childElements(element), 1];
+  });
   private invisible = 0;
 
   constructor(
@@ -105,6 +102,8 @@ class ElementReader {
     this.read(this.root, { matrix: compose(scaling(1, -1), stretch), style: {}, view, depth: 0 });
     if (this.invisible > 0)
       this.report.warn(`${counted(this.invisible, "shape")} with neither stroke nor fill left out`);
+    const strays = this.sketch.strokes.filter(({ segments }) => isOffPage(segments, this.page)).length;
+    if (strays > 0) this.report.warn(`${counted(strays, "shape")} off the page read like the rest`);
     return this.sketch;
   }
 
@@ -183,13 +182,18 @@ class ElementReader {
     if (chosen) this.read(chosen, scope);
   }
 
+  private targetOf(use: XmlElement): XmlElement | undefined {
+    const link = linkOf(use);
+    return link.startsWith("#") ? this.byId.get(link.slice(1)) : undefined;
+  }
+
   private use(element: XmlElement, scope: Scope, length: Lengths): void {
-    const [, link = ""] = Object.entries(element.attributes).find(([name]) => /(^|:)href$/.test(name)) ?? [];
-    const target = link.startsWith("#") ? this.byId.get(link.slice(1)) : undefined;
+    const target = this.targetOf(element);
     if (!target || this.cloning.has(target)) {
-      const cause = `it refers to ${quoted(link)}, which ${target ? "contains it" : "is not in the file"}`;
+      const cause = `it refers to ${quoted(linkOf(element))}, which ${target ? "contains it" : "is not in the file"}`;
       throw new InputError({ cause, remedy: "Unlink or remove the clone, and export the drawing again" });
     }
+    this.report.allowance.foresee("entities", this.expansionOf(target));
     this.cloning.add(target);
     const matrix = compose(scope.matrix, translation(length("x") ?? 0, length("y") ?? 0));
     this.read(target, { ...scope, matrix }, length);
@@ -197,21 +201,9 @@ class ElementReader {
   }
 
   private lettering(element: XmlElement, { matrix, style, layer = DEFAULT_LAYER }: Scope): void {
-    const spans = childElements(element, "tspan").filter(({ attributes }) => "y" in attributes);
-    for (const line of spans.length > 0 ? spans : [element]) {
-      const text = line.text.replace(/\s+/g, " ").trim();
-      this.report.allowance.spend("entities", Math.ceil(line.text.length / 100));
-      const [x, y] = ["x", "y"].map(
-        (name) => parseFloat(line.attributes[name] ?? element.attributes[name]) || 0,
-      );
-      const height = CAPITAL_HEIGHT * Math.abs(parseFloat(style["font-size"] ?? "") || 16);
-      const upright = compose(matrix, translation(x, y), scaling(1, -1));
-      if (text)
-        this.sketch.letterings.push({
-          text: transformText({ text, layer, at: [0, 0], height, rotation: 0 }, upright),
-          pen: { layer },
-        });
-    }
+    this.report.allowance.spend("entities", element.children.length + Math.floor(element.text.length / 100));
+    for (const text of textsOf(element, style, matrix, layer))
+      this.sketch.letterings.push({ text, pen: { layer } });
   }
 
   private draw(subpaths: Subpath[], { matrix, style, layer = DEFAULT_LAYER, name }: Scope): void {
@@ -228,17 +220,8 @@ class ElementReader {
       const edge = !stroke && closing && drawn.length > 1 ? [...drawn, closing] : drawn;
       const segments = edge.map((segment) => transformSegment(segment, matrix));
       if (!stroke && !fill) this.invisible++;
-      else if (stroke || fill !== "#ffffff" || !this.coversPage(segments))
+      else if (stroke || fill !== "#ffffff" || !isBackground(segments, this.page))
         this.sketch.strokes.push({ segments, pen });
     }
-  }
-
-  /** Whether this is the background that some programs lay under a drawing. */
-  private coversPage(segments: Segment[]): boolean {
-    const { x, y, width, height } = this.page.view;
-    const page = { x, y: -y - height, width, height };
-    return (
-      segments.length <= 5 && width > 0 && boxHolds(boundsOfSegments(segments), page, 1e-3 * sizeOf(page))
-    );
   }
 }

@@ -1,5 +1,14 @@
-import type { Rect } from "@lamiera/model";
-import { compose, IDENTITY, scaling, translation, type Matrix } from "../../curves";
+import type { Rect, Segment } from "@lamiera/model";
+import {
+  boundsOfSegments,
+  compose,
+  IDENTITY,
+  scaling,
+  startOf,
+  translation,
+  type Matrix,
+} from "../../curves";
+import { boxAt, boxHolds, sizeOf } from "../../drawing/boxes";
 import type { FileUnit } from "../../drawing/sketch";
 import type { XmlElement } from "../../text";
 import { badValue, lengthOf, measureOf, MILLIMETRES_PER_UNIT, numbersOf } from "./values";
@@ -53,6 +62,23 @@ export function pageOf(root: XmlElement, text: string): Page {
   const isDoubtful = !stated && !program;
   const unit = { millimetres: (across * 25.4) / dpi, label, isPageScale: true };
   return { unit, dpi, isDoubtful, view, stretch: scaling(1, down / across) };
+}
+
+/** The page with y up, as strokes have it, and the slack for lying on its edge. */
+function paperOf({ view }: Page): [paper: Rect, slack: number] {
+  return [{ ...view, y: -view.y - view.height }, 1e-3 * sizeOf(view)];
+}
+
+/** Whether this is the rectangle that some programs lay under the whole drawing. */
+export function isBackground(segments: Segment[], page: Page): boolean {
+  const [paper, slack] = paperOf(page);
+  const isPlain = segments.length <= 5 && segments.every(({ kind }) => kind === "line");
+  return isPlain && slack > 0 && boxHolds(boundsOfSegments(segments), paper, slack);
+}
+
+export function isOffPage(segments: Segment[], page: Page): boolean {
+  const [paper, slack] = paperOf(page);
+  return slack > 0 && !segments.some((segment) => boxHolds(paper, boxAt(startOf(segment)), slack));
 }
 
 export function viewBoxOf({ attributes: { viewBox } }: XmlElement): Rect | undefined {

@@ -210,7 +210,7 @@ describe("pictures", () => {
     expect(scene.copies[0].figure.cut).toMatch(/^M0 0 200 0 0 100Z$/);
     expect(scene.copies[0].figurePose).toMatchObject({ x: 110, y: 20, rotation: 90 });
     expect(scene.defects).toEqual([{ x: 990, y: 0, width: 10, height: 20 }]);
-    expect(scene.remnant).toEqual({ x: 110, y: 0, width: 890, height: 500 });
+    expect(scene.remnant).toMatchObject({ x: 110, y: 0, width: 890, height: 500 });
   });
 
   it("mark as common cuts exactly the sides that touch", () => {

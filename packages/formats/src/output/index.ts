@@ -7,7 +7,7 @@ export * from "./numbers";
 export { isOutputFile, isOutputName, OUTPUT_HEAD_BYTES } from "./own-files";
 export type { Figure } from "./picture/figure";
 export { inputFigure } from "./picture/input-figure";
-export { labelOf, type Label } from "./picture/label";
+export { captionOf, labelOf, type Label } from "./picture/label";
 export * from "./picture/overlays";
 export * from "./picture/palette";
 export * from "./picture/scene";

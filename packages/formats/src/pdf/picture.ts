@@ -2,7 +2,7 @@ import type { Rect } from "@lamiera/model";
 import { matrixOfPose } from "../curves";
 import { printable } from "../output/markup";
 import type { Figure } from "../output/picture/figure";
-import { labelOf, type Label } from "../output/picture/label";
+import { captionOf, labelOf, type Label } from "../output/picture/label";
 import { MARK_PAINT, OPTIONAL_DASH, overlaysOf, type Paint } from "../output/picture/overlays";
 import { COLORS, OPTIONAL_OPACITY } from "../output/picture/palette";
 import type { Copy, Scene } from "../output/picture/scene";
@@ -13,7 +13,7 @@ type Document = PDFKit.PDFDocument;
 const PRINT = { stroke: 0.45, fineStroke: 0.2, leastType: 4.5, mostType: 9, rowGap: 10 };
 
 /** Stock this many times as long as it is wide is printed in rows, like text. */
-const LONG_STOCK = 5;
+const LONG_STOCK = 4;
 
 /** Draws layouts and parts. Each part's path is stored once, as a form that its copies refer to. */
 export class Painter {
@@ -74,7 +74,7 @@ export class Painter {
     this.doc.fillColor(COLORS.label);
     for (const { figure, pose } of scene.copies) this.label(labelOf(figure, pose, sizes));
     this.doc.fillColor(COLORS.remnantEdge);
-    this.label(scene.remnantLabel);
+    this.label(captionOf(scene.remnant, sizes));
   }
 
   private copy({ figure, figurePose, optional }: Copy, stroke: number): void {

@@ -1,4 +1,4 @@
-import { applyPose, normalAngle, type Point, type Pose } from "@lamiera/model";
+import { applyPose, normalAngle, type Point, type Pose, type Rect } from "@lamiera/model";
 import type { Figure } from "./figure";
 
 /** A line of text, centred on `at` and turned counter-clockwise by `angle`, never upside down. */
@@ -10,7 +10,7 @@ export interface Label {
 }
 
 /** A generous mean width of a character, in type sizes. */
-export const CHARACTER_WIDTH = 0.62;
+const CHARACTER_WIDTH = 0.62;
 
 /** Level text is preferred unless turning it makes it this much larger. */
 const TURN_GAIN = 1.3;
@@ -37,6 +37,17 @@ export function labelOf(figure: Figure, pose: Pose, sizes: TypeSizes): Label | u
     if (best.size >= sizes.least) return { text, at: applyPose([at], pose)[0], ...best };
   }
   return undefined;
+}
+
+/** A text in the middle of its rectangle, unless it would be too small. */
+export function captionOf(box: (Rect & { text: string }) | undefined, sizes: TypeSizes): Label | undefined {
+  if (!box) return undefined;
+  const { x, y, width, height, text } = box;
+  const along = (length: number): number =>
+    Math.min(sizes.most, length / (CHARACTER_WIDTH * (text.length + 2)));
+  const size = Math.min(along(Math.max(width, height)), Math.min(width, height) / 2);
+  const angle = along(height) > along(width) ? 90 : 0;
+  return size < sizes.least ? undefined : { text, at: [x + width / 2, y + height / 2], size, angle };
 }
 
 /** The same line's direction in (-90, 90]. */

@@ -12,7 +12,7 @@ import {
 } from "@lamiera/model";
 import { sizeText } from "../numbers";
 import { figureOf, type Figure } from "./figure";
-import { CHARACTER_WIDTH, type Label, type TypeSizes } from "./label";
+import type { TypeSizes } from "./label";
 import { clipToStock, commonCuts, marginBox, type Line } from "./punching-marks";
 
 export interface Copy {
@@ -37,8 +37,7 @@ export interface Scene {
   commonCuts: Line[];
   forbiddenZones: Rect[];
   mandatoryZones: Rect[];
-  remnant?: Rect;
-  remnantLabel?: Label;
+  remnant?: Rect & { text: string };
   /** Sizes that suit the whole layout on a page. */
   stroke: number;
   typeSizes: TypeSizes;
@@ -87,8 +86,7 @@ export class Scenery {
           : [],
       forbiddenZones: onStock(distinct(punched.flatMap((part) => part.forbiddenZones))),
       mandatoryZones: onStock(distinct(punched.flatMap((part) => part.mandatoryZone ?? []))),
-      remnant,
-      remnantLabel: remnant && captionIn(remnant, `Remnant ${sizeText(remnant, job.units)}`, typeSizes.most),
+      remnant: remnant && { ...remnant, text: `Remnant ${sizeText(remnant, job.units)}` },
       stroke: span / (copies.length > 500 ? 3000 : 1400),
       typeSizes,
     };
@@ -130,12 +128,4 @@ function remnantOf(job: Job, { width, height }: Layout, copies: readonly Copy[])
   return x / width <= y / height
     ? { x, y: 0, width: width - x, height }
     : { x: 0, y, width, height: height - y };
-}
-
-function captionIn({ x, y, width, height }: Rect, text: string, most: number): Label {
-  const sizeAlong = (length: number): number =>
-    Math.min(most, length / (CHARACTER_WIDTH * (text.length + 2)));
-  const angle = sizeAlong(height) > sizeAlong(width) ? 90 : 0;
-  const size = Math.min(sizeAlong(Math.max(width, height)), 0.6 * Math.min(width, height));
-  return { text, at: [x + width / 2, y + height / 2], size, angle };
 }

@@ -3,7 +3,7 @@ import { escapeMarkup } from "../../output/markup";
 import { decimal, percentText } from "../../output/numbers";
 import { SIGNATURE } from "../../output/own-files";
 import type { Figure } from "../../output/picture/figure";
-import { labelOf } from "../../output/picture/label";
+import { captionOf, labelOf } from "../../output/picture/label";
 import { MARK_PAINT, OPTIONAL_DASH, overlaysOf, type Overlay } from "../../output/picture/overlays";
 import { COLORS, OPTIONAL_OPACITY } from "../../output/picture/palette";
 import { Scenery, type Copy, type Scene } from "../../output/picture/scene";
@@ -42,7 +42,8 @@ export function figureDefinitions(figures: readonly Figure[]): string {
 
 /** The inside of an `svg` element whose view box is the stock. */
 export function sceneElements(scene: Scene): string {
-  const { stroke, height, copies, remnantLabel } = scene;
+  const { stroke, height, copies } = scene;
+  const remnantLabel = captionOf(scene.remnant, scene.typeSizes);
   const { under, over } = overlaysOf(scene);
   const overlay = (entry: Overlay): string =>
     `<path class="${entry.name}" ${paintAttributes(entry, stroke)} d="${entry.path}"/>`;

@@ -1,0 +1,14 @@
+import { render } from "preact";
+import "./styles/index.css";
+import { App } from "./ui/app";
+import { feedPainter } from "./ui/plan/shown";
+import { keepWork } from "./work/storage";
+
+await keepWork();
+feedPainter();
+render(<App />, document.body);
+
+// Browsers offer service workers on HTTPS and loopback only. Elsewhere the studio works, but not offline.
+if (import.meta.env.PROD && "serviceWorker" in navigator) {
+  navigator.serviceWorker.register("./service-worker.js").catch(console.warn);
+}

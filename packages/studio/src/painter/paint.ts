@@ -1,0 +1,150 @@
+import {
+  captionOf,
+  COLORS,
+  labelOf,
+  MARK_PAINT,
+  matrixOfPose,
+  OPTIONAL_DASH,
+  OPTIONAL_OPACITY,
+  type Copy,
+  type Figure,
+  type Label,
+  type Overlay,
+  type Paint,
+  type Scene,
+} from "@lamiera/formats";
+import { toScreen, toStock, type Camera, type Size } from "./camera";
+
+type Context = OffscreenCanvasRenderingContext2D;
+
+/** A scene with its overlays, which are worth keeping from one frame to the next. */
+export interface Stage {
+  scene: Scene;
+  under: Overlay[];
+  over: Overlay[];
+}
+
+export interface Frame {
+  camera: Camera;
+  size: Size;
+  pixelRatio: number;
+  /** The id of a part whose copies stand out. */
+  highlight?: string;
+  /** Leaves out what a thumbnail has no room for. */
+  plain?: boolean;
+}
+
+/** In pixels. Lines thin out as copies get small, or they would blacken the picture. */
+const LOOK = {
+  stroke: 0.9,
+  strokeOfCopy: 1 / 30,
+  leastType: 8,
+  mostType: 13,
+  dimmed: 0.3,
+  canvasPixels: 2 ** 24,
+};
+const FONT = '500 100px Inter, "Segoe UI", Roboto, Arial, sans-serif';
+
+const paths = new WeakMap<Figure, Record<"cut" | "marks", Path2D>>();
+
+function pathsOf(figure: Figure): Record<"cut" | "marks", Path2D> {
+  const known = paths.get(figure) ?? { cut: new Path2D(figure.cut), marks: new Path2D(figure.marks) };
+  paths.set(figure, known);
+  return known;
+}
+
+export function paintStage(
+  { scene, under, over }: Stage,
+  { camera, size, pixelRatio, highlight, plain }: Frame,
+): ImageBitmap {
+  const ratio = Math.min(pixelRatio, Math.sqrt(LOOK.canvasPixels / (size.width * size.height)));
+  const canvas = new OffscreenCanvas(Math.round(size.width * ratio), Math.round(size.height * ratio));
+  const context = canvas.getContext("2d") as Context;
+  const { scale } = camera;
+  const typicalCopy = scale * Math.sqrt((scene.width * scene.height) / (scene.copies.length || 1));
+  const stroke = Math.min(LOOK.stroke, LOOK.strokeOfCopy * typicalCopy) / scale;
+  const copies = visible(scene.copies, camera, size);
+  const dims = scene.copies.some(({ figure }) => figure.id === highlight);
+  const isDimmed = (copy: Copy): boolean => dims && copy.figure.id !== highlight;
+
+  context.lineJoin = "round";
+  context.scale(ratio, ratio);
+  context.save();
+  context.transform(scale, 0, 0, -scale, camera.x, camera.y);
+  for (const overlay of under) paintPath(context, new Path2D(overlay.path), overlay, stroke);
+  for (const copy of copies) paintCopy(context, copy, stroke, isDimmed(copy) ? LOOK.dimmed : 1);
+  if (plain) return canvas.transferToImageBitmap();
+  for (const overlay of over) paintPath(context, new Path2D(overlay.path), overlay, stroke);
+  context.restore();
+
+  const sizes = { least: LOOK.leastType / scale, most: LOOK.mostType / scale };
+  Object.assign(context, {
+    font: FONT,
+    textAlign: "center",
+    textBaseline: "middle",
+    fillStyle: COLORS.label,
+  });
+  for (const copy of copies)
+    if (!isDimmed(copy)) paintLabel(context, camera, labelOf(copy.figure, copy.pose, sizes));
+  context.fillStyle = COLORS.remnantEdge;
+  paintLabel(context, camera, captionOf(scene.remnant, sizes));
+  return canvas.transferToImageBitmap();
+}
+
+function visible(copies: Copy[], camera: Camera, { width, height }: Size): Copy[] {
+  const [[left, top], [right, bottom]] = [toStock(camera, [0, 0]), toStock(camera, [width, height])];
+  return copies.filter(
+    ({ box }) => box.x < right && box.x + box.width > left && box.y < top && box.y + box.height > bottom,
+  );
+}
+
+function paintCopy(
+  context: Context,
+  { figure, figurePose, optional }: Copy,
+  stroke: number,
+  opacity: number,
+): void {
+  const { cut, marks } = pathsOf(figure);
+  const faded = optional && { fillOpacity: OPTIONAL_OPACITY, dash: OPTIONAL_DASH };
+  context.save();
+  context.transform(...matrixOfPose(figurePose));
+  paintPath(context, cut, { fill: figure.color, stroke: COLORS.cut, ...faded }, stroke, {
+    opacity,
+    rule: "evenodd",
+  });
+  if (figure.marks) paintPath(context, marks, MARK_PAINT, stroke, { opacity });
+  context.restore();
+}
+
+function paintPath(
+  context: Context,
+  path: Path2D,
+  { fill, fillOpacity = 1, stroke, weight = 1, dash = [] }: Paint,
+  unit: number,
+  { opacity = 1, rule = "nonzero" }: { opacity?: number; rule?: CanvasFillRule } = {},
+): void {
+  if (fill) {
+    context.globalAlpha = opacity * fillOpacity;
+    context.fillStyle = fill;
+    context.fill(path, rule);
+  }
+  if (stroke) {
+    context.globalAlpha = opacity;
+    context.strokeStyle = stroke;
+    context.lineWidth = weight * unit;
+    context.setLineDash(dash.map((length) => length * unit));
+    context.stroke(path);
+  }
+}
+
+/** The font is set once and scaled, because setting it costs more than drawing with it. */
+function paintLabel(context: Context, camera: Camera, label: Label | undefined): void {
+  if (!label) return;
+  const scale = (label.size * camera.scale) / 100;
+  context.save();
+  context.translate(...toScreen(camera, label.at));
+  context.rotate((-label.angle * Math.PI) / 180);
+  context.scale(scale, scale);
+  context.fillText(label.text, 0, 0);
+  context.restore();
+}

@@ -1,0 +1,64 @@
+/** Draws layouts to bitmaps. The page only moves the last bitmap about, so it stays smooth at any number of copies. */
+import { layoutFacts, legendOf, overlaysOf, Scenery, type Copy, type LegendEntry } from "@lamiera/formats";
+import { applyPose, partShape, ringContains, type Job, type Layout, type Point } from "@lamiera/model";
+import { expose } from "../workers/rpc";
+import { paintStage, type Frame, type Stage } from "./paint";
+
+/** The copy under the pointer. */
+export type Picked = Pick<Copy, "figure" | "figurePose" | "optional">;
+
+export interface LayoutNotes {
+  facts: string[];
+  legend: LegendEntry[];
+}
+
+let scenery: Scenery;
+let layouts: Layout[] = [];
+let stages: Stage[] = [];
+
+/** Undefined for a layout that a newer plan no longer has. */
+function stageOf(index: number): Stage | undefined {
+  if (!stages[index] && layouts[index]) {
+    const scene = scenery.scene(layouts[index]);
+    stages[index] = { scene, ...overlaysOf(scene) };
+  }
+  return stages[index];
+}
+
+function covers({ part, pose, box }: Copy, point: Point): boolean {
+  const [x, y] = point;
+  if (x < box.x || y < box.y || x > box.x + box.width || y > box.y + box.height) return false;
+  if ("width" in part) return true;
+  const { outline, holes } = partShape(part);
+  return [outline, ...holes].filter((ring) => ringContains(applyPose(ring, pose), point)).length === 1;
+}
+
+const service = {
+  setJob(job: Job): void {
+    scenery = new Scenery(job);
+    service.setLayouts([]);
+  },
+
+  setLayouts(shown: Layout[]): void {
+    [layouts, stages] = [shown, []];
+  },
+
+  paint(index: number, frame: Frame): ImageBitmap | undefined {
+    const stage = stageOf(index);
+    return stage && paintStage(stage, frame);
+  },
+
+  describe(index: number): LayoutNotes | undefined {
+    const { scene } = stageOf(index) ?? {};
+    if (!scene) return undefined;
+    return { facts: layoutFacts(scenery.job, layouts[index], scene), legend: legendOf(scene) };
+  },
+
+  pick(index: number, point: Point): Picked | undefined {
+    const copy = stageOf(index)?.scene.copies.find((candidate) => covers(candidate, point));
+    return copy && { figure: copy.figure, figurePose: copy.figurePose, optional: copy.optional };
+  },
+};
+
+export type PainterService = typeof service;
+expose(service);

@@ -1,0 +1,10 @@
+import { Scenery } from "@lamiera/formats";
+import type { Plan } from "@lamiera/model";
+import type { Improvement } from "../work/types";
+
+export function improvementOf({ job, ...plan }: Plan, scenery = new Scenery(job)): Improvement {
+  const last = plan.layouts.at(-1);
+  const { width = 0, height = 0 } = (last && scenery.scene(last).remnant) ?? {};
+  const stock = plan.layouts.reduce((area, layout) => area + layout.width * layout.height, 0);
+  return { plan, density: last ? (plan.metrics.utilization * stock) / (stock - width * height) : 0 };
+}

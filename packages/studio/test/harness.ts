@@ -1,0 +1,79 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+
+export const fromRoot = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
+
+/** `CHROMIUM_PATH` names the browser if it is not on the PATH. */
+export function launchBrowser() {
+  const onPath = (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)));
+  const executablePath = process.env.CHROMIUM_PATH ?? onPath.find((path) => existsSync(path));
+  if (!executablePath) throw new Error("Install Chromium, or set CHROMIUM_PATH");
+  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+}
+
+/** Starts the built `lamiera studio` on a free port. */
+export async function startStudio() {
+  const child = spawn(process.execPath, [fromRoot("dist/cli.js"), "studio", "--port", "0"]);
+  const exit = once(child, "exit");
+  const failed = exit.then(() =>
+    Promise.reject(new Error(`The studio did not start: ${child.stderr.read()}`)),
+  );
+  const [line] = await Promise.race([once(child.stdout, "data"), failed]);
+  return { url: String(line).trim(), stop: () => (child.kill(), exit) };
+}
+
+/** A fresh profile on the studio, and what a user does there. `faults` gathers errors and requests to other hosts. */
+export async function visit(browser, url, options = {}) {
+  const context = await browser.newContext({
+    viewport: { width: 1440, height: 860 },
+    serviceWorkers: "block",
+    ...options,
+  });
+  const page = await context.newPage();
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("dialog", (dialog) => faults.push(`dialog: ${dialog.message()}`));
+  page.on("request", (request) => request.url().includes(new URL(url).origin) || faults.push(request.url()));
+  await page.goto(url);
+  const button = (name) => page.getByRole("button", { name, exact: true });
+  const field = (name) => page.getByLabel(name, { exact: true });
+  const choose = async (menu, item) => {
+    await button(menu).click();
+    await page.getByRole("menuitem", { name: new RegExp(`^${item}`) }).click();
+  };
+  return {
+    page,
+    faults,
+    button,
+    field,
+    choose,
+
+    /** Drops files, given as text by name. */
+    async drop(files) {
+      const dataTransfer = await page.evaluateHandle((entries) => {
+        const transfer = new DataTransfer();
+        for (const [name, text] of entries) transfer.items.add(new File([text], name));
+        return transfer;
+      }, Object.entries(files));
+      await page.dispatchEvent("main", "drop", { dataTransfer });
+    },
+
+    async nest(seconds) {
+      await field("Time").fill(String(seconds));
+      await button("Nest").click();
+      await page.locator(".surface [data-painted=true]").waitFor();
+      await button("Nest").waitFor();
+    },
+
+    async download(item) {
+      const [download] = await Promise.all([page.waitForEvent("download"), choose("Download", item)]);
+      return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+    },
+  };
+}

@@ -2,9 +2,13 @@
 export const FILE_LIMITS = {
   /** The size of one file. */
   bytes: 256 * 2 ** 20,
-  /** The size of a file that is parsed into a tree or a table, which takes many times its size in memory. */
+  /** The size of an XML file and of a table in text, which take many times their size in memory. */
   markupBytes: 64 * 2 ** 20,
-  /** What a workbook may unpack to. */
+  tableBytes: 16 * 2 ** 20,
+  /** Elements of one XML file, and values of one JSON file. */
+  elements: 1_000_000,
+  values: 16_000_000,
+  /** What a workbook or an archive may unpack to. */
   unpackedBytes: 64 * 2 ** 20,
   /** Levels of nesting in JSON and XML. */
   depth: 200,

@@ -18,7 +18,8 @@ th, td { padding: .2em .7em; text-align: right; border-bottom: 1px solid #e2e5e9
 th { border-bottom-color: #1d2329 } .text { text-align: left }
 .instance { display: flex; flex-wrap: wrap; gap: 1em; align-items: start }
 .layouts { flex: 1 1 480px; display: flex; flex-wrap: wrap; gap: .5em }
-.layouts img { max-width: 32%; max-height: 230px } .layouts img:only-child { max-width: 100% }
+.layouts img { width: 32%; max-height: 260px; object-fit: contain; object-position: left top }
+.layouts img:only-child { width: 100% }
 .plot { width: 460px; max-width: 100%; font-size: 11px; fill: #5b6570 }`;
 
 /** The report as one self-contained page. */

@@ -80,7 +80,7 @@ export class RedisRunner implements Runner {
 
   private async watch(): Promise<void> {
     try {
-      if ((await this.queue.getWorkersCount().catch(() => 1)) === 0) {
+      if ((await this.queue.getWorkersCount().catch(() => 1)) === 0 && this.awaited.size > 0) {
         note(`No worker is connected to ${this.address.toString()} yet; the jobs wait for lamiera worker.`);
       }
       while (!this.ended && !this.signal.aborted) {

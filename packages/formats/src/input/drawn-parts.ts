@@ -1,5 +1,6 @@
-import { boundsOf, InputError, type PartInput, type Units } from "@lamiera/model";
+import { boundsOf, InputError, JOB_LIMITS, vertexCount, type PartInput, type Units } from "@lamiera/model";
 import { quoted } from "../text/position";
+import { checkCount } from "../text/size";
 import type { DrawingOptions, DrawingReading, DrawnPart, Warning } from "../types";
 import type { Files, LoadedFile } from "./files";
 import { defined } from "./overrides";
@@ -13,6 +14,7 @@ const SIZE_SLACK = 0.02;
 /** Reads each drawing once, however many parts name it. */
 export class Drawings {
   readonly read = new Map<string, DrawingReading>();
+  private readonly totals = { parts: 0, vertices: 0 };
 
   constructor(
     private readonly files: Files,
@@ -40,6 +42,14 @@ export class Drawings {
     const warnings: Warning[] = [];
     const entries = await this.entriesOf(file, { part: {}, warnings: [] }, warnings);
     return { file: file.path, entries, settings: {}, metal: {}, warnings };
+  }
+
+  /** A short list can name a large drawing many times, so the limits must hold before the job is built. */
+  private count(parts: DrawnPart[]): void {
+    this.totals.parts += parts.length;
+    for (const part of parts) this.totals.vertices += vertexCount(part);
+    checkCount(this.totals.parts, JOB_LIMITS.parts, "parts");
+    checkCount(this.totals.vertices, JOB_LIMITS.verticesInJob, "vertices");
   }
 
   private async locate(
@@ -71,6 +81,7 @@ export class Drawings {
     const { readDrawing } = await import("../drawing");
     const reading = known ?? (await naming(path, () => readDrawing(path, bytes, this.units, this.options)));
     this.read.set(path, reading);
+    this.count(reading.parts);
     const byPart = new Map<string | undefined, Warning[]>(reading.parts.map(({ id }) => [id, []]));
     for (const warning of known ? [] : reading.warnings) (byPart.get(warning.part) ?? warnings).push(warning);
 

@@ -1,11 +1,11 @@
-import { InputError, parseJobInput, parsePlan, type JobInput, type Plan } from "@lamiera/model";
+import { InputError, JOB_LIMITS, parseJobInput, parsePlan, type JobInput, type Plan } from "@lamiera/model";
 import { readJaguaInstance } from "../instances/jagua";
 import { JsonNode, plainKey } from "../instances/json-node";
 import { readThesisInstance } from "../instances/thesis";
 import { FILE_LIMITS } from "../limits";
 import { decodeText } from "../text/decode";
 import { parseJson } from "../text/json";
-import { checkSize } from "../text/size";
+import { checkCount, checkSize } from "../text/size";
 
 /** A saved plan with its job resolved. Whether it is valid is the verifier's to say. */
 export function readPlan(bytes: Uint8Array, file: string): Plan {
@@ -24,7 +24,12 @@ export function readPlan(bytes: Uint8Array, file: string): Plan {
 /** The job in a JSON file of any format that we read, told by its keys. */
 export function readJsonFile(text: string, file: string): { format: string; input: JobInput } {
   const value = parseJson(text, file);
-  const keys = Object.keys(value ?? {}).map(plainKey);
+  const fields = Array.isArray(value) ? [] : Object.entries(value ?? {});
+  for (const [key, list] of fields) {
+    if (/^(parts|items)$/i.test(key) && Array.isArray(list))
+      checkCount(list.length, JOB_LIMITS.parts, "parts");
+  }
+  const keys = fields.map(([key]) => plainKey(key));
   const has = (...names: string[]): boolean => names.some((name) => keys.includes(name));
   if (has("layouts") && !has("parts")) return { format: "plan", input: parsePlan(value, file).job };
   if (has("items") && !has("parts")) {
@@ -35,5 +40,13 @@ export function readJsonFile(text: string, file: string): { format: string; inpu
       return { format: "thesis", input: parseJobInput(readThesisInstance(new JsonNode(value))) };
     }
   }
-  return { format: "job", input: parseJobInput(value, file) };
+  return { format: "job", input: withComposedNames(parseJobInput(value, file)) };
+}
+
+/** macOS may save accents apart from their letters, which looks the same and compares as different. */
+function withComposedNames(job: JobInput): JobInput {
+  const parts = job.parts.map((part) =>
+    typeof part.id === "string" ? { ...part, id: part.id.normalize() } : part,
+  );
+  return { ...job, name: job.name?.normalize().trim(), parts };
 }

@@ -1,5 +1,6 @@
 import { InputError, parseJobInput, type JobInput, type Units } from "@lamiera/model";
 import { detectEncoding } from "../text/decode";
+import { quoted } from "../text/position";
 import type { FileSource, Reading, ReadOptions, Warning } from "../types";
 import { Drawings } from "./drawn-parts";
 import { Files } from "./files";
@@ -45,7 +46,7 @@ export async function readInputs(
   if (drawings.read.size === 0) refuseIdleOptions(inputs.opened, options);
 
   const { input, metal, warnings } = mergePortions(portions);
-  const name = portions[0].settings.name ?? nameFrom(paths[0], inputs);
+  const name = portions[0].settings.name || nameFrom(paths[0], inputs);
   const job = withOverrides({ ...input, name, units }, options, metal);
   return {
     input: parseJobInput(job, paths.length === 1 ? paths[0] : undefined),
@@ -107,7 +108,7 @@ async function portionOf(
   const foreign = names.find((name) => /[^ -~]/.test(String(name)));
   const encoding = foreign !== undefined && file.format !== "xlsx" && detectEncoding(file.bytes);
   if (encoding && encoding.guessed) {
-    const message = `it is not Unicode, and was read as ${encoding.encoding}; if "${foreign}" is misspelt, save it as UTF-8`;
+    const message = `its encoding is unclear, and is taken as ${encoding.encoding}; if ${quoted(String(foreign))} is misspelt, save it as UTF-8`;
     portion.warnings.push({ file: file.path, message });
   }
   return portion;

@@ -44,5 +44,5 @@ export async function sniff({ path, bytes }: LoadedFile): Promise<Kind> {
   if (isTerashima(head)) return "terashima";
   if ((await import("../drawing")).isDrawing(bytes) || DRAWING_NAME.test(path)) return "drawing";
   if (/^<[?!\w]/.test(head)) return "esicup";
-  return /\.json$/i.test(path) && /^[^\n]*[{[/]|^[^,;\t]*$/.test(head) ? "json" : "table";
+  return /\.json$/i.test(path) && /^[^\n]*[{[/`]|^[^,;\t]*$/.test(head) ? "json" : "table";
 }

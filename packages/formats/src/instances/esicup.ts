@@ -1,5 +1,13 @@
-import { InputError, type JobInput, type PartInput, type Ring, type Rotations } from "@lamiera/model";
+import {
+  InputError,
+  JOB_LIMITS,
+  type JobInput,
+  type PartInput,
+  type Ring,
+  type Rotations,
+} from "@lamiera/model";
 import { lineAndColumn, quoted } from "../text/position";
+import { checkCount } from "../text/size";
 import { childElements, localName, parseXml, type XmlElement } from "../text/xml";
 import { rectangleOf } from "./stock";
 
@@ -10,6 +18,7 @@ export function readEsicup(text: string, file: string): JobInput {
 
 class EsicupReader {
   private readonly polygons = new Map<string, XmlElement[]>();
+  private vertices = 0;
 
   constructor(
     private readonly text: string,
@@ -81,6 +90,7 @@ class EsicupReader {
 
   private ring(polygon: XmlElement): Ring {
     const segments = this.every(this.only(polygon, "lines"), "segment");
+    checkCount((this.vertices += segments.length), JOB_LIMITS.verticesInJob, "vertices");
     const ring: Ring = segments.map((segment) => [this.number(segment, "x0"), this.number(segment, "y0")]);
     segments.forEach((segment, i) => {
       const [x, y] = ring[(i + 1) % ring.length];

@@ -1,5 +1,6 @@
-import { InputError, type JobInput, type PartInput, type Ring } from "@lamiera/model";
+import { InputError, JOB_LIMITS, type JobInput, type PartInput, type Ring } from "@lamiera/model";
 import { lineAndColumn, quoted } from "../text/position";
+import { checkCount } from "../text/size";
 
 /** The count of pieces alone on a line, then the sheet's width and height on the next. */
 export function isTerashima(text: string): boolean {
@@ -25,11 +26,14 @@ export function readTerashima(text: string): JobInput {
   };
 
   const count = next("the count of pieces");
+  checkCount(count, JOB_LIMITS.parts, "parts");
+  let total = 0;
   const sheet = { width: next("the sheet's width"), height: next("the sheet's height") };
   const parts: PartInput[] = [];
   while (parts.length < count) {
     const id = String(parts.length);
     const vertices = next(`the vertex count of piece ${id}`, Number.isInteger);
+    checkCount((total += Math.abs(vertices)), JOB_LIMITS.verticesInJob, "vertices");
     const outline: Ring = [];
     while (outline.length < vertices) outline.push([next(`an x of piece ${id}`), next(`a y of piece ${id}`)]);
     parts.push({ id, outline });

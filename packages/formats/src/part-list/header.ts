@@ -1,4 +1,5 @@
 import { InputError, nearestWord, type InputUnits } from "@lamiera/model";
+import { FILE_LIMITS } from "../limits";
 import { columnLetters, filledCells, rowPlace, type Row, type Table } from "../table/table";
 import { quoted } from "../text/position";
 import {
@@ -67,16 +68,15 @@ export function readHeader(table: Table, header: Row, body: Row[]): { columns: C
     throw new InputError({ place: `${rowPlace(table, header)}, ${columnPlace(column)}`, cause, remedy });
   };
   const width = body.reduce((most, row) => Math.max(most, row.cells.length), header.cells.length);
-  const all = Array.from({ length: width }, (_, index) => {
+  const all = Array.from({ length: Math.min(width, FILE_LIMITS.columns) }, (_, index) => {
     const heading = header.cells[index]?.text ?? "";
     const texts = body.flatMap((row) => row.cells[index]?.text || []);
     return { index, heading, texts, meaning: meaningOf(heading) };
   });
 
   const columns: Columns = {};
-  const rankOf = ({ meaning, texts }: (typeof all)[number]): number =>
-    texts.length ? (meaning?.rank ?? 0) : 1e3;
-  for (const { index, heading, meaning, texts } of all.toSorted((a, b) => rankOf(a) - rankOf(b))) {
+  const ranked = all.map((column) => ({ ...column, rank: rankOf(column.meaning, column.texts) }));
+  for (const { index, heading, meaning, texts } of ranked.sort((a, b) => a.rank - b.rank)) {
     if (!meaning) continue;
     const column = { index, heading, unit: meaning.unit };
     const rival = columns[meaning.field];
@@ -104,6 +104,13 @@ export function readHeader(table: Table, header: Row, body: Row[]): { columns: C
     }
   }
   return { columns, unused };
+}
+
+/** Of columns for one field, an empty one comes last, and names that repeat come after names that could be ids. */
+function rankOf(meaning: Meaning | undefined, texts: string[]): number {
+  if (!meaning || texts.length === 0) return 2 * FIELD_OF_HEADING.size;
+  const repeats = meaning.rank > 0 && new Set(texts).size < texts.length;
+  return meaning.rank + (repeats ? FIELD_OF_HEADING.size : 0);
 }
 
 export function columnPlace({ index, heading }: Column): string {

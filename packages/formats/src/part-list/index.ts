@@ -10,8 +10,8 @@ export { readPartList } from "./read-part-list";
 
 /** The one table of a CSV or TSV file, or the worksheets of a workbook. */
 export async function readTables(bytes: Uint8Array, file: string): Promise<Table[]> {
-  checkSize(bytes.length, FILE_LIMITS.markupBytes, file);
   if (isZip(bytes)) return (await import("../table/workbook")).readWorkbook(bytes, file);
+  checkSize(bytes.length, FILE_LIMITS.tableBytes, file);
   return [readDelimited(decodeText(bytes), rateHeader)];
 }
 

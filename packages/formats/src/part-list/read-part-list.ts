@@ -23,7 +23,7 @@ export function readPartList(file: string, tables: Table[], units: Units, inputU
     column.unit ??= unitNamed(unitRow?.cells[column.index]?.text ?? "");
   checkColumns(columns, rowPlace(table, header));
 
-  const remarks = new Set(under.filter((row) => isRemark(row, columns)));
+  const remarks = new Set(under.filter((row) => isRemark(row, columns, row === under.at(-1))));
   const body = under.filter((row) => !remarks.has(row));
   if (body.length === 0)
     throw new InputError({ cause: "the list has no parts", remedy: "Add a row for each" });

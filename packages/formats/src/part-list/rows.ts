@@ -1,7 +1,8 @@
 import { InputError, type InputUnits } from "@lamiera/model";
+import { DRAWING_NAME } from "../input/sniff";
 import { filledCells, rowPlace, type Row, type Table } from "../table/table";
 import { quoted } from "../text/position";
-import type { Columns } from "./header";
+import type { Column, Columns } from "./header";
 import { drawingColumn } from "./part-row";
 import { PIECES, plainWords, TOTAL, unitNamed } from "./vocabulary";
 
@@ -15,7 +16,7 @@ export function rowsUnder(table: Table, header: Row): Row[] {
   const isComment = (row: Row): boolean => /^#( |$)/.test(textOf(row));
   const rows = table.rows
     .slice(table.rows.indexOf(header) + 1)
-    .filter((row) => textOf(row) !== heading && !/^[-=_:, ]+$/.test(textOf(row)) && !isComment(row));
+    .filter((row) => textOf(row) !== heading && !/^([-=_:, ]+|```)$/.test(textOf(row)) && !isComment(row));
   const overlong =
     table.separator && rows.find((row) => row.cells.slice(header.cells.length).some((c) => c?.text));
   if (overlong) {
@@ -54,12 +55,21 @@ export function unitInTitle(table: Table, header: Row): InputUnits | undefined {
   return undefined;
 }
 
-/** A total, a section's title or a footer: a row that asks for no part. */
-export function isRemark(row: Row, columns: Columns): boolean {
+/** A total, a section's title or a footer: a row that asks for no part. A bare name may be a part, and is none. */
+export function isRemark(row: Row, columns: Columns, isLast: boolean): boolean {
   const cells = filledCells(row);
-  if (TOTAL.test(cells[0].text)) return true;
-  if (cells.length > 1 || cells[0].fault || !/\p{L}{2}/u.test(cells[0].text)) return false;
-  const namesDrawing = cells[0] === row.cells[drawingColumn(columns)?.index ?? -1];
-  if (namesDrawing) return Boolean(columns.quantity) && !/\.(dxf|svg|dwg)$/i.test(cells[0].text);
-  return cells[0] !== row.cells[columns.size?.index ?? -1];
+  const [{ text, fault }] = cells;
+  const textIn = (column?: Column): string => (column && row.cells[column.index]?.text) ?? "";
+  const drawing = textIn(drawingColumn(columns));
+  if (DRAWING_NAME.test(drawing)) return false;
+  if (TOTAL.test(text)) return true;
+  if ([columns.width, columns.height, columns.size].some((column) => /^\d/.test(textIn(column))))
+    return false;
+  if (TOTAL.test(text.split(" ")[0])) return true;
+  // A spreadsheet's sum under the quantities often has no label.
+  if (!/\p{L}{2}/u.test(text))
+    return isLast && !drawing && !textIn(columns.id) && textIn(columns.quantity) !== "";
+  const isProse = text.split(" ").length > 2 || text.includes(":");
+  const namesPart = text === drawing || text === textIn(columns.id);
+  return cells.length === 1 && !fault && (!namesPart || (isProse && (!drawing || Boolean(columns.quantity))));
 }

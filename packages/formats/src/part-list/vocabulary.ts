@@ -70,7 +70,10 @@ const UNIT_NAMES: [RegExp, InputUnits][] = [
 ];
 
 export function unitNamed(word: string): InputUnits | undefined {
-  const name = word.toLowerCase().replace(/^[([]|[.)\]]+$/g, "");
+  const name = word
+    .slice(0, 20)
+    .toLowerCase()
+    .replace(/^[([]|[.)\]]+$/g, "");
   return UNIT_NAMES.find(([names]) => names.test(name))?.[1];
 }
 

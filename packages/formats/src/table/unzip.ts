@@ -52,7 +52,7 @@ function joined(pieces: Uint8Array[]): Uint8Array {
 }
 
 function tooLarge(file: string): InputError {
-  const cause = `it unpacks to over the limit of ${FILE_LIMITS.unpackedBytes / 2 ** 20} MB`;
+  const cause = `it unpacks to over the limit of ${FILE_LIMITS.unpackedBytes / 2 ** 20} MiB`;
   return new InputError({ file, cause, remedy: "Save a part list alone, or unpack an archive first" });
 }
 

@@ -16,8 +16,9 @@ const LANGUAGES: [encoding: string, words: RegExp[]][] = [
   ["windows-1251", [/^[А-ЯЁІЇЄҐЎ]*[а-яёіїєґў]*$/u]],
   ["windows-1254", [latin("çğıİöşü")]],
   ["windows-1253", [/^[Α-ΩΆ-Ώ]*[α-ωά-ώ]*$/u]],
-  ["gbk", [/^[a-zA-Z\u4e00-\u9fff]+$/u]],
   ["shift_jis", [/^[a-zA-Z\u3040-\u30ff\u4e00-\u9fff]+$/u]],
+  ["euc-kr", [/^[a-zA-Z\uac00-\ud7a3]+$/u]],
+  ["gbk", [/^[a-zA-Z\u4e00-\u9fff]+$/u]],
 ];
 
 export function decodeAs(bytes: Uint8Array, encoding: string): string {
@@ -50,7 +51,8 @@ function oddnessOf(word: string, language: RegExp): number {
   if (language.test(word)) return /[\u00c0-\u017f]{4}|^[\u00c0-\u017f]{3}$/.test(word) ? 1 : 0;
   const pieces = word.split(new RegExp(`[${SYMBOLS}]`));
   const plain = (piece: string): boolean => /^[a-z]*$/i.test(piece) || language.test(piece);
-  if (pieces.length === 1 || !pieces.every(plain)) return 2;
+  const symbolsInARow = pieces.slice(1, -1).includes("");
+  if (pieces.length === 1 || symbolsInARow || !pieces.every(plain)) return 2;
   // A symbol between two letters is more often a letter of another code page.
-  return /\p{L}[£²³¼½¾±§]\p{L}|^£\p{L}/u.test(word) ? 1 : 0;
+  return /\p{L}[£²³¼½¾±§]\p{L}|^[£§½]\p{L}/u.test(word) ? 1 : 0;
 }

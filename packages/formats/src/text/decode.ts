@@ -1,4 +1,5 @@
 import { decodeAs, guessCodePage } from "./code-page";
+import { decodeMostlyUtf8, isMostlyUtf8 } from "./stray-bytes";
 
 const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
   ["utf-8", [0xef, 0xbb, 0xbf]],
@@ -13,8 +14,9 @@ const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
  * turn out not to be Unicode; without it, an XML declaration or a guess decides.
  */
 export function decodeText(bytes: Uint8Array, codePage?: string): string {
-  const { encoding } = detectEncoding(bytes, codePage);
-  const text = encoding.startsWith("utf-32") ? decodeUtf32(bytes, encoding) : decodeAs(bytes, encoding);
+  const { encoding, guessed } = detectEncoding(bytes, codePage);
+  const decodeOther = encoding.startsWith("utf-32") ? decodeUtf32 : decodeAs;
+  const text = encoding === "utf-8" && guessed ? decodeMostlyUtf8(bytes) : decodeOther(bytes, encoding);
   // Byte-order marks pile up when tools add their own; DOS programs end a file with Ctrl-Z or pad it with zeros.
   let [start, end] = [0, text.length];
   while (text[start] === "\ufeff") start++;
@@ -26,7 +28,8 @@ export function detectEncoding(bytes: Uint8Array, codePage?: string): { encoding
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, i) => bytes[i] === byte))?.[0];
   const known =
     marked ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? "utf-8" : legacy(codePage ?? declaredEncoding(bytes)));
-  return known ? { encoding: known, guessed: false } : { encoding: guessCodePage(bytes), guessed: true };
+  if (known) return { encoding: known, guessed: false };
+  return { encoding: isMostlyUtf8(bytes) ? "utf-8" : guessCodePage(bytes), guessed: true };
 }
 
 /** Digits and separators are ASCII, so in UTF-16 many bytes are zero, all on one side. */

@@ -1,6 +1,7 @@
 import { InputError } from "@lamiera/model";
 import { FILE_LIMITS } from "../limits";
 import { lineAndColumn, quoted } from "./position";
+import { checkCount } from "./size";
 
 const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})/y;
@@ -21,6 +22,7 @@ export function parseJson(text: string, file: string): unknown {
 
 class JsonChecker {
   private at = 0;
+  private values = 0;
 
   constructor(
     private readonly text: string,
@@ -36,6 +38,7 @@ class JsonChecker {
     if (depth > FILE_LIMITS.depth) {
       this.fail(`nesting is over the limit of ${FILE_LIMITS.depth} levels`, "Check that this is a job");
     }
+    checkCount(++this.values, FILE_LIMITS.values, "values", this.file);
     const first = this.peek();
     if (first === "{") {
       const keys = new Set<string>();

@@ -1,7 +1,7 @@
 import { InputError } from "@lamiera/model";
 import { parseXml as parseDocument, XmlElement, XmlError } from "@rgrove/parse-xml";
 import { FILE_LIMITS } from "../limits";
-import { checkSize } from "./size";
+import { checkCount, checkSize } from "./size";
 
 export type { XmlElement };
 
@@ -11,6 +11,7 @@ export type { XmlElement };
  */
 export function parseXml(text: string, file: string): XmlElement {
   checkSize(text.length, FILE_LIMITS.markupBytes, file);
+  checkCount(countElements(text), FILE_LIMITS.elements, "elements", file);
   // Editors leave blank lines before the declaration, which XML forbids. Blanking it keeps every offset.
   const lenient = text.replace(/^\s*<\?xml\s[^>]*\?>/, (declaration) => declaration.replace(/\S/g, " "));
   try {
@@ -54,6 +55,12 @@ function entityResolver(text: string, file: string): (reference: string) => stri
     const cause = `its entities expand to over the limit of ${FILE_LIMITS.entityCharacters} characters`;
     throw new InputError({ file, cause, remedy: "Export it again without entities" });
   };
+}
+
+function countElements(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf("<"); at >= 0; at = text.indexOf("<", at + 1)) if (text[at + 1] !== "/") count++;
+  return count;
 }
 
 function isDeeperThan(element: XmlElement, levels: number): boolean {

@@ -7,8 +7,8 @@ export type Weighted = [x: number, y: number, weight: number];
 /** A rational Bézier curve. It lies inside the convex hull of its control points. */
 export type Bezier = Weighted[];
 
-export function projected([x, y, weight]: Weighted): Point {
-  return [x / weight, y / weight];
+export function projected(point: Weighted): Point {
+  return [point[0] / point[2], point[1] / point[2]];
 }
 
 function mix(a: Weighted, b: Weighted, t: number): Weighted {
@@ -17,7 +17,8 @@ function mix(a: Weighted, b: Weighted, t: number): Weighted {
 
 /** De Casteljau's algorithm. */
 export function splitBezier(curve: Bezier, t: number): [Bezier, Bezier] {
-  const [before, after] = [[curve[0]], [...curve]];
+  const before = [curve[0]];
+  const after = curve.slice();
   for (let count = curve.length - 1; count > 0; count--) {
     for (let i = 0; i < count; i++) after[i] = mix(after[i], after[i + 1], t);
     before.push(after[0]);

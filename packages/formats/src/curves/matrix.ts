@@ -31,8 +31,8 @@ export function matrixOfPose(pose: Pose): Matrix {
   return compose(translation(pose.x, pose.y), rotation(pose.rotation), scaling(pose.mirrored ? -1 : 1, 1));
 }
 
-export function mapPoint(m: Matrix, [x, y]: Point): Point {
-  return [m[0] * x + m[2] * y + m[4], m[1] * x + m[3] * y + m[5]];
+export function mapPoint(m: Matrix, point: Point): Point {
+  return [m[0] * point[0] + m[2] * point[1] + m[4], m[1] * point[0] + m[3] * point[1] + m[5]];
 }
 
 export function mapVector(m: Matrix, [x, y]: Point): Point {

@@ -5,11 +5,11 @@ import { endOf, pointOnArc, startOf } from "./segment";
 import { between, DEGREES_PER_RADIAN, distance } from "./vector";
 
 /** Lengths and areas of ellipses and splines are summed over chords that stray by this share of the curve's size. */
-const CHORD_SHARE = 2e-4;
+const CHORD_SHARE = 1e-3;
 
 /** A Bézier piece is searched for its extremes in this many steps, each narrowed by this many bisections. */
 const SCAN_STEPS = 16;
-const BISECTIONS = 30;
+const BISECTIONS = 24;
 
 /** The angles at which the arc starts, passes an axis, and ends, in its own order. */
 export function quadrantAngles({ start, sweep }: ArcSegment): number[] {
@@ -34,13 +34,23 @@ export function monotonePieces(curve: Bezier): Bezier[] {
   return [...pieces, rest];
 }
 
+/** Where the coordinate turns back. The last two points of de Casteljau's algorithm give the tangent. */
 function extremesOf(curve: Bezier, axis: 0 | 1): number[] {
-  const values = curve.map((point) => projected(point)[axis]);
-  const steps = values.slice(1).map((value, i) => value - values[i]);
+  const steps = curve.slice(1).map((point, i) => point[axis] / point[2] - curve[i][axis] / curve[i][2]);
   if (steps.every((step) => step > -1e-10) || steps.every((step) => step < 1e-10)) return [];
+  const [values, weights] = [curve.map(() => 0), curve.map(() => 0)];
   const rises = (t: number): boolean => {
-    const [before, after] = splitBezier(curve, t);
-    return projected(after[1])[axis] > projected(before[before.length - 2])[axis];
+    curve.forEach((point, i) => {
+      values[i] = point[axis];
+      weights[i] = point[2];
+    });
+    for (let count = curve.length - 1; count > 1; count--) {
+      for (let i = 0; i < count; i++) {
+        values[i] += t * (values[i + 1] - values[i]);
+        weights[i] += t * (weights[i + 1] - weights[i]);
+      }
+    }
+    return values[1] * weights[0] > values[0] * weights[1];
   };
   const extremes: number[] = [];
   let rising = rises(1e-6);
@@ -59,7 +69,9 @@ function extremesOf(curve: Bezier, axis: 0 | 1): number[] {
 
 /** The exact bounding box of the curves. */
 export function boundsOfSegments(segments: readonly Segment[]): Rect {
-  return boundsOf(segments.flatMap(extremePoints));
+  const points: Point[] = [];
+  for (const segment of segments) for (const point of extremePoints(segment)) points.push(point);
+  return boundsOf(points);
 }
 
 function extremePoints(segment: Segment): Point[] {

@@ -27,5 +27,7 @@ export function sampleSegment(segment: Segment, tolerance: number): Point[] {
 function sampleArc(arc: ArcSegment, tolerance: number): Point[] {
   const widest = 2 * Math.acos(Math.max(1 - tolerance / arc.radius, Math.SQRT1_2)) * DEGREES_PER_RADIAN;
   const steps = Math.min(Math.ceil(Math.abs(arc.sweep) / widest - 1e-9), MOST_ARC_STEPS) || 1;
-  return Array.from({ length: steps + 1 }, (_, i) => pointOnArc(arc, arc.start + (arc.sweep * i) / steps));
+  const points: Point[] = [];
+  for (let i = 0; i <= steps; i++) points.push(pointOnArc(arc, arc.start + (arc.sweep * i) / steps));
+  return points;
 }

@@ -1,9 +1,10 @@
 import { direction, normalAngle, type ArcSegment, type Point, type Segment } from "@lamiera/model";
 import { bezierOfSpan, pointOnEllipse, projected, spansOf } from "./bezier";
-import { moved } from "./vector";
+import { moved, polar } from "./vector";
 
+/** Exact at right angles. */
 export function pointOnArc({ center, radius }: ArcSegment, degrees: number): Point {
-  return moved(center, direction(degrees), radius);
+  return degrees % 90 === 0 ? moved(center, direction(degrees), radius) : polar(center, radius, degrees);
 }
 
 export function startOf(segment: Segment): Point {
@@ -20,7 +21,16 @@ export function startOf(segment: Segment): Point {
 }
 
 export function endOf(segment: Segment): Point {
-  return segment.kind === "line" ? segment.to : startOf(reversed(segment));
+  switch (segment.kind) {
+    case "line":
+      return segment.to;
+    case "arc":
+      return pointOnArc(segment, segment.start + (segment.sweep % 360));
+    case "ellipse":
+      return pointOnEllipse(segment, segment.start + (segment.sweep % 360));
+    case "spline":
+      return projected(bezierOfSpan(segment, spansOf(segment).at(-1) ?? segment.degree)[segment.degree]);
+  }
 }
 
 /** The same curve, run the other way. */

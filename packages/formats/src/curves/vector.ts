@@ -11,8 +11,14 @@ export function moved(from: Point, by: Point, times = 1): Point {
   return [from[0] + times * by[0], from[1] + times * by[1]];
 }
 
+/** The point at `radius` from `center`, in the direction `degrees`. */
+export function polar(center: Point, radius: number, degrees: number): Point {
+  const angle = degrees / DEGREES_PER_RADIAN;
+  return [center[0] + radius * Math.cos(angle), center[1] + radius * Math.sin(angle)];
+}
+
 export function between(a: Point, b: Point, share = 0.5): Point {
-  return moved(a, minus(b, a), share);
+  return [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
 }
 
 export function dot(a: Point, b: Point): number {
@@ -38,7 +44,8 @@ export function angleOf([x, y]: Point): number {
 
 /** Where the point nearest to `point` lies on the edge from `a` to `b`: 0 at `a`, 1 at `b`. */
 export function shareAlong(point: Point, a: Point, b: Point): number {
-  const [x, y] = [b[0] - a[0], b[1] - a[1]];
+  const x = b[0] - a[0];
+  const y = b[1] - a[1];
   const share = ((point[0] - a[0]) * x + (point[1] - a[1]) * y) / (x * x + y * y);
   return share > 0 ? Math.min(share, 1) : 0;
 }

@@ -8,17 +8,23 @@ import { TOLERANCES } from "./tolerances";
 /** The strokes in mm, without curves of no size, and with curves that are straight turned into lines. */
 export function cleanStrokes(strokes: Stroke[], millimetres: number): Stroke[] {
   const matrix = scaling(millimetres);
-  return strokes.flatMap((stroke) => {
-    const scaled = stroke.segments.map((segment) => transformSegment(segment, matrix));
-    if (!scaled.every((segment) => hullOf(segment).every(isInRange))) {
-      throw new InputError({
-        place: `layer ${listed([stroke.pen.layer])}`,
-        cause: `a curve lies farther from the origin than the limit of ${JOB_LIMITS.coordinate} mm`,
-        remedy: "Remove stray entities, move the drawing to the origin, and check its units",
-      });
+  const cleaned = strokes.map((stroke) => {
+    const segments: Segment[] = [];
+    for (const given of stroke.segments) {
+      const segment = millimetres === 1 ? given : transformSegment(given, matrix);
+      if (!hullOf(segment).every(isInRange)) refuseFarCurve(stroke);
+      for (const piece of simplest(segment)) if (!isPoint(piece)) segments.push(piece);
     }
-    const segments = scaled.flatMap(simplest).filter((segment) => !isPoint(segment));
-    return segments.length > 0 ? [{ ...stroke, segments }] : [];
+    return { ...stroke, segments };
+  });
+  return cleaned.filter(({ segments }) => segments.length > 0);
+}
+
+function refuseFarCurve({ pen }: Stroke): never {
+  throw new InputError({
+    place: `layer ${listed([pen.layer])}`,
+    cause: `a curve lies farther from the origin than the limit of ${JOB_LIMITS.coordinate} mm`,
+    remedy: "Remove stray entities, move the drawing to the origin, and check its units",
   });
 }
 

@@ -39,10 +39,9 @@ export function healed(given: readonly Segment[], closed: boolean): Segment[] {
     else if (costBefore <= costAfter) segments[i] = stretched(before, startOf(before), from, to);
     else segments[next] = stretched(after, endOf(after), to, from);
   }
-  return merged(
-    segments.flatMap((segment, i) => [segment, bridges.get(i) ?? []].flat()),
-    closed,
-  );
+  const bridged =
+    bridges.size > 0 ? segments.flatMap((segment, i) => [segment, bridges.get(i) ?? []].flat()) : segments;
+  return merged(bridged, closed);
 }
 
 /** Where two lines that stop short of a corner, or overshoot it, were meant to meet. */

@@ -1,12 +1,4 @@
-import {
-  direction,
-  turn,
-  type ArcSegment,
-  type Point,
-  type Rect,
-  type Ring,
-  type Segment,
-} from "@lamiera/model";
+import { turn, type ArcSegment, type Point, type Rect, type Ring, type Segment } from "@lamiera/model";
 import {
   beziersOf,
   bulgeBound,
@@ -19,6 +11,7 @@ import {
   monotonePieces,
   moved,
   pointOnArc,
+  polar,
   projected,
   quadrantAngles,
   splitBezier,
@@ -38,24 +31,28 @@ const MOST_SPLITS = { ways: 8, depth: 4 };
  * into it. There is a tangent at every extreme in x and y, so the polygon keeps to the loop's `box`.
  */
 export function flatten(segments: Segment[], box: Rect, tolerance: number, allowance: Allowance): Ring {
-  const points = segments.flatMap((segment) => {
-    const added = pointsOf(segment, tolerance);
-    allowance.spend("points", added.length);
-    return added;
-  });
+  const ring: Ring = [];
+  for (const segment of segments) {
+    const before = ring.length;
+    addSegment(ring, segment, tolerance);
+    allowance.spend("points", ring.length - before);
+  }
   const clamp = (value: number, low: number, range: number): number =>
     Math.min(Math.max(value, low), low + range);
-  return corners(points.map(([x, y]) => [clamp(x, box.x, box.width), clamp(y, box.y, box.height)]));
+  return corners(
+    ring.map((point) => [clamp(point[0], box.x, box.width), clamp(point[1], box.y, box.height)]),
+  );
 }
 
 /** From the segment's start up to, but without, its end. */
-function pointsOf(segment: Segment, tolerance: number): Point[] {
-  if (segment.kind === "line") return [startOf(segment)];
-  if (segment.kind === "arc")
-    return segment.sweep > 0 ? tangents(segment, tolerance) : chords(segment, tolerance);
-  return beziersOf(segment)
-    .flatMap(monotonePieces)
-    .flatMap((piece) => cover(piece, tolerance, 0));
+function addSegment(ring: Ring, segment: Segment, tolerance: number): void {
+  if (segment.kind === "line") ring.push(segment.from);
+  else if (segment.kind === "arc") (segment.sweep > 0 ? addTangents : addChords)(ring, segment, tolerance);
+  else {
+    for (const curve of beziersOf(segment)) {
+      for (const piece of monotonePieces(curve)) addCover(ring, piece, tolerance, 0);
+    }
+  }
 }
 
 /** How many steps the sweep needs if the cosine of half a step must be at least `cosine`. */
@@ -64,33 +61,33 @@ function stepsFor(sweep: number, cosine: number): number {
   return Math.max(1, Math.min(Math.ceil(Math.abs(sweep) / widest - 1e-9), MOST_ARC_STEPS));
 }
 
-function tangents(arc: ArcSegment, tolerance: number): Point[] {
+function addTangents(ring: Ring, arc: ArcSegment, tolerance: number): void {
   const cosine = arc.radius / (arc.radius + tolerance);
-  const around = (start: number, sweep: number, steps: number): Point[] => {
-    const reach = arc.radius / direction(sweep / steps / 2)[0];
-    return Array.from({ length: steps }, (_, i) =>
-      moved(arc.center, direction(start + (sweep * (i + 0.5)) / steps), reach),
-    );
+  const around = (start: number, sweep: number, steps: number): void => {
+    const step = sweep / steps;
+    const reach = arc.radius / Math.cos(step / 2 / DEGREES_PER_RADIAN);
+    for (let i = 0; i < steps; i++) ring.push(polar(arc.center, reach, start + step * (i + 0.5)));
   };
   // With a multiple of 12 sides, a disc has flats both on the axes and where its six neighbours touch it.
   if (isCircle(arc)) return around(0, 360, 12 * stepsFor(30, cosine));
+  ring.push(startOf(arc));
   const angles = quadrantAngles(arc);
-  const quadrants = angles
-    .slice(1)
-    .map((end, i) => around(angles[i], end - angles[i], stepsFor(end - angles[i], cosine)));
-  return [startOf(arc), ...quadrants.flat()];
+  for (let i = 1; i < angles.length; i++) {
+    const sweep = angles[i] - angles[i - 1];
+    around(angles[i - 1], sweep, stepsFor(sweep, cosine));
+  }
 }
 
-function chords(arc: ArcSegment, tolerance: number): Point[] {
+function addChords(ring: Ring, arc: ArcSegment, tolerance: number): void {
   const cosine = 1 - tolerance / arc.radius;
   const [start, steps] = isCircle(arc)
     ? [0, 4 * stepsFor(90, cosine)]
     : [arc.start, stepsFor(arc.sweep, cosine)];
-  return Array.from({ length: steps }, (_, i) => pointOnArc(arc, start + (arc.sweep * i) / steps));
+  for (let i = 0; i < steps; i++) ring.push(pointOnArc(arc, start + (arc.sweep * i) / steps));
 }
 
 /** A polyline to the right of the curve's control points, and so of the curve. */
-function cover(curve: Bezier, tolerance: number, depth: number): Point[] {
+function addCover(ring: Ring, curve: Bezier, tolerance: number, depth: number): void {
   const controls = curve.map(projected);
   const [from, to] = [controls[0], controls[controls.length - 1]];
   const hull = rightHull(controls);
@@ -98,17 +95,18 @@ function cover(curve: Bezier, tolerance: number, depth: number): Point[] {
   const error = apex
     ? distanceToEdge(apex, from, to) - distanceToEdge(projected(splitBezier(curve, 0.5)[1][0]), from, to)
     : bulgeBound(curve) * (hull.length > 2 ? 2 : 1);
-  if (!(error > tolerance) || depth === MOST_SPLITS.depth) return apex ? [from, apex] : hull.slice(0, -1);
+  if (!(error > tolerance) || depth === MOST_SPLITS.depth) {
+    ring.push(...(apex ? [from, apex] : hull.slice(0, -1)));
+    return;
+  }
 
   // The error falls with the square of the number of pieces.
-  const points: Point[] = [];
   let rest = curve;
   for (let ways = Math.min(Math.ceil(Math.sqrt(error / tolerance)), MOST_SPLITS.ways); ways > 0; ways--) {
     const [piece, after] = splitBezier(rest, 1 / ways);
-    points.push(...cover(piece, tolerance, depth + 1));
+    addCover(ring, piece, tolerance, depth + 1);
     rest = after;
   }
-  return points;
 }
 
 /** The right-hand side of the convex hull of points that advance along a curve, by Graham's scan. */

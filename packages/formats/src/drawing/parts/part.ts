@@ -72,8 +72,8 @@ function tidy(value: number): number {
   return Math.round(value * 1e8) / 1e8 + 0;
 }
 
-function tidyPoint([x, y]: Point): Point {
-  return [tidy(x), tidy(y)];
+function tidyPoint(point: Point): Point {
+  return [tidy(point[0]), tidy(point[1])];
 }
 
 function tidySegment(segment: Segment): Segment {

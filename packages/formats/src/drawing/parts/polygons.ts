@@ -1,6 +1,6 @@
 import { checkedShape, InputError, JOB_LIMITS, vertexCount, type Point, type Shape } from "@lamiera/model";
 import { lengthOf, reversedPath } from "../../curves";
-import type { Loop } from "../loop";
+
 import { figure, type Report } from "../report";
 import { TOLERANCES } from "../tolerances";
 import { flatten } from "./flatten";
@@ -54,16 +54,20 @@ export function polygonsOf(
 
 /** A chord or a pair of tangents adds at most two thirds of the tolerance to the area, for each unit of its length. */
 function toleranceFor({ outline, holes }: Piece, curveTolerance: number, report: Report): number {
-  const length = (loops: Loop[], curvesOnly: boolean): number =>
-    loops
-      .flatMap(({ segments }) => segments)
-      .reduce((sum, segment) => sum + (curvesOnly && segment.kind === "line" ? 0 : lengthOf(segment)), 0);
+  let [perimeter, curved] = [0, 0];
+  for (const { segments } of [outline, ...holes]) {
+    for (const segment of segments) {
+      const length = lengthOf(segment);
+      perimeter += length;
+      if (segment.kind !== "line") curved += length;
+    }
+  }
   const area = holes.reduce((rest, hole) => rest - hole.area, outline.area);
-  if (holes.length > 0 && area > 0 && (2 * area) / length([outline, ...holes], false) < TOLERANCES.hairline) {
+  if (holes.length > 0 && area > 0 && (2 * area) / perimeter < TOLERANCES.hairline) {
     const message = `the part is a hairline ring, under ${TOLERANCES.hairline} mm wide. If its contours are the two edges of one thick line, export centre lines`;
     report.warnAt(outline.start, "hairline rings", message);
   }
-  const forArea = (1.5 * TOLERANCES.areaShare * area) / length([outline, ...holes], true);
+  const forArea = (1.5 * TOLERANCES.areaShare * area) / curved;
   return forArea > 0 ? Math.min(curveTolerance, forArea) : curveTolerance;
 }
 

@@ -19,6 +19,9 @@ const OWNERS = new Map([
   ["ATTRIB", "INSERT"],
 ]);
 
+/** Handles, subclass markers, owners and comments: a good part of any file, and of no use here. */
+const IDLE_CODES = new Set([5, 100, 330, 999]);
+
 /** From these group codes on, an entity's tags are an embedded object's or an application's. */
 const EMBEDDED_OBJECT = 101;
 const EXTENDED_DATA = 1000;
@@ -56,7 +59,7 @@ function sectionsOf(bytes: Uint8Array, isBinary: boolean): Entity[] {
     lastPosition = position;
     if (code === EMBEDDED_OBJECT || code >= EXTENDED_DATA) current = undefined;
     if (code !== 0) {
-      if (code === 999) return true;
+      if (IDLE_CODES.has(code)) return true;
       current?.codes.push(code);
       current?.values.push(value);
       return true;

@@ -41,7 +41,9 @@ export class Entity {
   }
 
   numbers(code: number): number[] {
-    return this.codes.flatMap((other, index) => (other === code ? this.numberAt(index) : []));
+    const numbers: number[] = [];
+    this.codes.forEach((other, index) => other === code && numbers.push(this.numberAt(index)));
+    return numbers;
   }
 
   flag(code: number, bits: number): boolean {

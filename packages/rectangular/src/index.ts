@@ -1,5 +1,6 @@
 import type { Method, PunchingJob, PunchingMethodName } from "@lamiera/model";
 import { autoMethod } from "./auto";
+import { iterativeMethod, lexicographicMethod } from "./milp";
 import { beamSearchMethod, doubleEffortMethod, greedyMethod, pilotMethod } from "./thesis";
 
 export const punchingMethods: Record<PunchingMethodName, Method<PunchingJob>> = {
@@ -8,6 +9,6 @@ export const punchingMethods: Record<PunchingMethodName, Method<PunchingJob>> = 
   pilot: pilotMethod,
   bs: beamSearchMethod,
   "bs-dse": doubleEffortMethod,
-  lexicographic: doubleEffortMethod,
-  iterative: doubleEffortMethod,
+  lexicographic: lexicographicMethod,
+  iterative: iterativeMethod,
 };

@@ -94,7 +94,8 @@ export const TUNING = {
   /** Search nodes that count as one iteration. */
   nodesPerIteration: 20,
   /** Nodes of exact search for a set's first question, and the most for any that annealing asks. */
-  firstEffort: 40,
+  firstEffort: 100,
+  effortPerAsk: 40,
   mostAnnealingEffort: 20_000,
   /** For this many nodes of exact search, the oracle makes one try with the heuristic packer. */
   nodesPerPacking: 40,
@@ -129,11 +130,40 @@ export const TUNING = {
   optimism: 4,
   /** The chance of passing over a mix for the next most promising. */
   mixSpread: 0.6,
+  /** How the work of improving is shared among annealing, pricing and recombining. */
+  annealShare: 0.35,
+  priceShare: 0.45,
+  coverShare: 0.2,
+  /** The most loads in the pool. */
+  pooledLoads: 20_000,
+  /** The loads that each round of sifting adds to the linear programme, and the most rounds. */
+  siftedLoads: 400,
+  siftingRounds: 4,
+  /** The loads that the first search for a cover goes through, and the most that any such search looks at in all. */
+  firstCoverWidth: 1000,
+  coverTerms: 1_000_000,
+  /** This many looks at a load count as one search node. */
+  termsPerNode: 15,
+  /** Pricing starts from one of this many best loads, and walks this many steps at this temperature. */
+  pricedLoads: 1000,
+  pricingWalk: 10,
+  pricingHeat: 0.05,
+  /** The most copies that such a step takes off, and the chance that it passes over a kind. */
+  pricingRuin: 4,
+  pricingSkip: 0.2,
   /** The most sheets whose best order is found exactly. */
   exactOrderSheets: 12,
 
   // MILP.
-  /** The most copies, and pairs of copies times sheets, in a model. */
-  milpCopies: 60,
-  milpPairSheets: 40_000,
+  /** The most copies in a model, and the most pairs of a copy with a sheet type, a zone or a defect. */
+  milpCopies: 40,
+  milpZonePairs: 1000,
+  /** The share of the time that waste may take when soft violations are to follow. */
+  milpWasteShare: 0.8,
+  /** A step of `iterative` may take at least one part in this many of the time left. */
+  milpStageShare: 4,
+  /** The seconds kept back from the solver, to hand its result over. */
+  milpReserve: 0.05,
+  /** How far the solver's waste may be off, as a share of the sheet area. */
+  milpTolerance: 1e-8,
 } as const;

@@ -90,9 +90,8 @@ class Chain {
     const first = random.below(loads.length);
     for (let offset = 0; offset < loads.length; offset++) {
       const slot = (first + offset) % loads.length;
-      const load = oracle.with(loads[slot], kind);
-      if (!load || random.next() < TUNING.blink) continue;
-      if ((kind.item.hard !== NO_LEVEL && !keepsOrder(loads, slot, load)) || !oracle.fits(load)) continue;
+      const load = random.next() < TUNING.blink ? undefined : oracle.fitted(loads[slot], kind);
+      if (!load || (kind.item.hard !== NO_LEVEL && !keepsOrder(loads, slot, load))) continue;
       loads[slot] = load;
       return true;
     }

@@ -1,6 +1,7 @@
 import { clearOf, enters, leastGap, obstaclesOf, windowOf } from "../core/rules";
 import type { Box, Item, Piece, Shape, Stock } from "../core/types";
-import { DifferenceSystem, type Axis } from "./difference-system";
+import { sizeAlong, type Axis } from "../core/axes";
+import { DifferenceSystem } from "../core/difference-system";
 
 /** One way to part two things: along `axis`, `to` lies at least `distance` beyond `from`. */
 interface Way {
@@ -229,8 +230,7 @@ export class ExactPacker {
   private partSafely({ axis, from, to, distance }: Way): boolean {
     const { system } = this;
     const count = this.items.length;
-    const { width, height } = this.shapes[from - 1];
-    const size = axis === 0 ? width : height;
+    const size = sizeAlong(this.shapes[from - 1], axis);
     const safe = Math.max(distance, size + this.stock.safety);
     if (this.attempt(count, () => system.require(axis, from, to, safe))) return true;
     const shareCut = (): boolean =>

@@ -5,6 +5,9 @@ import { Annealer } from "./annealer";
 import { kindsOf } from "./kinds";
 import { listMixes } from "./mixes";
 import { Oracle } from "./oracle";
+import { Pool } from "./pool";
+import { Pricer } from "./pricer";
+import { Recombiner } from "./recombiner";
 import { Prover } from "./prover";
 import type { SetContext } from "./sets";
 
@@ -16,12 +19,18 @@ export function smallTactics(base: Context): Entry[] {
   if (!kinds) return [];
   const context: SetContext = { ...base, ...listMixes(base), oracle: new Oracle(base, kinds) };
   const prover = new Prover(context);
+  const pool = new Pool(context);
   const { worker, workers } = best.search;
   // The first worker is mostly out to prove, and the others to improve.
   const proving = workers === 1 ? 0.5 : worker === 0 ? 0.8 : 0.15;
   const hasWaste = (): boolean => prover.open("waste").length > 0;
   return [
     { tactic: prover, share: () => proving },
-    { tactic: new Annealer(context), share: () => (hasWaste() ? 1 - proving : 0) },
+    { tactic: new Annealer(context), share: () => (hasWaste() ? (1 - proving) * TUNING.annealShare : 0) },
+    { tactic: new Pricer(context, pool), share: () => (hasWaste() ? (1 - proving) * TUNING.priceShare : 0) },
+    {
+      tactic: new Recombiner(context, pool),
+      share: () => (hasWaste() && best.complete ? (1 - proving) * TUNING.coverShare : 0),
+    },
   ];
 }

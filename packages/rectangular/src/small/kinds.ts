@@ -5,7 +5,7 @@ import { NO_LEVEL, type Item, type Pattern, type Problem } from "../core/types";
  * have a precedence level.
  */
 export interface Kind {
-  /** Kinds are numbered from the hardest to place. */
+  /** Kinds are numbered from the largest. */
   index: number;
   /** Stands for every copy in layouts. It is the compulsory item if there is one. */
   item: Item;
@@ -21,8 +21,7 @@ export interface Kind {
 /** Nothing if there are too many sets of copies to give each an exact number. */
 export function kindsOf({ items }: Problem): Kind[] | undefined {
   const kinds: Kind[] = [];
-  const bulk = ({ area, longSide, shortSide }: Item): number => area + (longSide + shortSide) ** 2 / 8;
-  for (const item of items.toSorted((a, b) => bulk(b) - bulk(a))) {
+  for (const item of items) {
     const twin = kinds.find((kind) => kind.item.part === item.part);
     const { optional, count, area } = item;
     if (twin && twin.item.hard === NO_LEVEL && twin.item.soft === NO_LEVEL) {

@@ -23,6 +23,8 @@ export class Load {
   /** The most nodes that any search for it has had, and how often annealing has asked for it. */
   effort = 0;
   asked = 0;
+  /** At the values that the pool last worked out. */
+  reducedCost = 0.5;
   private knownLevels?: Levels = undefined;
 
   constructor(stock: Stock, key: number, kinds: readonly Kind[], area: number, share: number) {
@@ -46,6 +48,7 @@ export class Oracle {
   private readonly shares: number[][];
   private readonly context: Context;
   private readonly placer: Placer;
+  private readonly found: Load[] = [];
   private readonly exact = new ExactPacker();
   /** Stands in the memory for any set that is known not to fit. */
   private readonly impossible: Load;
@@ -79,21 +82,11 @@ export class Oracle {
     const key = load.key + kind.radix;
     const larger = known.get(key);
     if (larger) return larger.refuted ? undefined : larger;
-    this.charge(TUNING.nodesPerLoad);
     if (load.kinds.some((other) => known.get(key - other.radix)?.refuted)) {
       known.set(key, this.impossible);
       return undefined;
     }
-    const at = load.kinds.findLastIndex((other) => other.index <= kind.index) + 1;
-    const added = new Load(stock, key, load.kinds.toSpliced(at, 0, kind), load.area + kind.area, share);
-    this.placer.blink = 0;
-    this.placer.rule = "short-side";
-    const piece = load.sheet && this.placer.find(load.sheet, kind.item);
-    if (piece) {
-      added.sheet = load.sheet?.clone();
-      added.sheet?.add(piece);
-    }
-    return this.remember(added);
+    return this.extended(load, kind, this.placeBeside(load, kind));
   }
 
   /** A load that fits, less one of its copies. */
@@ -109,7 +102,7 @@ export class Oracle {
     );
     const pieces = load.sheet?.pieces ?? [];
     const at = pieces.findIndex(({ item }) => item === kind.item);
-    smaller.sheet = new Sheet(this.context.problem, stock, pieces.toSpliced(at, 1));
+    this.settle(smaller, new Sheet(this.context.problem, stock, pieces.toSpliced(at, 1)));
     return smaller;
   }
 
@@ -134,16 +127,66 @@ export class Oracle {
         ),
       );
     const unlabelled = pieces.map((piece) => ({ ...piece, item: kindOf(piece).item }));
-    load.sheet ??= new Sheet(this.context.problem, stock, unlabelled);
+    if (!load.sheet) this.settle(load, new Sheet(this.context.problem, stock, unlabelled));
     return load;
   }
 
-  /** Whether a layout is found. The more often a load is asked for, the harder the oracle tries. */
-  fits(load: Load): boolean {
-    if (load.sheet) return true;
-    const effort = TUNING.firstEffort * ++load.asked;
-    if (effort <= TUNING.mostAnnealingEffort) this.decide(load, effort);
-    return load.sheet !== undefined;
+  /**
+   * `load` with one more copy, if a layout is found for that. Failing a place in the present layout, the set is built
+   * up from its hardest copy on. The first few copies are what decides, and many sets share them: the more often
+   * such a set is in the way, the harder the oracle tries to settle it.
+   */
+  fitted(load: Load, kind: Kind): Load | undefined {
+    const { stock, kinds } = load;
+    if (load.share + this.shares[stock.index][kind.index] > 1 + ROUNDING) return undefined;
+    const known = this.loads[stock.index].get(load.key + kind.radix);
+    if (known?.sheet) return known;
+    if (known?.refuted) return undefined;
+    const piece = this.placeBeside(load, kind);
+    if (piece) return this.extended(load, kind, piece, known);
+    let next = 0;
+    let key = 0;
+    for (; next < kinds.length && kinds[next].index <= kind.index; next++) key += kinds[next].radix;
+    let built = this.loads[stock.index].get(key);
+    if (!built?.sheet)
+      built = kinds.slice(next).reduceRight((rest, other) => this.without(rest, other), load);
+    built = this.asked(built, kind);
+    for (; built && next < kinds.length; next++) built = this.asked(built, kinds[next]);
+    return built;
+  }
+
+  private asked(load: Load, kind: Kind): Load | undefined {
+    const larger = this.with(load, kind);
+    if (!larger || larger.sheet) return larger;
+    const effort = TUNING.firstEffort + TUNING.effortPerAsk * larger.asked++;
+    if (effort <= TUNING.mostAnnealingEffort) this.decide(larger, effort);
+    return larger.sheet && larger;
+  }
+
+  private placeBeside({ sheet }: Load, kind: Kind): Piece | undefined {
+    this.placer.blink = 0;
+    this.placer.rule = "short-side";
+    this.charge(1);
+    return sheet && this.placer.find(sheet, kind.item);
+  }
+
+  /** The load with one more copy, which has a layout if `piece` is that copy's place in the smaller one. */
+  private extended(load: Load, kind: Kind, piece?: Piece, known?: Load): Load {
+    const { stock, kinds } = load;
+    const share = load.share + this.shares[stock.index][kind.index];
+    const at = kinds.findLastIndex((other) => other.index <= kind.index) + 1;
+    const larger =
+      known ??
+      this.remember(
+        new Load(stock, load.key + kind.radix, kinds.toSpliced(at, 0, kind), load.area + kind.area, share),
+      );
+    this.charge(TUNING.nodesPerLoad);
+    if (piece && load.sheet) {
+      const sheet = load.sheet.clone();
+      sheet.add(piece);
+      this.settle(larger, sheet);
+    }
+    return larger;
   }
 
   /** Searches an undecided load for up to `effort` nodes, unless it has had half of that before. */
@@ -156,21 +199,28 @@ export class Oracle {
     if (items.length <= TUNING.exactPieces) {
       const packing = this.exact.pack(items, load.stock, effort, variant);
       this.charge(this.exact.nodes);
-      if (packing.verdict === "fits") load.sheet = new Sheet(problem, load.stock, packing.pieces);
+      if (packing.verdict === "fits") this.settle(load, new Sheet(problem, load.stock, packing.pieces));
       if (packing.verdict === "cannot") this.refute(load, packing.core);
       if (packing.verdict !== "open") return;
     }
     this.packAtRandom(load, Math.min(effort / TUNING.nodesPerPacking, TUNING.mostPackings));
   }
 
-  /** Every load that is known to fit. */
-  *fitting(): Generator<Load> {
-    for (const known of this.loads) for (const load of known.values()) if (load.sheet) yield load;
+  /** The loads whose layouts were found since the last call. */
+  takeFound(): Load[] {
+    return this.found.splice(0);
   }
 
   /** Counts search nodes against the budget. */
   charge(nodes: number): void {
     this.context.spend(nodes / TUNING.nodesPerIteration);
+  }
+
+  private settle(load: Load, sheet: Sheet): void {
+    load.sheet = sheet;
+    const { best } = this.context;
+    // A load that alone wastes as much as the best plan is in no better one.
+    if (best.complete && !best.wasteProven && load.stock.area - load.area < best.waste) this.found.push(load);
   }
 
   private refute(load: Load, core: number): void {
@@ -198,10 +248,7 @@ export class Oracle {
       const sheet = new Sheet(problem, load.stock);
       const failed = items.findIndex((item) => !sheet.place(item, placer));
       this.charge(2 * sheet.pieces.length);
-      if (failed < 0) {
-        load.sheet = sheet;
-        return;
-      }
+      if (failed < 0) return this.settle(load, sheet);
       items.splice(random.below(failed), 0, ...items.splice(failed, 1));
     }
   }

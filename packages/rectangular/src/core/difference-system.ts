@@ -1,4 +1,4 @@
-export type Axis = 0 | 1;
+import type { Axis } from "./axes";
 
 /**
  * Difference constraints on the x and the y of some points, closed under all-pairs longest paths, with a stack of
@@ -29,7 +29,12 @@ export class DifferenceSystem {
       larger.set(this.paths);
       this.paths = larger;
     }
-    this.paths.copyWithin(this.frame, frame, frame + 2 * size * stride);
+    // A plain loop is faster than `copyWithin` for rows this short.
+    const { paths } = this;
+    const offset = this.frame - frame;
+    for (let row = frame; row < frame + 2 * size * stride; row += 2 * stride) {
+      for (let at = row; at < row + 2 * size; at++) paths[at + offset] = paths[at];
+    }
     return size;
   }
 

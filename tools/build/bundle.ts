@@ -1,5 +1,6 @@
 /**
- * Bundles the command, the library and the worker into `dist`, with the workspace's packages inlined.
+ * Bundles the command, the library and the worker into `dist`. What package.json lists under `dependencies` stays
+ * outside. The rest is inlined: the workspace's packages, and the libraries that would otherwise slow every start.
  *
  * Usage: tsx tools/build/bundle.ts [--keep]
  * Files appear whole, chunks before entries. With --keep the chunks of earlier builds stay, for commands that run.
@@ -13,8 +14,10 @@ const CHUNK_PREFIX = "chunk-";
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8")) as { dependencies: object };
 
+const inlinedLibraries = new Set<string>();
+
 async function bundle(entryPoints: BuildOptions["entryPoints"]): Promise<OutputFile[]> {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints,
     outdir: DIST,
     chunkNames: `${CHUNK_PREFIX}[hash]`,
@@ -25,7 +28,12 @@ async function bundle(entryPoints: BuildOptions["entryPoints"]): Promise<OutputF
     target: "node20.19",
     external: Object.keys(dependencies),
     write: false,
+    metafile: true,
   });
+  for (const input of Object.keys(metafile.inputs)) {
+    const library = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
+    if (library) inlinedLibraries.add(library);
+  }
   return outputFiles;
 }
 
@@ -33,6 +41,12 @@ function place({ path, contents, text }: OutputFile): void {
   const temporary = `${path}.${process.pid}.tmp`;
   writeFileSync(temporary, contents, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
   renameSync(temporary, path);
+}
+
+function noticeOf(library: string): string {
+  const licence = readdirSync(library).find((name) => /^licen[cs]e/i.test(name));
+  if (!licence) throw new Error(`${library} has no licence file, so it may not be inlined`);
+  return `${library.split("node_modules/").at(-1)}\n\n${readFileSync(join(library, licence), "utf8")}`;
 }
 
 const isChunk = ({ path }: OutputFile): boolean => basename(path).startsWith(CHUNK_PREFIX);
@@ -45,6 +59,7 @@ const bundles = await Promise.all([
 const files = bundles.flat().sort((a, b) => Number(isChunk(b)) - Number(isChunk(a)));
 mkdirSync(DIST, { recursive: true });
 files.forEach(place);
+writeFileSync(join(DIST, "THIRD-PARTY-NOTICES.txt"), [...inlinedLibraries].sort().map(noticeOf).join("\n\n"));
 if (!process.argv.includes("--keep")) {
   const current = new Set(files.map(({ path }) => basename(path)));
   const stale = readdirSync(DIST).filter((name) => name.startsWith(CHUNK_PREFIX) && !current.has(name));

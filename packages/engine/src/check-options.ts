@@ -1,6 +1,5 @@
 import {
   LASER_METHODS,
-  nearestWord,
   PLACEMENT_CRITERIA,
   PUNCHING_METHODS,
   SORT_KEYS,
@@ -8,14 +7,8 @@ import {
   type Process,
 } from "@lamiera/model";
 import { OptionError } from "./errors";
+import { callback, checkValues, flag, ofType, oneOf, whole, type Rule } from "./option-rules";
 import type { SolveOptions } from "./options";
-
-interface Rule {
-  expected: string;
-  accepts(value: unknown): boolean;
-  /** The methods that honour the option, if not all do. */
-  methods?: readonly MethodName[];
-}
 
 const METHODS: Record<Process, readonly MethodName[]> = { punching: PUNCHING_METHODS, laser: LASER_METHODS };
 const PUNCHING_HEURISTICS = ["greedy", "pilot", "bs", "bs-dse"] as const;
@@ -25,26 +18,13 @@ const LASER_BEAMS = ["ibs", "ibsge", "ibs-dse", "ibsge-dse"] as const;
 const MAX_SECONDS = 2_000_000;
 const MAX_THREADS = 256;
 
-const whole = (least: number, most = Number.MAX_SAFE_INTEGER): Rule => ({
-  expected: `a whole number from ${least}${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : " up"}`,
-  accepts: (value) => typeof value === "number" && Number.isInteger(value) && value >= least && value <= most,
-});
-const oneOf = (words: readonly string[]): Rule => ({
-  expected: `one of ${words.join(", ")}`,
-  accepts: (value) => words.includes(value as string),
-});
-const ofType = (type: string, expected: string): Rule => ({
-  expected,
-  accepts: (value) => typeof value === type && value !== null,
-});
 const seconds: Rule = {
   expected: `a number of seconds above 0, up to ${MAX_SECONDS}`,
   accepts: (value) => typeof value === "number" && value > 0 && value <= MAX_SECONDS,
 };
-const callback = ofType("function", "a function");
-const flag = ofType("boolean", "true or false");
 
-const RULES: Record<keyof SolveOptions, Rule> = {
+/** `methods` are those that honour the option, if not all do. */
+const RULES: Record<keyof SolveOptions, Rule & { methods?: readonly MethodName[] }> = {
   method: oneOf([...new Set([...PUNCHING_METHODS, ...LASER_METHODS])]),
   time: seconds,
   threads: whole(1, MAX_THREADS),
@@ -70,7 +50,7 @@ const RULES: Record<keyof SolveOptions, Rule> = {
 export function checkOptions(options: SolveOptions, process: Process): void {
   const { method = "auto" } = options;
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  for (const [name, value] of given) checkValue(name, value);
+  checkValues(options, RULES);
   if (!METHODS[process].includes(method)) {
     const cause = `${method} is not a ${process} method, and this is a ${process} job`;
     throw new OptionError("method", cause, `Use ${oneOf(METHODS[process]).expected}`);
@@ -84,15 +64,4 @@ export function checkOptions(options: SolveOptions, process: Process): void {
   if (options.writeModels && !options.onModel) {
     throw new OptionError("writeModels", "nothing would receive the models", "Pass onModel too");
   }
-}
-
-function checkValue(name: string, value: unknown): void {
-  if (!Object.hasOwn(RULES, name)) {
-    const near = nearestWord(name, Object.keys(RULES));
-    throw new OptionError(name, "there is no such option", near ? `Did you mean ${near}?` : "Leave it out");
-  }
-  const rule = RULES[name as keyof SolveOptions];
-  if (rule.accepts(value)) return;
-  const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
-  throw new OptionError(name, `${shown} is not allowed`, `Give ${rule.expected}`);
 }

@@ -4,7 +4,7 @@ import { verify as verifyResolved, type Verdict } from "@lamiera/verify";
 
 export { CollisionEngine, type CollisionPose, type CollisionShape } from "@lamiera/kernel";
 export { InputError } from "@lamiera/model";
-export type { Verdict } from "@lamiera/verify";
+export type { Verdict, Violation } from "@lamiera/verify";
 export { PlanError } from "./errors";
 export type { Progress, SolveOptions } from "./options";
 

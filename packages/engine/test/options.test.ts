@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { InputError, solve } from "../src/library";
+import { InputError, inspect, readJob, solve } from "../src/library";
 import { job } from "./support";
 
 test.each([
@@ -23,6 +23,17 @@ test.each([
   const error = await solve(job, options).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toContain(message);
+});
+
+test.each([
+  [{ coil: 1500 }, "option coil: there is no such option. Did you mean coils?"],
+  [{ sheets: "3000x1500" }, 'option sheets: "3000x1500" is not allowed'],
+  [{ inputUnits: "inch" }, "Give one of mm, cm, m, in"],
+  [{ cutLayers: "CUT" }, "Give a list"],
+  [{ curveTolerance: 0 }, "Give a number above 0"],
+])("reading refuses %o", async (options, message) => {
+  await expect(readJob("job.json", options)).rejects.toThrow(message);
+  await expect(inspect("job.json", options)).rejects.toThrow(message);
 });
 
 test("a bad job rejects the promise, and does not throw", async () => {

@@ -1,7 +1,8 @@
 import { OUTPUT_FORMATS, type OutputFile, type OutputFormat, type Warning } from "@lamiera/formats";
 import { parsePlan, type Plan } from "@lamiera/model";
 import { verify } from "@lamiera/verify";
-import { OptionError, PlanError } from "../errors";
+import { PlanError } from "../errors";
+import { callback, checkValues, listOf, oneOf } from "../option-rules";
 import { describeViolations } from "../plan";
 import { DEFAULT_FORMATS, planFiles, writePlanFolder } from "./plan-folder";
 import { warningText } from "./read";
@@ -13,9 +14,15 @@ export interface ExportOptions {
   onWarning?: (warning: Warning) => void;
 }
 
+const RULES = { formats: listOf(oneOf(OUTPUT_FORMATS)), onWarning: callback };
+
 /** Verifies a plan, and gives its files in the given formats without touching the disk. */
-export async function renderPlan(plan: Plan, formats: readonly OutputFormat[]): Promise<OutputFile[]> {
-  return planFiles(checked(plan, formats), formats);
+export async function renderPlan(
+  plan: Plan,
+  formats: readonly OutputFormat[] = DEFAULT_FORMATS,
+): Promise<OutputFile[]> {
+  checkValues({ formats }, RULES);
+  return planFiles(checked(plan), formats);
 }
 
 /**
@@ -23,16 +30,13 @@ export async function renderPlan(plan: Plan, formats: readonly OutputFormat[]): 
  * The files of an earlier plan in that folder are removed.
  */
 export async function exportPlan(plan: Plan, folder: string, options: ExportOptions = {}): Promise<string[]> {
+  checkValues(options, RULES);
   const { formats = DEFAULT_FORMATS, onWarning = (warning) => console.warn(warningText(warning)) } = options;
-  return writePlanFolder(checked(plan, formats), folder, formats, onWarning);
+  return writePlanFolder(checked(plan), folder, formats, onWarning);
 }
 
 /** An invalid plan must never reach a machine. */
-function checked(value: Plan, formats: readonly OutputFormat[]): Plan {
-  if (!Array.isArray(formats) || formats.some((format) => !OUTPUT_FORMATS.includes(format))) {
-    const remedy = `Give a list out of ${OUTPUT_FORMATS.join(", ")}`;
-    throw new OptionError("formats", `${JSON.stringify(formats)} is not allowed`, remedy);
-  }
+function checked(value: Plan): Plan {
   const plan = parsePlan(value);
   const verdict = verify(plan);
   if (verdict.valid) return plan;

@@ -1,13 +1,49 @@
 import { sep } from "node:path";
 import * as formats from "@lamiera/formats";
 import type { Inspection, Reading, ReadOptions, Warning } from "@lamiera/formats";
-import { InputError, resolveJob, type Job, type Plan } from "@lamiera/model";
+import { InputError, MILLIMETRES, resolveJob, type Job, type Plan } from "@lamiera/model";
+import { callback, checkValues, flag, listOf, ofType, oneOf, whole, type Rule } from "../option-rules";
 import { diskSource } from "./disk-source";
 
 export interface ReadJobOptions extends ReadOptions {
   /** Hears of what was doubtful or mended in the files. `console.warn` by default. */
   onWarning?: (warning: Warning) => void;
 }
+
+const distance: Rule = {
+  expected: "a number, 0 or more",
+  accepts: (value) => typeof value === "number" && value >= 0 && value < Infinity,
+};
+const stock = listOf(ofType("object", "an object with its size"));
+const names = listOf(ofType("string", "a name"));
+const angles = listOf(ofType("number", "an angle"));
+
+const READ_RULES: Record<keyof ReadOptions, Rule> = {
+  sheets: stock,
+  coils: stock,
+  process: oneOf(["punching", "laser"]),
+  units: oneOf(["mm", "in"]),
+  spacing: distance,
+  edgeMargin: distance,
+  safetyMargin: distance,
+  thickness: distance,
+  rotations: {
+    expected: 'a list of angles, or "any"',
+    accepts: (value) => value === "any" || angles.accepts(value),
+  },
+  quantity: whole(1),
+  mirror: flag,
+  sameGrain: flag,
+  precedence: oneOf(["soft", "hard"]),
+  inputUnits: oneOf(Object.keys(MILLIMETRES)),
+  cutLayers: names,
+  ignoreLayers: names,
+  gapTolerance: distance,
+  curveTolerance: {
+    expected: "a number above 0",
+    accepts: (value) => value !== 0 && distance.accepts(value),
+  },
+};
 
 export function readFiles(paths: string | string[], options?: ReadOptions): Promise<Reading> {
   const slashed = [paths].flat().map((path) => path.replaceAll(sep, "/"));
@@ -16,6 +52,7 @@ export function readFiles(paths: string | string[], options?: ReadOptions): Prom
 
 /** Reads a job, a benchmark instance, a part list, drawings or a folder of drawings into a checked job. */
 export async function readJob(paths: string | string[], options: ReadJobOptions = {}): Promise<Job> {
+  checkValues(options, { ...READ_RULES, onWarning: callback });
   const { onWarning = (warning) => console.warn(warningText(warning)), ...readOptions } = options;
   const { input, warnings } = await readFiles(paths, readOptions);
   for (const warning of warnings) onWarning(warning);
@@ -23,7 +60,8 @@ export async function readJob(paths: string | string[], options: ReadJobOptions 
 }
 
 /** What the inputs hold, part by part, with the warnings of reading them. It needs no stock. */
-export async function inspect(paths: string | string[], options?: ReadOptions): Promise<Inspection> {
+export async function inspect(paths: string | string[], options: ReadOptions = {}): Promise<Inspection> {
+  checkValues(options, READ_RULES);
   return formats.inspect(await readFiles(paths, options));
 }
 

@@ -35,7 +35,12 @@ function partBody(problem: Problem, { part, center, size }: Kind, smallestPart: 
   const [fine, coarse] = grown(problem.spacing / 2 + error);
   const meetsDefects = problem.shapes.length > problem.partShapeCount;
   const bare = meetsDefects && problem.spacing > 0 ? grown(error)[0] : fine;
-  return { coarse, fine, bare, isDefect: false, size, bulk: size ** TUNING.bulkPower };
+  return { coarse, fine, bare, isDefect: false, ...measuresOf(size) };
+}
+
+function measuresOf(size: number): Pick<Body, "size" | "bulk" | "cell"> {
+  const halvings = Math.max(0, Math.ceil(Math.log2((TUNING.cell * TUNING.cellsAcross) / size)));
+  return { size, bulk: size ** TUNING.bulkPower, cell: TUNING.cell / 2 ** halvings };
 }
 
 /** The fine outline, then the coarse one. */

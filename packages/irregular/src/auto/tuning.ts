@@ -8,15 +8,18 @@ import type { SeparationTuning } from "@lamiera/kernel";
 export const KERNEL_TUNING: SeparationTuning = {
   /** Added to the depth of every overlap, so that few deep overlaps cost less than many shallow ones. */
   depthOffset: 0.3,
-  /** The cell of the grids on which samples are rated. */
-  gridCell: 0.7,
-  /** Samples of a move: anywhere, and within `nearReach` sizes of the copy. */
-  wideSamples: 60,
-  nearSamples: 20,
-  nearReach: 0.5,
-  /** How many of the best samples are refined, if rated under `descentCutoff` times the cost of staying. */
+  /** A move rates this many windows (on average) of this many cells a side: anywhere, and around the copy. */
+  wideWindows: 1,
+  wideSide: 64,
+  nearWindows: 0.5,
+  nearSide: 16,
+  /** Cells are told apart up to this many times the cost of staying. */
+  mapRange: 4,
+  /** The depth, in cells, that a rating overlooks. */
+  mapForgiveness: 0.2,
+  /** How many of the cheapest cells are refined, and how many cells apart they must be. */
+  distinctCells: 2,
   descents: 3,
-  descentCutoff: 1e6,
   /** Jumps of a descent. The first is at most `trustRadius` sizes long, each next one `trustDecay` times that. */
   jumps: 4,
   trustRadius: 0.4,
@@ -38,6 +41,9 @@ export const KERNEL_TUNING: SeparationTuning = {
 export const TUNING = {
   /** The cost of an overlap grows with each part's size to this power. */
   bulkPower: 0.75,
+  /** Positions are rated on a lattice of this cell, halved until a part is at least `cellsAcross` cells in size. */
+  cell: 1,
+  cellsAcross: 4,
 
   /** Simplification adds this share of a part's area while exploring, and while compressing. */
   coarseGrowth: 0.003,

@@ -13,7 +13,7 @@ import { clearBoundary, closeLoop, traceInnerLoops, traceOuterLoop } from "./tra
 /** The host sums the operands' outer rings, and hands the boundary back through `appendEdge`. */
 declare function sumOnHost(): void;
 
-const SLOT_BITS = 18;
+const SLOT_BITS = 19;
 const SLOTS = 1 << SLOT_BITS;
 
 /** Each try jitters the operands anew. */
@@ -25,7 +25,7 @@ const AREA_SLACK = 0.999;
 @unmanaged
 class Slot {
   key: u64;
-  noFit: NoFit;
+  address: usize;
   padding: i32;
 }
 
@@ -58,8 +58,19 @@ export class Cache {
     const mirrored = a.mirrored ^ b.mirrored;
     const pose = (angle << 3) | (mirrored << 2) | (fineDetail << 1) | 1;
     const key = ((<u64>((a.body << 16) | b.body)) << 32) | (<u32>pose);
+    const found = Cache.peek(key);
+    return found ? changetype<NoFit>(found) : find(key, bodies[a.body], bodies[b.body], angle, mirrored != 0);
+  }
+
+  /** The pair's polygon, in whichever frame it is kept. */
+  static between(other: Shape, moving: Shape): NoFit {
+    return Cache.isReversed(other, moving) ? Cache.lookUp(moving, other) : Cache.lookUp(other, moving);
+  }
+
+  /** The address under the key if that is in its home slot, else 0. */
+  @inline static peek(key: u64): usize {
     const slot = slots[Cache.home(key)];
-    return slot.key == key ? slot.noFit : find(key, bodies[a.body], bodies[b.body], angle, mirrored != 0);
+    return slot.key == key ? slot.address : 0;
   }
 
   @inline static home(key: u64): i32 {
@@ -67,29 +78,45 @@ export class Cache {
   }
 }
 
-function slotFor(key: u64): Slot {
+/** Polygons have odd keys, and rasters even ones. */
+export function rasterKey(other: i32, moving: i32): u64 {
+  return ((<u64>(other + 1)) << 32) | ((<u32>moving) << 1);
+}
+
+/** The key's slot, or the empty one that it would take. */
+export function findSlot(key: u64): Slot {
   let index = Cache.home(key);
   while (slots[index].key != 0 && slots[index].key != key) index = (index + 1) & (SLOTS - 1);
   return slots[index];
 }
 
+/** Whether there was room for another entry. If not, the cache has been emptied. */
+export function hasRoom(bytes: usize): bool {
+  if (stored < SLOTS / 2 && storeFree + bytes <= storeEnd) return true;
+  memory.fill(changetype<usize>(slots), 0, SLOTS * offsetof<Slot>());
+  storeFree = storeStart;
+  stored = 0;
+  return false;
+}
+
+export function claim(key: u64, bytes: usize): usize {
+  const slot = findSlot(key);
+  slot.key = key;
+  slot.address = storeFree;
+  storeFree += bytes;
+  stored++;
+  return slot.address;
+}
+
 function find(key: u64, a: Body, b: Body, angle: i32, mirrored: bool): NoFit {
-  let slot = slotFor(key);
-  if (slot.key == key) return slot.noFit;
+  const slot = findSlot(key);
+  if (slot.key == key) return changetype<NoFit>(slot.address);
 
   traceBoundary(outlineAgainst(a, b), outlineAgainst(b, a), angle, mirrored);
-  if (stored >= SLOTS / 2 || storeFree + packedSizeBound() > storeEnd) {
-    memory.fill(changetype<usize>(slots), 0, SLOTS * offsetof<Slot>());
-    storeFree = storeStart;
-    stored = 0;
-    slot = slotFor(key);
-  }
-  slot.key = key;
-  slot.noFit = changetype<NoFit>(storeFree);
-  storeFree = pack(slot.noFit, min(a.size, b.size));
-  stored++;
+  hasRoom(packedSizeBound());
+  const bytes = pack(changetype<NoFit>(storeFree), min(a.cell, b.cell)) - storeFree;
   polygonsBuilt++;
-  return slot.noFit;
+  return changetype<NoFit>(claim(key, bytes));
 }
 
 function outlineAgainst(body: Body, other: Body): Outline {

@@ -1,8 +1,7 @@
 /** How deep a position lies in a no-fit polygon, and which way is out. */
 import { Fast } from "./arrays";
-import { NoFit } from "./no-fit";
+import { NoFit, TOP_LEVEL } from "./no-fit";
 import { inset } from "./operands";
-import { tuning } from "./tuning";
 
 /** An edge's own line stands for the boundary where the two agree this well; else the way to a vertex does. */
 const LINE_AGREES: f64 = 1e-3;
@@ -63,24 +62,24 @@ export class Boundary {
     return i32x4.extract_lane(least, 0) | (popcnt(i32x4.bitmask(parity)) << 31);
   }
 
-  /** The cost of the grid cell that holds the point, before weights: a cheap guess at an overlap. */
-  @inline static rate(noFit: NoFit, x: f32, y: f32): f32 {
-    const column = <i32>((x - noFit.gridLeft) * noFit.cellsPerUnit + 1) - 1;
-    const row = <i32>((y - noFit.gridBottom) * noFit.cellsPerUnit + 1) - 1;
+  /** The level of depth, 0 to 15, at the grid point nearest to a point given in the grid's cells. */
+  @inline static levelAt(noFit: NoFit, x: f32, y: f32): i32 {
+    const column = <i32>nearest(x) - noFit.firstColumn;
+    const row = <i32>nearest(y) - noFit.firstRow;
     if (i32(<u32>column >= <u32>noFit.columns) | i32(<u32>row >= <u32>noFit.rows)) return 0;
     const cell = <i32>load<u8>(noFit.grid + row * noFit.columns + column);
-    return <f32>((cell ? cell : fillCell(noFit, column, row)) - 1) * noFit.costUnit;
+    return (cell ? cell : fillCell(noFit, column, row)) - 1;
   }
 }
 
 function fillCell(noFit: NoFit, column: i32, row: i32): i32 {
-  const x = noFit.gridLeft + (<f32>column + 0.5) / noFit.cellsPerUnit;
-  const y = noFit.gridBottom + (<f32>row + 0.5) / noFit.cellsPerUnit;
+  const x = <f32>(noFit.firstColumn + column) / noFit.cellsPerUnit;
+  const y = <f32>(noFit.firstRow + row) / noFit.cellsPerUnit;
   const found = Boundary.scan(noFit, x, y);
   const depth = sqrt(reinterpret<f32>(found & ~INSIDE));
-  const cell = found & INSIDE ? min(<i32>((depth + tuning.depthOffset) / noFit.costUnit + 1.5), 255) : 1;
-  store<u8>(noFit.grid + row * noFit.columns + column, cell);
-  return cell;
+  const level = found & INSIDE ? <i32>min<f32>(sqrt(depth / noFit.depthUnit) + 0.5, TOP_LEVEL) : 0;
+  store<u8>(noFit.grid + row * noFit.columns + column, level + 1);
+  return level + 1;
 }
 
 /** Fills in `contact`. False, with `contact` untouched, if the point lies outside by more than `reach`. */

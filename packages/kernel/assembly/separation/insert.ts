@@ -5,7 +5,6 @@ import { descend, restingLevel, settle } from "./descend";
 import { TOUCHING, measure } from "./neighbours";
 import { search } from "./sample";
 import { shapes } from "./shapes";
-import { tuning } from "./tuning";
 
 /** A better spot must end at least this many sizes farther left. */
 const REAL_GAIN = 0.05;
@@ -41,7 +40,7 @@ export function findSpot(shape: i32, front: f64, tries: i32): bool {
       region.right = found.x + resting.right - REAL_GAIN * resting.size;
     }
     trial.cost = Infinity;
-    search(found, evenWeights, <i32>tuning.wideSamples, 0, trial);
+    search(found, evenWeights, 1, 0, trial);
     region.right = wall;
     if (trial.cost == 0 && keepIfBetter(found)) failures--;
   }

@@ -5,10 +5,12 @@
  */
 import { Fast, Floats, Records } from "./arrays";
 import { BoundaryEdge, boundary, boundaryCount } from "./trace";
-import { tuning } from "./tuning";
 
 /** The most cells along either side of a grid. */
-const GRID_SIDE: f32 = 56;
+const GRID_SIDE: f32 = 128;
+
+/** Depths are kept as levels from 0 to this, finer near the boundary: the level squared, in `depthUnit`s. */
+export const TOP_LEVEL: f32 = 15;
 
 /** A bound on the error of the f32 pass, relative to the polygon's extent. */
 const ROUNDING: f32 = 3e-7;
@@ -71,13 +73,14 @@ export class Line {
 
 @unmanaged
 export class NoFit {
-  gridLeft: f32;
-  gridBottom: f32;
+  /** The grid's points are whole multiples of its cell, from these on. */
+  firstColumn: i32;
+  firstRow: i32;
   cellsPerUnit: f32;
   columns: i32;
   rows: i32;
-  /** A cell holds 0 until it is first used, then 1 + its cost in these units. */
-  costUnit: f32;
+  depthUnit: f32;
+  /** A byte holds 0 until it is first used, then 1 + its level. */
   grid: usize;
   lines: Records<Line>;
   edgeCount: i32;
@@ -98,11 +101,13 @@ export class NoFit {
 /** An upper bound on the bytes that `pack` takes for the traced boundary. */
 export function packedSizeBound(): usize {
   const edgeBytes = offsetof<EdgeBlock>() / 4 + offsetof<Line>();
-  return offsetof<NoFit>() + (boundaryCount + 4) * edgeBytes + <usize>((GRID_SIDE + 2) * (GRID_SIDE + 2));
+  return (
+    offsetof<NoFit>() + <usize>(boundaryCount + 4) * edgeBytes + <usize>((GRID_SIDE + 2) * (GRID_SIDE + 2))
+  );
 }
 
-/** Packs the traced boundary at `noFit`, and gives the address after it. `size` is that of the smaller body. */
-export function pack(noFit: NoFit, size: f32): usize {
+/** Packs the traced boundary at `noFit`, and gives the address after it. `cell` is the grid's, if there is room. */
+export function pack(noFit: NoFit, cell: f32): usize {
   let count = 0;
   for (let i = 0; i < boundaryCount; i++) count += i32(startsEdge(i));
   noFit.edgeCount = count;
@@ -111,7 +116,7 @@ export function pack(noFit: NoFit, size: f32): usize {
   noFit.lines = changetype<Records<Line>>(noFit.blocks[noFit.blockCount]);
   packEdges(noFit);
   noFit.grid = changetype<usize>(noFit.lines[count]);
-  layOutGrid(noFit, size);
+  layOutGrid(noFit, cell);
   return (noFit.grid + noFit.columns * noFit.rows + 15) & ~15;
 }
 
@@ -152,7 +157,7 @@ function isNotch(from: BoundaryEdge, to: BoundaryEdge): bool {
   return from.normalX * to.normalY - from.normalY * to.normalX < -1e-6;
 }
 
-function layOutGrid(noFit: NoFit, size: f32): void {
+function layOutGrid(noFit: NoFit, cell: f32): void {
   let left: f32 = Infinity;
   let bottom: f32 = Infinity;
   let right: f32 = -Infinity;
@@ -164,13 +169,13 @@ function layOutGrid(noFit: NoFit, size: f32): void {
     bottom = Fast.min(bottom, edge.y);
     top = Fast.max(top, edge.y);
   }
-  const cell = max(min(tuning.gridCell, size / 5), max(right - left, top - bottom) / GRID_SIDE);
-  noFit.gridLeft = left;
-  noFit.gridBottom = bottom;
+  while (max(right - left, top - bottom) > GRID_SIDE * cell) cell *= 2;
   noFit.cellsPerUnit = 1 / cell;
-  noFit.columns = <i32>((right - left) / cell) + 1;
-  noFit.rows = <i32>((top - bottom) / cell) + 1;
-  noFit.costUnit = (min(right - left, top - bottom) / 2 + tuning.depthOffset) / 250;
+  noFit.firstColumn = <i32>ceil(left / cell);
+  noFit.firstRow = <i32>ceil(bottom / cell);
+  noFit.columns = <i32>floor(right / cell) - noFit.firstColumn + 1;
+  noFit.rows = <i32>floor(top / cell) - noFit.firstRow + 1;
+  noFit.depthUnit = min(min(right - left, top - bottom) / 2, 16 * cell) / (TOP_LEVEL * TOP_LEVEL);
   noFit.blur = ROUNDING * max(max(right, -left), max(top, -bottom));
   memory.fill(noFit.grid, 0, noFit.columns * noFit.rows);
 }

@@ -18,6 +18,10 @@ export class Random {
   @inline static signed(): f64 {
     return <f64>(<i32>Random.bits()) * (1.0 / 2147483648.0);
   }
+  /** Up or down, so that the mean is `value`. */
+  @inline static round(value: f32): i32 {
+    return <i32>(value + Random.unit());
+  }
   @inline static below(count: i32): i32 {
     return <i32>((<u64>Random.bits() * <u64>count) >> 32);
   }

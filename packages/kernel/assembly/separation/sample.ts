@@ -1,63 +1,64 @@
-/** Looks for a better place for one copy: rate many spots on the grids, then descend from the best few. */
+/** Looks for a better place for one copy: map the costs of a few windows, then descend from the cheapest cells. */
 import { Floats, Records } from "./arrays";
 import { Spot, regionCount, regions } from "./arena";
+import { SATURATED, findCheapest, mapCosts, strikeOut } from "./cost-map";
 import { descend } from "./descend";
-import { rate } from "./neighbours";
 import { Random } from "./random";
 import { shapes } from "./shapes";
 import { tuning } from "./tuning";
 
 const MAX_SHORTLIST = 8;
 
-/** Spots in one shape that are nearer than this many of its sizes count as one. */
-const DISTINCT: f64 = 0.25;
-
-/** Samples fall this many sizes beyond the walls, and are pulled back onto them. */
-const OVERSHOOT: f64 = 0.3;
+/** With no cost to beat, the map tells apart overlaps up to this many of the copy's sizes deep. */
+const OPEN_RANGE: f32 = 1;
 
 /** Cheapest first. */
 const shortlist = changetype<Records<Spot>>(memory.data(MAX_SHORTLIST * offsetof<Spot>(), 64));
 const sample = changetype<Spot>(memory.data(offsetof<Spot>(), 16));
 let listed = 0;
-/** A sample must be rated under this to join the shortlist. */
-let bound: f32 = 0;
 
-/** Replaces `best` by any cheaper spot found for `item`, among `wide` samples anywhere and `near` ones nearby. */
+/** Replaces `best` by any cheaper spot found for `item`, in `wide` windows anywhere and `near` ones around it. */
 export function search(item: Spot, weights: Floats, wide: i32, near: i32, best: Spot): void {
+  const shape = shapes[item.shape];
+  const range =
+    best.cost < Infinity ? best.cost * tuning.mapRange : OPEN_RANGE * shape.size * shape.bulk * shape.bulk;
   listed = 0;
-  bound = best.cost * tuning.descentCutoff;
-  for (let i = 0; i < near; i++) if (drawNear(item)) consider(weights);
-  for (let i = 0; i < wide; i++) if (drawAnywhere(item)) consider(weights);
+  for (let i = 0; i < near + wide; i++) {
+    sample.shape = shape.firstChoice + Random.below(shape.choices);
+    if (i < near) drawNear(item);
+    else drawAnywhere(item);
+    const region = regions[sample.region];
+    if (!region.fits(shapes[sample.shape])) continue;
+    mapCosts(
+      sample,
+      region,
+      <i32>(i < near ? tuning.nearSide : tuning.wideSide),
+      weights,
+      <f32>SATURATED / range,
+    );
+    if (best.cost < Infinity && sample.shape == best.shape) strikeOut(best, <i32>tuning.distinctCells);
+    while (enlistCheapest()) strikeOut(sample, <i32>tuning.distinctCells);
+  }
   for (let i = 0; i < listed && best.cost > 0; i++) {
     const spot = shortlist[i];
+    spot.x = regions[spot.region].clampX(shapes[spot.shape], spot.x);
+    spot.y = regions[spot.region].clampY(shapes[spot.shape], spot.y);
     descend(spot, weights, best.cost);
     if (spot.cost < best.cost) best.copy(spot);
   }
 }
 
-function drawShape(item: Spot): i32 {
-  const shape = shapes[item.shape];
-  return shape.firstChoice + Random.below(shape.choices);
+function drawNear(item: Spot): void {
+  const cell = <f64>shapes[item.shape].cell;
+  sample.region = item.region;
+  sample.x = item.x + cell * Random.unit();
+  sample.y = item.y + cell * Random.unit();
 }
 
-function drawNear(item: Spot): bool {
-  const shape = shapes[(sample.shape = drawShape(item))];
-  const region = regions[(sample.region = item.region)];
-  const reach = <f64>(tuning.nearReach * shape.size);
-  sample.x = region.clampX(shape, item.x + reach * Random.signed());
-  sample.y = region.clampY(shape, item.y + reach * Random.signed());
-  return region.fits(shape);
-}
-
-function drawAnywhere(item: Spot): bool {
-  const shape = shapes[(sample.shape = drawShape(item))];
+function drawAnywhere(item: Spot): void {
   const region = regions[(sample.region = drawRegion(item.allowed))];
-  const beyond = OVERSHOOT * shape.size;
-  const left = region.left - shape.left - beyond;
-  const bottom = region.bottom - shape.bottom - beyond;
-  sample.x = region.clampX(shape, left + Random.unit() * (region.right - shape.right + beyond - left));
-  sample.y = region.clampY(shape, bottom + Random.unit() * (region.top - shape.top + beyond - bottom));
-  return region.fits(shape);
+  sample.x = region.left + Random.unit() * (region.right - region.left);
+  sample.y = region.bottom + Random.unit() * (region.top - region.bottom);
 }
 
 function drawRegion(allowed: i32): i32 {
@@ -66,28 +67,16 @@ function drawRegion(allowed: i32): i32 {
   return ctz(allowed);
 }
 
-function consider(weights: Floats): void {
-  sample.cost = rate(sample, weights, bound);
-  if (sample.cost >= bound) return;
-
+/** False if the map's cheapest cell is no better than those listed. */
+function enlistCheapest(): bool {
   const capacity = <i32>tuning.descents;
-  let slot = twinOfSample();
-  if (slot >= 0 && shortlist[slot].cost <= sample.cost) return;
-  if (slot < 0) slot = listed < capacity ? listed++ : listed - 1;
+  sample.cost = <f32>findCheapest(sample);
+  if (sample.cost >= (listed < capacity ? <f32>SATURATED : shortlist[listed - 1].cost)) return false;
+  let slot = listed < capacity ? listed++ : listed - 1;
   for (; slot > 0 && shortlist[slot - 1].cost > sample.cost; slot--)
     shortlist[slot].copy(shortlist[slot - 1]);
   shortlist[slot].copy(sample);
-  if (listed == capacity) bound = shortlist[listed - 1].cost;
-}
-
-function twinOfSample(): i32 {
-  const apart = DISTINCT * shapes[sample.shape].size;
-  for (let i = 0; i < listed; i++) {
-    const spot = shortlist[i];
-    if (spot.shape == sample.shape && abs(spot.x - sample.x) < apart && abs(spot.y - sample.y) < apart)
-      return i;
-  }
-  return -1;
+  return slot < capacity - 1;
 }
 
 /** Puts `spot` in a corner of any allowed region that some shape of the item fits. False if there is none. */

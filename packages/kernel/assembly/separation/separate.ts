@@ -22,8 +22,8 @@ import { tuning } from "./tuning";
 /** Tells the host of the moves made since the last call, and asks whether to go on. */
 declare function spend(moves: i32): bool;
 
-/** A homeless item gets this many times the usual samples. */
-const HOMELESS_EFFORT = 5;
+/** How many windows a homeless item is rated in. */
+const HOMELESS_WINDOWS = 8;
 
 const order = changetype<Ints>(memory.data(MAX_MOVABLE * 4, 64));
 const saved = changetype<Records<Spot>>(memory.data(MAX_MOVABLE * offsetof<Spot>(), 64));
@@ -86,7 +86,7 @@ function bringInside(): bool {
     const weights = weightsOf(order[i]);
     if (!anyFittingSpot(item, best)) return false;
     descend(best, weights, Infinity);
-    search(item, weights, HOMELESS_EFFORT * <i32>tuning.wideSamples, 0, best);
+    search(item, weights, HOMELESS_WINDOWS, 0, best);
     item.copy(best);
     showItem(order[i]);
   }
@@ -117,7 +117,8 @@ function move(index: i32): void {
   itemBoxes.hide(index);
   best.copy(item);
   descend(best, weights, Infinity);
-  if (best.cost > 0) search(item, weights, <i32>tuning.wideSamples, <i32>tuning.nearSamples, best);
+  if (best.cost > 0)
+    search(item, weights, Random.round(tuning.wideWindows), Random.round(tuning.nearWindows), best);
   if (best.cost > 0 && Random.unit() < tuning.turnChance) tryTurning(index);
   item.copy(best);
   recount(index, best.cost > 0);

@@ -39,6 +39,8 @@ export class Body {
   size: f32;
   /** This body's factor in the cost of an overlap. */
   bulk: f32;
+  /** The cell of the lattice on which its positions are rated. Cells differ by powers of two. */
+  cell: f32;
 }
 
 /** A body in one orientation: mirrored first, then rotated. */
@@ -64,6 +66,7 @@ export class Shape {
   mirrored: i32;
   size: f32;
   bulk: f32;
+  cell: f32;
   /** A copy in this shape may jump to the `choices` shapes from `firstChoice` on. */
   firstChoice: i32;
   choices: i32;
@@ -72,6 +75,7 @@ export class Shape {
   turnedRight: i32;
   /** The choice nearest in angle, which stands in when samples are rated. */
   standIn: i32;
+  private padding: i32;
 }
 
 export let bodies = changetype<Records<Body>>(0);
@@ -114,6 +118,7 @@ export function setBody(
   isDefect: i32,
   size: f32,
   bulk: f32,
+  cell: f32,
 ): void {
   const body = bodies[index];
   body.coarse = coarse;
@@ -122,6 +127,7 @@ export function setBody(
   body.isDefect = isDefect;
   body.size = size;
   body.bulk = bulk;
+  body.cell = cell;
 }
 
 export function setShape(index: i32, body: i32, angle: i32, mirrored: i32, cos: f64, sin: f64): void {
@@ -136,6 +142,7 @@ export function setShape(index: i32, body: i32, angle: i32, mirrored: i32, cos: 
   shape.yy = cos;
   shape.size = bodies[body].size;
   shape.bulk = bodies[body].bulk;
+  shape.cell = bodies[body].cell;
   shape.reachLeft = shape.reachBottom = Infinity;
   shape.reachRight = shape.reachTop = -Infinity;
   extendReach(shape, bodies[body].coarse.rings[0]);

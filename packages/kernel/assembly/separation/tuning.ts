@@ -2,12 +2,14 @@
 @unmanaged
 export class Tuning {
   depthOffset: f32;
-  gridCell: f32;
-  wideSamples: f32;
-  nearSamples: f32;
-  nearReach: f32;
+  wideWindows: f32;
+  wideSide: f32;
+  nearWindows: f32;
+  nearSide: f32;
+  mapRange: f32;
+  mapForgiveness: f32;
+  distinctCells: f32;
   descents: f32;
-  descentCutoff: f32;
   jumps: f32;
   trustRadius: f32;
   trustDecay: f32;

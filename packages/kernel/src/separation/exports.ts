@@ -25,6 +25,7 @@ export interface SeparationExports {
     defect: Flag,
     size: number,
     bulk: number,
+    cell: number,
   ): void;
   setShape(at: number, body: number, angle: number, mirrored: Flag, cos: number, sin: number): void;
   setShapeBounds(at: number, left: number, bottom: number, right: number, top: number): void;

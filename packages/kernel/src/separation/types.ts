@@ -28,6 +28,8 @@ export interface Body {
   size: number;
   /** Its factor in the cost of an overlap. */
   bulk: number;
+  /** The cell of the lattice on which its positions are rated. Cells should differ by powers of two. */
+  cell: number;
 }
 
 /** A body in one orientation. Its bounds must stay inside the walls. The links are indices of other shapes. */
@@ -71,12 +73,14 @@ export interface NoFitEdge {
 /** The kernel's constants, in the order of its `Tuning` record. */
 export const TUNING_KEYS = [
   "depthOffset",
-  "gridCell",
-  "wideSamples",
-  "nearSamples",
-  "nearReach",
+  "wideWindows",
+  "wideSide",
+  "nearWindows",
+  "nearSide",
+  "mapRange",
+  "mapForgiveness",
+  "distinctCells",
   "descents",
-  "descentCutoff",
   "jumps",
   "trustRadius",
   "trustDecay",

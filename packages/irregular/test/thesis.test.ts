@@ -168,6 +168,24 @@ describe("the placement heuristic", () => {
     expect(await length(true)).toBeCloseTo(100, 1);
   });
 
+  it("keeps apart slivers too thin for any pole", async () => {
+    const parts = [
+      {
+        outline: [
+          [0, 0],
+          [1000, 0],
+          [1000, 0.01],
+          [0, 0.01],
+        ],
+        quantity: 8,
+        rotations: [20, 160],
+      },
+    ];
+    expect(
+      (await solve("iga", { coils: [{ width: 500 }], spacing: 20, parts })).layouts[0].placements,
+    ).toHaveLength(8);
+  });
+
   it("counts the samples that it redeems, and redeems none when told not to", async () => {
     const { stats } = await solve("iga", mixed);
     expect(stats.samples).toBe(100 * (4 * 2 + 5 * 2 + 3));

@@ -1,4 +1,4 @@
-import { direction, type Point } from "@lamiera/model";
+import { direction, type Budget, type Point } from "@lamiera/model";
 import { Board } from "./board";
 import { Mover } from "./mover";
 import { extend } from "./nest";
@@ -15,7 +15,10 @@ export class ClusteringTable {
   /** The items that weigh most in the job. Only they are clustered with other items. */
   private readonly major = new Set<Item>();
 
-  constructor(private readonly problem: Problem) {
+  constructor(
+    private readonly problem: Problem,
+    private readonly budget: Budget,
+  ) {
     this.board = new Board(problem.job.spacing);
     const weight = ({ area, part }: Item): number => area * part.quantity;
     let forms = 0;
@@ -32,6 +35,7 @@ export class ClusteringTable {
     const key = fixed.index * this.problem.forms.length + moving.index;
     let positions = this.entries.get(key);
     if (!positions) {
+      if (this.budget.secondsLeft() <= 0) return [];
       positions =
         fixed.index > moving.index
           ? this.positions(moving, fixed).map(([x, y]): Point => [-x, -y])

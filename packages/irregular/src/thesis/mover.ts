@@ -45,16 +45,18 @@ export class Mover {
 
   /** Follows the overlap metric down from a spot that collides. Says whether it reached a free one. */
   redeem(spot: Spot): boolean {
-    let isFree = false;
-    spot.cost = this.board.poleOverlap(spot.x, spot.y);
+    // Minus infinity marks a free spot, but is also the metric of a part too thin for any pole.
+    const overlapAt = (x: number, y: number): number =>
+      Math.max(this.board.poleOverlap(x, y), -Number.MAX_VALUE);
+    spot.cost = overlapAt(spot.x, spot.y);
     this.descend(spot, COMPASS, TUNING.redeeming, (x, y) => {
-      const overlap = this.board.poleOverlap(x, y);
+      const overlap = overlapAt(x, y);
       // Poles that are apart leave the corners in doubt.
-      isFree = overlap <= 0 && this.board.isFree(x, y);
-      return isFree ? -Infinity : overlap;
+      return overlap <= 0 && this.board.isFree(x, y) ? -Infinity : overlap;
     });
-    if (isFree) spot.cost = this.costAt(spot.x, spot.y);
-    return isFree;
+    if (spot.cost > -Infinity) return false;
+    spot.cost = this.costAt(spot.x, spot.y);
+    return true;
   }
 
   /** Moves a free spot through free spots of lower cost, until it lies against its neighbours. */

@@ -1,4 +1,4 @@
-import type { Random } from "@lamiera/model";
+import { Random, type Search } from "@lamiera/model";
 import { Board } from "./board";
 import { ClusteringTable } from "./clustering";
 import { Mover } from "./mover";
@@ -12,14 +12,17 @@ export class PlacementHeuristic {
   readonly counts = { samples: 0, infeasibleSamples: 0, redeemedSamples: 0 };
   private readonly board: Board;
   private readonly table: ClusteringTable;
+  private readonly random: Random;
+  private readonly redeems: boolean;
 
   constructor(
     private readonly problem: Problem,
-    private readonly random: Random,
-    private readonly redeems: boolean,
+    { seed, worker, options, budget }: Search,
   ) {
     this.board = new Board(problem.job.spacing);
-    this.table = new ClusteringTable(problem);
+    this.table = new ClusteringTable(problem, budget);
+    this.random = new Random(seed, worker);
+    this.redeems = options.redeem ?? true;
   }
 
   /** The nest with one more copy, whose `cost` is the local evaluation. The strip has no end, so it always fits. */

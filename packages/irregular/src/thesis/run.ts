@@ -1,4 +1,4 @@
-import { Random, type LaserJob, type Search } from "@lamiera/model";
+import type { LaserJob, Search } from "@lamiera/model";
 import { completeInColumns } from "./columns";
 import { solutionOf, type Nest } from "./nest";
 import { PlacementHeuristic } from "./placement";
@@ -18,8 +18,7 @@ export class Run {
     readonly search: Search,
   ) {
     this.problem = problemOf(job);
-    const random = new Random(search.seed, search.worker);
-    this.heuristic = new PlacementHeuristic(this.problem, random, search.options.redeem ?? true);
+    this.heuristic = new PlacementHeuristic(this.problem, search);
     this.best = completeInColumns(this.problem, undefined);
     this.report();
   }

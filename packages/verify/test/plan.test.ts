@@ -1,4 +1,4 @@
-import { verify } from "@lamiera/verify";
+import { verify } from "../src";
 import { describe, expect, it } from "vitest";
 import { at, broken, planOf } from "./plans";
 

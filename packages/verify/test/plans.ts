@@ -1,5 +1,5 @@
 import { measure, resolveJob } from "@lamiera/model";
-import { verify } from "@lamiera/verify";
+import { verify } from "../src";
 
 export const at = (part, x, y, more = {}) => ({ part, x, y, rotation: 0, optional: false, ...more });
 

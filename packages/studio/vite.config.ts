@@ -2,11 +2,15 @@ import { defineConfig } from "vite";
 import { notePackages, writeNotices } from "./build/notices.ts";
 import { offline } from "./build/offline.ts";
 
-export default defineConfig({
+// HiGHS imports node:module only when it runs in Node.
+const rolldownOptions = { external: ["node:module"], checks: { bundlerTimings: false } };
+
+export default defineConfig(({ command }) => ({
   // Relative URLs, so that the build works under any path of any static host.
   base: "./",
+  logLevel: command === "build" ? "warn" : "info",
   resolve: { tsconfigPaths: true },
-  worker: { format: "es", plugins: () => [notePackages()] },
+  worker: { format: "es", rolldownOptions, plugins: () => [notePackages()] },
   optimizeDeps: { exclude: ["highs"] },
   server: { host: "127.0.0.1" },
   plugins: [notePackages(), writeNotices(), offline()],
@@ -16,8 +20,8 @@ export default defineConfig({
     target: "es2023",
     // The page's content policy lets it fetch its own files only, not data URLs.
     assetsInlineLimit: 0,
-    rolldownOptions: { checks: { pluginTimings: false } },
+    rolldownOptions,
     reportCompressedSize: false,
     chunkSizeWarningLimit: 1000,
   },
-});
+}));

@@ -1,6 +1,8 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { examples } from "../options/flags";
 
+/** A browser keeps saved work by address, so the studio comes back on the same port. */
+export const DEFAULT_PORT = 7320;
 const HIGHEST_PORT = 65_535;
 
 function port(text: string): number {
@@ -12,7 +14,7 @@ export function registerStudio(program: Command): void {
   program
     .command("studio")
     .description("Serve the browser app on 127.0.0.1")
-    .option("--port <N>", "the port to listen on; 0 takes any free one (default: 7320)", port)
+    .option("--port <N>", `the port to listen on; 0 takes any free one (default: ${DEFAULT_PORT})`, port)
     .addHelpText("after", examples("lamiera studio", "lamiera studio --port 8080"))
     .action(async (flags: { port?: number }) => (await import("./run")).runStudio(flags.port));
 }

@@ -4,10 +4,8 @@ import { fileURLToPath } from "node:url";
 import { builtFile } from "@lamiera/engine";
 import { InputError } from "@lamiera/model";
 import { note } from "../terminal";
+import { DEFAULT_PORT } from "./command";
 import { HOST, serveFolder } from "./server";
-
-/** A browser keeps saved work by address, so the studio comes back on the same port. */
-const DEFAULT_PORT = 7320;
 
 /** Serves the built studio until Ctrl-C. Its address is the only line on stdout. */
 export async function runStudio(port: number | undefined): Promise<void> {

@@ -12,5 +12,5 @@ export * from "./picture/overlays";
 export * from "./picture/palette";
 export * from "./picture/scene";
 export { readableJson } from "./json";
-export { headlines, layoutFacts, placedCounts, repeatsOf, STATUS_TEXT } from "./summary";
+export { headlines, layoutFacts, repeatsOf, STATUS_TEXT } from "./summary";
 export * from "./write-plan";

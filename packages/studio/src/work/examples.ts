@@ -24,7 +24,7 @@ export const EXAMPLES: Example[] = [
     title: "Brackets and flanges",
     about: "Laser: a folder of DXFs with a part list",
     path: "brackets/",
-    settings: { stock: "coils", coils: [{ width: 1000 }], sheets: [{ width: 2000, height: 1000 }] },
+    settings: { stock: "coils", coils: [{ width: 1250 }], sheets: [{ width: 2500, height: 1250 }] },
   },
   { title: "Cabinet panels", about: "Punching: margins, clamps and precedence", path: "cabinet.json" },
 ];

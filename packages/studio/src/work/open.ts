@@ -2,10 +2,10 @@ import { countText } from "@lamiera/formats";
 import type { Opened } from "../files/open";
 import type { Target } from "../files/source";
 import { files } from "../workers";
-import { emptyWork, usesCoils, withDraft, withReread, withSource, workOfJob } from "./draft";
+import { emptyWork, sourcePart, usesCoils, withDraft, withReread, withSource, workOfJob } from "./draft";
 import { dismiss, inTurn, notify } from "./notices";
 import { abandon } from "./run";
-import { change, draft, sources } from "./state";
+import { change, draft, selectedKey, sources, work } from "./state";
 import type { Draft, Request, Work } from "./types";
 
 const FAILED = "The files could not be opened";
@@ -36,7 +36,7 @@ export function openAfresh(blobs: Promise<Map<string, Blob>>, settings: Partial<
 
 export function newJob(): void {
   clearDesk();
-  change((work) => emptyWork(work.draft.units));
+  change((before) => emptyWork(before.draft.units));
 }
 
 /** Reads an open source again with other options. If that fails, its parts stay as they were. */
@@ -44,7 +44,7 @@ export function reread(key: number, request: Request): void {
   inTurn("Reading", "The file does not read that way", async () => {
     const [file] = await files.openFile(request, { units: draft.value.units });
     if (file.kind === "refused") throw new Error(file.reason);
-    if ("source" in file && sources.value.has(key)) change((work) => withReread(work, key, file.source));
+    if ("source" in file && sources.value.has(key)) change((before) => withReread(before, key, file.source));
     announce([file]);
   });
 }
@@ -61,23 +61,31 @@ function clearDesk(): void {
 
 function take(opened: Opened[]): void {
   if (opened.some(({ kind }) => kind === "job")) clearDesk();
-  if (opened.some((file) => "source" in file)) change((work) => withOpened(work, opened));
+  const known = new Set(draft.value.entries.map(({ key }) => key));
+  if (opened.some((file) => "source" in file)) change((before) => withOpened(before, opened));
+  // A plan on the screen hides the cards, so a new part's warning is shown beside it.
+  const warned = draft.value.entries.find(
+    (entry) => !known.has(entry.key) && sourcePart(work.value, entry)?.warnings.length,
+  );
+  if (warned && work.value.result) selectedKey.value = warned.key;
   announce(opened);
 }
 
 function withOpened(before: Work, opened: Opened[]): Work {
   const job = opened.find((file) => file.kind === "job");
   if (job) {
-    const work = workOfJob(job.header, job.source);
-    if (!job.solved) return work;
+    const next = workOfJob(job.header, job.source);
+    if (!job.solved) return next;
     const { job: solvedJob, plan, density } = job.solved;
-    const result = { plan, density, revision: work.draft.revision };
-    return { ...work, solvedJob, result: { ...result, curve: [[plan.metrics.seconds, density]] } };
+    const result = { plan, density, revision: next.draft.revision };
+    return { ...next, solvedJob, result: { ...result, curve: [[plan.metrics.seconds, density]] } };
   }
   const lists = opened.filter((file) => file.kind === "parts");
-  const work = lists.reduce((sum, { source }) => withSource(sum, source), before);
+  const next = lists.reduce((sum, { source }) => withSource(sum, source), before);
   const name = lists.at(0)?.path.split("/").at(-2) ?? (lists.length === 1 ? lists[0].name : undefined);
-  return before.draft.entries.length === 0 && name ? withDraft(work, { name }) : work;
+  return before.draft.entries.length > 0
+    ? next
+    : withDraft({ ...next, solvedJob: undefined, result: undefined }, name ? { name } : {});
 }
 
 function announce(opened: Opened[]): void {

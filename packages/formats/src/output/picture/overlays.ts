@@ -79,7 +79,7 @@ export function overlaysOf(scene: Scene): Record<"under" | "over", Overlay[]> {
       title: "Common cut",
       path: cuts.toString(),
       stroke: COLORS.commonCut,
-      weight: 2.2,
+      weight: 1.8,
     },
   ];
   return { under: under.filter(({ path }) => path), over: over.filter(({ path }) => path) };

@@ -92,17 +92,19 @@ interface ChoiceProps<Value extends string> {
   onChange(value: Value): void;
 }
 
-export function Select<Value extends string>(
-  props: ChoiceProps<Value> & { disabled?: boolean; hint?: string },
-): JSX.Element {
+export function Select<Value extends string>(props: ChoiceProps<Value>): JSX.Element {
   return (
-    <label class="field" title={props.hint}>
+    <label class="field">
       <span>{props.label}</span>
       <select
         aria-label={props.label}
         value={props.value}
-        disabled={props.disabled}
-        onChange={({ currentTarget }) => props.onChange(currentTarget.value as Value)}
+        onChange={({ currentTarget }) => {
+          const chosen = currentTarget.value as Value;
+          // A choice shows only once it has been taken.
+          currentTarget.value = props.value;
+          props.onChange(chosen);
+        }}
       >
         {props.options.map(([value, title]) => (
           <option value={value}>{title}</option>

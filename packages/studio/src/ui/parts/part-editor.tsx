@@ -1,12 +1,14 @@
 import { countText, sizeText } from "@lamiera/formats";
 import { JOB_LIMITS } from "@lamiera/model";
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { partView, sourcePart, withoutEntries, withPart } from "../../work/draft";
 import { change, draft, selectedKey, sources } from "../../work/state";
 import type { Entry, PartSettings } from "../../work/types";
 import { Button } from "../controls/button";
 import { Group, NumberField, TextField } from "../controls/fields";
 import type { Parsed } from "../controls/parse";
+import { SizeFields } from "../controls/size-fields";
 import { SourceFields } from "./drawing-fields";
 import { PartPicture, WarningList } from "./part-picture";
 import { PrecedenceFields, PunchingFields, RotationFields, type PartFieldsProps } from "./rule-fields";
@@ -16,6 +18,9 @@ export function PartEditor({ entry }: { entry: Entry }): JSX.Element {
   const known = { sources: sources.value };
   const { figure, warnings } = partView(known, entry, entries.indexOf(entry));
   const shape = sourcePart(known, entry)?.shape;
+  // The controls that answer a warning stand right under it, and stay there once it is gone.
+  const [wasWarned] = useState(warnings.length > 0);
+  const reading = entry.origin && <SourceFields sourceKey={entry.origin.source} />;
   const fields = {
     part: entry.settings,
     edit: (changes: Partial<PartSettings>) => change((work) => withPart(work, entry.key, changes)),
@@ -44,11 +49,12 @@ export function PartEditor({ entry }: { entry: Entry }): JSX.Element {
           </figcaption>
           <WarningList warnings={warnings} />
         </figure>
+        {wasWarned && reading}
         <OrderFields {...fields} />
         <RotationFields {...fields} />
         {process === "punching" && <PunchingFields {...fields} />}
         <PrecedenceFields {...fields} />
-        {entry.origin && <SourceFields sourceKey={entry.origin.source} />}
+        {!wasWarned && reading}
       </div>
     </aside>
   );
@@ -65,22 +71,7 @@ function OrderFields({ part, edit }: PartFieldsProps): JSX.Element {
     <Group title="Order">
       <TextField label="Name" text={part.id} parse={parseName} onChange={(id) => edit({ id })} />
       {part.width !== undefined && part.height !== undefined && (
-        <div class="row">
-          <NumberField
-            label="Width"
-            unit={units}
-            positive
-            value={part.width}
-            onChange={(width: number) => edit({ width })}
-          />
-          <NumberField
-            label="Height"
-            unit={units}
-            positive
-            value={part.height}
-            onChange={(height: number) => edit({ height })}
-          />
-        </div>
+        <SizeFields width={part.width} height={part.height} unit={units} edit={edit} />
       )}
       <div class="row">
         <NumberField

@@ -7,6 +7,7 @@ import type { Draft } from "../../work/types";
 import { Button } from "../controls/button";
 import { Group, NumberField, Segments } from "../controls/fields";
 import { RectList } from "../controls/rect-list";
+import { SizeFields } from "../controls/size-fields";
 
 interface StockProps<Stock> {
   stock: Stock;
@@ -92,22 +93,7 @@ function SheetFields({ stock, edit }: StockProps<SheetInput>): JSX.Element {
   const { defects = [] } = stock;
   return (
     <>
-      <div class="row">
-        <NumberField
-          label="Width"
-          unit={unit}
-          positive
-          value={stock.width}
-          onChange={(width: number) => edit({ width })}
-        />
-        <NumberField
-          label="Height"
-          unit={unit}
-          positive
-          value={stock.height}
-          onChange={(height: number) => edit({ height })}
-        />
-      </div>
+      <SizeFields width={stock.width} height={stock.height} unit={unit} edit={edit} />
       <div class="row">
         <NumberField
           label="In stock"
@@ -117,13 +103,7 @@ function SheetFields({ stock, edit }: StockProps<SheetInput>): JSX.Element {
           value={stock.quantity}
           onChange={(quantity) => edit({ quantity })}
         />
-        <NumberField
-          label="Thickness"
-          unit={unit}
-          optional
-          value={stock.thickness}
-          onChange={(thickness) => edit({ thickness })}
-        />
+        <ThicknessField stock={stock} edit={edit} />
       </div>
       {process === "punching" && (
         <NumberField
@@ -147,23 +127,38 @@ function SheetFields({ stock, edit }: StockProps<SheetInput>): JSX.Element {
 function CoilFields({ stock, edit }: StockProps<CoilInput>): JSX.Element {
   const unit = draft.value.units;
   return (
-    <div class="row">
-      <NumberField
-        label="Width"
-        unit={unit}
-        positive
-        value={stock.width}
-        onChange={(width: number) => edit({ width })}
-      />
-      <NumberField
-        label="Longest cut"
-        unit={unit}
-        optional
-        positive
-        placeholder="Any"
-        value={stock.maxLength}
-        onChange={(maxLength) => edit({ maxLength })}
-      />
-    </div>
+    <>
+      <div class="row">
+        <NumberField
+          label="Width"
+          unit={unit}
+          positive
+          value={stock.width}
+          onChange={(width: number) => edit({ width })}
+        />
+        <NumberField
+          label="Longest cut"
+          unit={unit}
+          optional
+          positive
+          placeholder="Any"
+          value={stock.maxLength}
+          onChange={(maxLength) => edit({ maxLength })}
+        />
+      </div>
+      <ThicknessField stock={stock} edit={edit} />
+    </>
+  );
+}
+
+function ThicknessField({ stock, edit }: StockProps<{ thickness?: number }>): JSX.Element {
+  return (
+    <NumberField
+      label="Thickness"
+      unit={draft.value.units}
+      optional
+      value={stock.thickness}
+      onChange={(thickness) => edit({ thickness })}
+    />
   );
 }

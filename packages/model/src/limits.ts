@@ -8,7 +8,7 @@ export const JOB_LIMITS = {
   /** Zones of a part, or defects of a sheet. */
   zones: 1_000,
   rotations: 720,
-  verticesInPart: 200_000,
+  verticesInPart: 2_000_000,
   verticesInJob: 4_000_000,
   /** Any size, margin or spacing, in the job's units. */
   length: 10_000_000,

@@ -1,4 +1,5 @@
 import Flatbush from "flatbush";
+import { findContact } from "./contact";
 import { InputError } from "./errors";
 import { boundsOf, ringContains, signedArea, turn, type Point, type Ring } from "./geometry";
 import { JOB_LIMITS } from "./limits";
@@ -7,9 +8,6 @@ export interface Shape {
   outline: Ring;
   holes: Ring[];
 }
-
-/** Edge pairs whose boxes meet, beyond which a shape counts as a scribble rather than a part. */
-const MOST_EDGE_PAIRS = 100_000_000;
 
 export function vertexCount({ outline = [], holes = [] }: Partial<Shape>): number {
   return holes.reduce((sum, hole) => sum + hole.length, outline.length);
@@ -74,38 +72,4 @@ function withoutSpikes(ring: Ring): Ring {
     else break;
   }
   return kept.slice(first);
-}
-
-interface Contact {
-  rings: [number, number];
-  at: Point;
-}
-
-function findContact(rings: Ring[]): Contact | "too tangled" | undefined {
-  const edges = rings.flatMap((points, ring) =>
-    points.map((from, i) => ({ ring, from, to: points[(i + 1) % points.length] })),
-  );
-  const boxes = edges.map(({ from, to }): [number, number, number, number] => [
-    Math.min(from[0], to[0]),
-    Math.min(from[1], to[1]),
-    Math.max(from[0], to[0]),
-    Math.max(from[1], to[1]),
-  ]);
-  const tree = new Flatbush(edges.length);
-  for (const box of boxes) tree.add(...box);
-  tree.finish();
-  let pairs = 0;
-  for (const [i, a] of edges.entries()) {
-    for (const j of tree.search(...boxes[i])) {
-      const b = edges[j];
-      if (++pairs > MOST_EDGE_PAIRS) return "too tangled";
-      if (j <= i || (a.ring === b.ring && (a.to === b.from || b.to === a.from))) continue;
-      const [p, q] = [turn(b.from, b.to, a.from), turn(b.from, b.to, a.to)];
-      if (p * q > 0 || turn(a.from, a.to, b.from) * turn(a.from, a.to, b.to) > 0) continue;
-      const t = p === q ? 0 : p / (p - q);
-      const at: Point = [a.from[0] + t * (a.to[0] - a.from[0]), a.from[1] + t * (a.to[1] - a.from[1])];
-      return { rings: [a.ring, b.ring], at };
-    }
-  }
-  return undefined;
 }

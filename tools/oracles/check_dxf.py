@@ -77,14 +77,14 @@ def faults_of(path, layout, job):
     parts = {part["id"]: part for part in job["parts"]}
     paths = [path for copy in layout["placements"] for path in parts[copy["part"]].get("drawing", {}).get("paths", [])]
     curves = [entity for entity in document.modelspace() if entity.dxftype() != "TEXT"]
-    drawn = Counter((path["layer"].upper(), segment["kind"]) for path in paths for segment in path["segments"])
-    found = Counter(
-        (entity.dxf.layer.upper(), piece.dxftype().lower().replace("circle", "arc")) for entity in curves for piece in primitives(entity)
-    )
+    drawn = Counter((path["layer"].upper().removesuffix("_MARK"), segment["kind"]) for path in paths for segment in path["segments"])
+    pieces = [(entity.dxf.layer.upper(), piece.dxftype().lower()) for entity in curves for piece in primitives(entity)]
+    found = Counter((layer.removesuffix("_MARK"), kind.replace("circle", "arc")) for layer, kind in pieces)
     yield from (f"{count} of kind {kind} missing on layer {layer}" for (layer, kind), count in (drawn - found).items())
 
-    cut_layers = {path["layer"].upper() for path in paths if path["role"] == "cut"} | {"CUT"}
-    shapes = shapes_of([entity for entity in curves if entity.dxf.layer.upper() in cut_layers])
+    cuts = [path for path in paths if path["role"] == "cut"] + [{"layer": "CUT"}]
+    styles = {(path["layer"].upper(), path.get("lineType", "ByLayer").upper()) for path in cuts}
+    shapes = shapes_of([entity for entity in curves if (entity.dxf.layer.upper(), entity.dxf.linetype.upper()) in styles])
     if len(shapes) != len(layout["placements"]):
         yield f"{len(shapes)} outlines for {len(layout['placements'])} copies"
     tree = shapely.STRtree(shapes)

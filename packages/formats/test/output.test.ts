@@ -137,6 +137,13 @@ describe("DXF", () => {
     expect(mm + inches).not.toMatch(/^-?[\d.]+e-\d+$/m);
   });
 
+  it("never leaves a mark looking like a cut", async () => {
+    const plan = curvedPlan(0, false);
+    const [outline, ...others] = plan.job.parts[0].drawing.paths;
+    Object.assign(others.at(-1), { layer: outline.layer, lineType: outline.lineType });
+    expect(await textOf(plan, "dxf")).toMatch(/\nLINE\n(.*\n){2,14}8\nOuter_MARK\n/);
+  });
+
   it("never puts the stock on a layer that is cut", async () => {
     const plan = curvedPlan(0, false);
     plan.job.parts[0].drawing.paths[0].layer = "stock";

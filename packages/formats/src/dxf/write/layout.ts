@@ -1,4 +1,4 @@
-import { applyPose, partShape, ringOf, type Units } from "@lamiera/model";
+import { applyPose, partShape, ringOf, type DrawingPath, type Units } from "@lamiera/model";
 import {
   DxfWriter,
   TextHorizontalAlignment,
@@ -49,7 +49,12 @@ function addCopy(dxf: DxfWriter, tables: Tables, { part, pose }: Copy): void {
     ...cuts.slice(0, 1),
   ]) {
     const segments = path.segments.map((segment) => transformSegment(segment, matrix));
-    addPath(dxf, segments, path.closed, tables.style(path.layer, LAYER_COLORS[path.role], path.lineType));
+    addPath(
+      dxf,
+      segments,
+      path.closed,
+      tables.style(layerOf(path, cuts), LAYER_COLORS[path.role], path.lineType),
+    );
   }
   if (cuts.length === 0) {
     const { outline, holes } = partShape(part);
@@ -61,6 +66,12 @@ function addCopy(dxf: DxfWriter, tables: Tables, { part, pose }: Copy): void {
     const style = tables.style(layer, LAYER_COLORS.mark);
     dxf.addText(vector(at), rounded(height), literalText(text), { ...style, rotation: rounded(rotation) });
   }
+}
+
+/** A mark that only its colour told from the cuts would be cut through, so it moves to a layer of its own. */
+function layerOf({ role, layer, lineType }: DrawingPath, cuts: DrawingPath[]): string {
+  const looksCut = role === "mark" && cuts.some((cut) => cut.layer === layer && cut.lineType === lineType);
+  return looksCut ? `${layer}_MARK` : layer;
 }
 
 /** CAM can zoom, so every copy gets its full name, however small. */

@@ -94,11 +94,16 @@ export const TUNING = {
   /** Search nodes that count as one iteration. */
   nodesPerIteration: 20,
   /** Nodes of exact search for a set's first question, and the most for any that annealing asks. */
-  firstEffort: 100,
+  firstEffort: 400,
   effortPerAsk: 40,
+  /** From this many copies on, the oracle first tries to add one to the layout it has, for this many nodes a copy. */
+  hintedPieces: 5,
+  hintedEffort: 8,
+  /** For each copy beyond this many, a set is asked for once more before it is searched from scratch. */
+  searchedPieces: 7,
   mostAnnealingEffort: 20_000,
   /** For this many nodes of exact search, the oracle makes one try with the heuristic packer. */
-  nodesPerPacking: 40,
+  nodesPerPacking: 150,
   /** The most such tries at a time, and their chance of overlooking a place. */
   mostPackings: 200,
   packingBlink: 0.1,
@@ -118,10 +123,6 @@ export const TUNING = {
   compulsoryWeight: 2,
   /** The most copies that one step of annealing takes off. */
   annealRuin: 5,
-  /** The steps from hot to cold. */
-  annealCycle: 2000,
-  /** The chance that a step empties a sheet. */
-  annealClear: 0.15,
   /** What a compulsory copy left off costs besides its area, in mean part areas. */
   compulsoryToll: 0.05,
   /** The iterations that a step counts for, besides its questions to the oracle. */
@@ -130,10 +131,17 @@ export const TUNING = {
   optimism: 4,
   /** The chance of passing over a mix for the next most promising. */
   mixSpread: 0.6,
+  /** The share of the budget for which the first worker mostly proves, and the share of proving otherwise. */
+  provingUntil: 0.25,
+  lateProofShare: 0.12,
   /** How the work of improving is shared among annealing, pricing and recombining. */
-  annealShare: 0.35,
-  priceShare: 0.45,
-  coverShare: 0.2,
+  annealShare: 0.1,
+  priceShare: 0.15,
+  censusShare: 0.45,
+  censusLuck: 0.3,
+  censusGap: 0.5,
+  hasty: true,
+  coverShare: 0.3,
   /** The most loads in the pool. */
   pooledLoads: 20_000,
   /** The loads that each round of sifting adds to the linear programme, and the most rounds. */
@@ -144,6 +152,11 @@ export const TUNING = {
   coverTerms: 1_000_000,
   /** This many looks at a load count as one search node. */
   termsPerNode: 15,
+  /** The most of the job's area that a cover leaves to annealing, the covers that get it, and its steps and heat. */
+  minorShare: 0.25,
+  repairedCovers: 12,
+  repairSteps: 8,
+  repairHeat: 0.02,
   /** Pricing starts from one of this many best loads, and walks this many steps at this temperature. */
   pricedLoads: 1000,
   pricingWalk: 10,

@@ -1,6 +1,6 @@
 import { clearOf, enters, leastGap, obstaclesOf, windowOf } from "../core/rules";
-import type { Box, Item, Piece, Shape, Stock } from "../core/types";
-import { sizeAlong, type Axis } from "../core/axes";
+import type { Box, Item, Pattern, Piece, Shape, Stock } from "../core/types";
+import { positionAlong, sizeAlong, type Axis } from "../core/axes";
 import { DifferenceSystem } from "../core/difference-system";
 
 /** One way to part two things: along `axis`, `to` lies at least `distance` beyond `from`. */
@@ -39,16 +39,28 @@ export class ExactPacker {
   private deepest = 0;
   private variant = 0;
   private found: Piece[] = [];
+  private hint: readonly Piece[] = [];
 
   /** `items` come hardest first, with equal ones together. Each `variant` tries the rotations in another order. */
   pack(items: readonly Item[], stock: Stock, limit: number, variant = 0): Packing {
+    this.hint = [];
+    return this.run(items, stock, limit, variant);
+  }
+
+  /** The same for a layout and one more item. The search begins with the layout's own choices, so it finds room fast. */
+  extend({ stock, pieces }: Pattern, item: Item, limit: number): Packing {
+    this.hint = pieces.toSorted((a, b) => b.item.area - a.item.area);
+    return this.run([...this.hint.map((piece) => piece.item), item], stock, limit, 0);
+  }
+
+  private run(items: readonly Item[], stock: Stock, limit: number, variant: number): Packing {
     this.items = items;
     this.stock = stock;
     this.limit = limit;
     this.variant = variant;
     this.nodes = this.deepest = 0;
     this.obstacles = items.map((item) => obstaclesOf(item, stock));
-    this.mirrorable = stock.defects.length === 0 && items.every(isSymmetric);
+    this.mirrorable = this.hint.length === 0 && stock.defects.length === 0 && items.every(isSymmetric);
     if (this.distances.length < 2 * items.length ** 2)
       this.distances = new Float64Array(2 * items.length ** 2);
     this.system.reset(items.length);
@@ -88,14 +100,17 @@ export class ExactPacker {
     const item = items[piece];
     const { x0, y0, x1, y1 } = windowOf(item, this.stock);
     this.deepest = Math.max(this.deepest, piece + 1);
+    const first =
+      piece < this.hint.length ? item.shapes.indexOf(this.hint[piece].shape) : this.variant >>> piece;
     for (let turn = 0; turn < item.shapes.length; turn++) {
-      const shape = item.shapes[(turn + (this.variant >>> piece)) % item.shapes.length];
+      const shape = item.shapes[(first + turn) % item.shapes.length];
       if (shape.width > x1 - x0 || shape.height > y1 - y0) continue;
       this.setShape(piece, shape);
       const join = (): boolean => {
         system.addPoint(x0, x1 - shape.width, y0, y1 - shape.height);
         // Equal items are taken from left to right, but for the two that fix the mirror image.
-        const follows = piece > (this.mirrorable ? 2 : 0) && items[piece - 1] === item;
+        const follows =
+          this.hint.length === 0 && piece > (this.mirrorable ? 2 : 0) && items[piece - 1] === item;
         return !follows || system.require(0, piece, piece + 1, 0);
       };
       const solved =
@@ -178,8 +193,9 @@ export class ExactPacker {
     const open: Way[] = [];
     const slacks: number[] = [];
     for (const way of ways) {
-      const slack = this.system.slack(way.axis, way.from, way.to, way.distance);
+      let slack = this.system.slack(way.axis, way.from, way.to, way.distance);
       if (slack < 0) continue;
+      if (this.isHinted(way)) slack += this.stock.width + this.stock.height;
       let at = open.length;
       for (; at > 0 && slacks[at - 1] < slack; at--) {
         open[at] = open[at - 1];
@@ -189,6 +205,13 @@ export class ExactPacker {
       slacks[at] = slack;
     }
     return open;
+  }
+
+  private isHinted({ axis, from, to, distance }: Way): boolean {
+    const { hint } = this;
+    if (Math.max(from, to) > hint.length) return false;
+    const start = from === 0 ? 0 : positionAlong(hint[from - 1], axis);
+    return (to === 0 ? 0 : positionAlong(hint[to - 1], axis)) - start >= distance;
   }
 
   private waysApart(i: number, j: number): Way[] {

@@ -2,6 +2,7 @@ import type { Entry } from "../auto/schedule";
 import type { Context } from "../auto/tactic";
 import { TUNING } from "../tuning";
 import { Annealer } from "./annealer";
+import { Census } from "./census";
 import { kindsOf } from "./kinds";
 import { listMixes } from "./mixes";
 import { Oracle } from "./oracle";
@@ -20,17 +21,25 @@ export function smallTactics(base: Context): Entry[] {
   const context: SetContext = { ...base, ...listMixes(base), oracle: new Oracle(base, kinds) };
   const prover = new Prover(context);
   const pool = new Pool(context);
-  const { worker, workers } = best.search;
-  // The first worker is mostly out to prove, and the others to improve.
-  const proving = workers === 1 ? 0.5 : worker === 0 ? 0.8 : 0.15;
+  const { worker, budget } = best.search;
+  // Most proofs come early or not at all, so the first worker starts with them, and then joins the others.
+  const proving = (): number =>
+    worker === 0 && budget.progress() < TUNING.provingUntil ? 0.6 : TUNING.lateProofShare;
   const hasWaste = (): boolean => prover.open("waste").length > 0;
   return [
-    { tactic: prover, share: () => proving },
-    { tactic: new Annealer(context), share: () => (hasWaste() ? (1 - proving) * TUNING.annealShare : 0) },
-    { tactic: new Pricer(context, pool), share: () => (hasWaste() ? (1 - proving) * TUNING.priceShare : 0) },
+    { tactic: prover, share: proving },
+    { tactic: new Annealer(context), share: () => (hasWaste() ? (1 - proving()) * TUNING.annealShare : 0) },
+    {
+      tactic: new Pricer(context, pool),
+      share: () => (hasWaste() ? (1 - proving()) * TUNING.priceShare : 0),
+    },
     {
       tactic: new Recombiner(context, pool),
-      share: () => (hasWaste() && best.complete ? (1 - proving) * TUNING.coverShare : 0),
+      share: () => (hasWaste() && best.complete ? (1 - proving()) * TUNING.coverShare : 0),
+    },
+    {
+      tactic: new Census(context, pool),
+      share: () => (hasWaste() && best.complete ? (1 - proving()) * TUNING.censusShare : 0),
     },
   ];
 }

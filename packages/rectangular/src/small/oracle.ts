@@ -35,6 +35,10 @@ export class Load {
     this.share = share;
   }
 
+  count(kind: Kind): number {
+    return Math.floor(this.key / kind.radix) % (kind.most + 1);
+  }
+
   get levels(): Levels {
     return (this.knownLevels ??= levelsOf(this.kinds.map((kind) => kind.item)));
   }
@@ -134,9 +138,9 @@ export class Oracle {
   /**
    * `load` with one more copy, if a layout is found for that. Failing a place in the present layout, the set is built
    * up from its hardest copy on. The first few copies are what decides, and many sets share them: the more often
-   * such a set is in the way, the harder the oracle tries to settle it.
+   * such a set is in the way, the harder the oracle tries to settle it. If `hasty`, it only shifts pieces about.
    */
-  fitted(load: Load, kind: Kind): Load | undefined {
+  fitted(load: Load, kind: Kind, hasty = false): Load | undefined {
     const { stock, kinds } = load;
     if (load.share + this.shares[stock.index][kind.index] > 1 + ROUNDING) return undefined;
     const known = this.loads[stock.index].get(load.key + kind.radix);
@@ -144,6 +148,7 @@ export class Oracle {
     if (known?.refuted) return undefined;
     const piece = this.placeBeside(load, kind);
     if (piece) return this.extended(load, kind, piece, known);
+    if (hasty) return known ? undefined : this.shifted(load, kind, this.with(load, kind));
     let next = 0;
     let key = 0;
     for (; next < kinds.length && kinds[next].index <= kind.index; next++) key += kinds[next].radix;
@@ -158,8 +163,21 @@ export class Oracle {
   private asked(load: Load, kind: Kind): Load | undefined {
     const larger = this.with(load, kind);
     if (!larger || larger.sheet) return larger;
-    const effort = TUNING.firstEffort + TUNING.effortPerAsk * larger.asked++;
-    if (effort <= TUNING.mostAnnealingEffort) this.decide(larger, effort);
+    if (larger.asked === 0 && load.kinds.length >= TUNING.hintedPieces) this.shifted(load, kind, larger);
+    const asked = larger.asked++ - Math.max(0, larger.kinds.length - TUNING.searchedPieces);
+    const effort = TUNING.firstEffort + TUNING.effortPerAsk * asked;
+    if (asked >= 0 && effort <= TUNING.mostAnnealingEffort) this.decide(larger, effort);
+    return larger.sheet && larger;
+  }
+
+  /** `larger`, if the layout of `load` can be shifted to make room for its new copy. */
+  private shifted({ sheet }: Load, kind: Kind, larger?: Load): Load | undefined {
+    if (!larger || !sheet || sheet.pieces.length >= TUNING.exactPieces) return undefined;
+    const packing = this.exact.extend(sheet, kind.item, TUNING.hintedEffort * larger.kinds.length);
+    this.charge(this.exact.nodes);
+    if (packing.verdict === "fits")
+      this.settle(larger, new Sheet(this.context.problem, sheet.stock, packing.pieces));
+    if (packing.verdict === "cannot") larger.refuted = true;
     return larger.sheet && larger;
   }
 

@@ -16,6 +16,16 @@ export class Pool {
     this.values = context.oracle.kinds.map((kind) => kind.area);
   }
 
+  /** The waste of a plan whose loads all have a reduced cost of 0, and which gives up no value. */
+  get leastWaste(): number {
+    let waste = 0;
+    for (const { index, area, least, most } of this.context.oracle.kinds) {
+      const surplus = this.values[index] - area;
+      waste += surplus * (surplus > 0 ? least : most);
+    }
+    return waste;
+  }
+
   /** The sheet's area less what its copies are worth. */
   reducedCost(load: Load): number {
     let cost = load.stock.area;

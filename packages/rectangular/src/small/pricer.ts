@@ -23,7 +23,7 @@ export class Pricer implements Tactic {
       let load = pool.loads[Math.floor(Math.min(pool.loads.length, TUNING.pricedLoads) * random.next() ** 2)];
       for (let step = 0; step < TUNING.pricingWalk; step++) {
         const ceiling = pool.reducedCost(load) + tolerance(random, TUNING.pricingHeat * meanArea);
-        const next = this.neighbour(load, ceiling);
+        const next = this.neighbour(load);
         if (pool.reducedCost(next) <= ceiling) load = next;
       }
       return TUNING.pricingWalk * TUNING.annealStepWork;
@@ -31,7 +31,7 @@ export class Pricer implements Tactic {
   }
 
   /** Takes a few copies off, and fills up with the most valuable that fit. */
-  private neighbour(start: Load, ceiling: number): Load {
+  private neighbour(start: Load): Load {
     const { random, oracle } = this.context;
     const { values } = this.pool;
     let load = start;
@@ -45,12 +45,8 @@ export class Pricer implements Tactic {
       (kind) => kind.area <= free && kind !== removed && random.next() > TUNING.pricingSkip,
     );
     for (const kind of noisySort(candidates, ({ index }) => values[index], random)) {
-      if (
-        load.kinds.indexOf(kind) >= 0 &&
-        load.kinds.lastIndexOf(kind) - load.kinds.indexOf(kind) + 1 >= kind.most
-      )
-        continue;
-      load = oracle.fitted(load, kind) ?? load;
+      if (load.count(kind) < kind.most)
+        load = oracle.fitted(load, kind, TUNING.hasty && kind.area < this.context.meanArea / 2) ?? load;
     }
     return load;
   }

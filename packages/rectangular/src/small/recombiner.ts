@@ -1,21 +1,37 @@
 import type { Tactic } from "../auto/tactic";
 import { TUNING } from "../tuning";
+import { Chain } from "./chain";
 import type { Load } from "./oracle";
 import type { Pool } from "./pool";
-import { keepsOrder, offerLoads, wasteToBeat, type SetContext } from "./sets";
+import { keepsOrder, wasteToBeat, type SetContext } from "./sets";
+
+/** Loads that hold every compulsory copy of the major kinds, and the least waste that they promise. */
+interface Cover {
+  loads: Load[];
+  bound: number;
+  name: string;
+}
 
 /**
  * Builds plans from pooled loads, by depth-first search for a set cover. A plan's waste is a constant, plus the
  * reduced costs of its loads, plus the worth of the copies that it holds twice, plus what its optional copies miss
  * of their worth. No term is negative, so the sum so far is a bound.
+ *
+ * Loads seldom agree on the small copies that fill their gaps. So only the larger, major kinds are covered, and a
+ * little annealing of the others finishes the most promising covers.
  */
 export class Recombiner implements Tactic {
   private readonly context: SetContext;
   private readonly pool: Pool;
   private readonly chosen: Load[] = [];
   private readonly placed: number[];
-  /** By kind, the loads that hold it, by ascending reduced cost. */
+  private readonly tried = new Set<string>();
+  /** How many kinds are major, and for each the loads that hold it, by ascending reduced cost. */
+  private majors = 0;
   private holders: Load[][] = [];
+  /** The best so far, by ascending bound. */
+  private covers: Cover[] = [];
+  private ceiling = 0;
   private termsLeft = 0;
   private width: number = TUNING.firstCoverWidth;
 
@@ -26,74 +42,116 @@ export class Recombiner implements Tactic {
   }
 
   turn(): void {
-    const { oracle } = this.context;
-    const { pool } = this;
+    const { context, pool } = this;
     pool.refresh();
-    this.holders = oracle.kinds.map((): Load[] => []);
-    for (const load of pool.loads.slice(0, this.width)) {
-      for (const kind of new Set(load.kinds)) this.holders[kind.index].push(load);
-    }
-    let constant = 0;
-    for (const { index, area, least, most } of oracle.kinds) {
-      const surplus = pool.values[index] - area;
-      constant += surplus * (surplus > 0 ? least : most);
-    }
+    this.chooseMajors();
+    this.listHolders();
+    this.covers = [];
+    this.ceiling = wasteToBeat(context);
     this.termsLeft = TUNING.coverTerms;
-    this.cover(constant);
-    oracle.charge((TUNING.coverTerms - this.termsLeft) / TUNING.termsPerNode);
+    this.cover(pool.leastWaste);
+    context.oracle.charge((TUNING.coverTerms - this.termsLeft) / TUNING.termsPerNode);
     // As many loads as the search can go through.
-    this.width = Math.min(TUNING.pooledLoads, Math.ceil(this.width * (this.termsLeft > 0 ? 1.3 : 0.7)));
+    this.width = Math.min(TUNING.pooledLoads, Math.ceil(this.width * (this.termsLeft > 0 ? 1.3 : 0.6)));
+    for (const cover of this.covers)
+      if (cover.bound < wasteToBeat(context) && !context.mustStop()) this.finish(cover);
+  }
+
+  private chooseMajors(): void {
+    const { oracle, random } = this.context;
+    const areas = oracle.kinds.map((kind) => kind.most * kind.area);
+    let minor = TUNING.minorShare * random.next() ** 2 * areas.reduce((a, b) => a + b);
+    for (this.majors = areas.length; minor >= areas[this.majors - 1];) minor -= areas[--this.majors];
+  }
+
+  /** Names a load by its sheet type and its major copies. */
+  private coreOf({ key, stock }: Load): number {
+    const { kinds } = this.context.oracle;
+    return (key % (kinds[this.majors]?.radix ?? Infinity)) * this.context.problem.stocks.length + stock.index;
+  }
+
+  /** Of the loads that agree on their major copies, only the cheapest counts. */
+  private listHolders(): void {
+    const cores = new Set<number>();
+    this.holders = Array.from({ length: this.majors }, (): Load[] => []);
+    for (const load of this.pool.loads) {
+      if (cores.size === cores.add(this.coreOf(load)).size) continue;
+      for (const { index } of new Set(load.kinds)) this.holders[index]?.push(load);
+      if (cores.size >= this.width) return;
+    }
   }
 
   private cover(bound: number): void {
-    const { holders, placed, chosen, context } = this;
+    const { holders, placed, chosen, majors } = this;
     const { values } = this.pool;
     let scarcest: Load[] | undefined;
-    for (const { index, least } of context.oracle.kinds) {
-      if (placed[index] < least && (!scarcest || holders[index].length < scarcest.length))
-        scarcest = holders[index];
+    for (const { index, least } of this.context.oracle.kinds) {
+      if (index >= majors || placed[index] >= least) continue;
+      if (!scarcest || holders[index].length < scarcest.length) scarcest = holders[index];
     }
-    if (!scarcest) return this.conclude();
-    let ceiling = wasteToBeat(context);
+    if (!scarcest) return this.note(bound);
     for (const load of scarcest) {
       let cost = bound + load.reducedCost;
-      if (cost >= ceiling || this.termsLeft-- <= 0) return;
+      if (cost >= this.ceiling || this.termsLeft-- <= 0) return;
       const { kinds } = load;
       let taken = 0;
-      while (taken < kinds.length && cost < ceiling) {
+      while (taken < kinds.length && kinds[taken].index < majors && cost < this.ceiling) {
         const { index, area, least, most } = kinds[taken++];
         const copies = ++placed[index];
         if (copies > most) cost += values[index];
         else if (copies > least) cost += Math.max(0, values[index] - area);
       }
-      if (cost < ceiling) {
+      if (cost < this.ceiling) {
         chosen.push(load);
         this.cover(cost);
         chosen.pop();
-        ceiling = wasteToBeat(context);
       }
       while (taken > 0) placed[kinds[--taken].index]--;
     }
   }
 
-  /** Drops the copies that are held twice, and offers the plan if it is better and keeps every rule. */
-  private conclude(): void {
-    const { context, chosen, placed } = this;
-    const { oracle } = context;
+  private note(dualBound: number): void {
+    const { chosen, placed, covers, majors } = this;
     let waste = chosen.reduce((area, load) => area + load.stock.area, 0);
-    for (const { index, area, most } of oracle.kinds) waste -= area * Math.min(most, placed[index]);
-    if (waste >= wasteToBeat(context)) return;
-    this.termsLeft -= TUNING.firstCoverWidth;
-    const loads = chosen.slice();
+    for (const { index, area, most } of this.context.oracle.kinds) {
+      waste -= area * (index < majors ? Math.min(most, placed[index]) : most);
+    }
+    // With every minor copy placed, less than no waste means that some will not be.
+    const bound = Math.max(dualBound, waste);
+    if (bound >= this.ceiling || chosen.length === 0) return;
+    this.termsLeft -= TUNING.termsPerNode;
+    const name = chosen
+      .map((load) => this.coreOf(load))
+      .sort()
+      .join();
+    if (this.tried.has(name) || covers.some((cover) => cover.name === name)) return;
+    covers.splice(covers.findLastIndex((cover) => cover.bound <= bound) + 1, 0, {
+      loads: chosen.slice(),
+      bound,
+      name,
+    });
+    if (covers.length > TUNING.repairedCovers) this.ceiling = covers.splice(-1)[0].bound;
+  }
+
+  /** Drops the copies that are held twice, and anneals the minor kinds for as long as that looks hopeful. */
+  private finish({ loads, name }: Cover): void {
+    const { context } = this;
+    const { oracle, random } = context;
+    if (this.tried.size > TUNING.pooledLoads) this.tried.clear();
+    this.tried.add(name);
     for (const kind of oracle.kinds) {
-      for (let extra = placed[kind.index] - kind.most; extra > 0; extra--) {
-        const slot = loads.findLastIndex((load) => load.kinds.includes(kind));
+      const holders = loads.flatMap((load, slot) =>
+        load.kinds.flatMap((other) => (other === kind ? slot : [])),
+      );
+      for (const slot of random.shuffle(holders).slice(kind.most))
         loads[slot] = oracle.without(loads[slot], kind);
-      }
     }
     const inStock = ({ stock }: Load): boolean =>
       loads.filter((other) => other.stock === stock).length <= stock.quantity;
-    if (loads.every((load, slot) => inStock(load) && keepsOrder(loads, slot, load)))
-      offerLoads(context, loads);
+    if (!loads.every((load, slot) => inStock(load) && keepsOrder(loads, slot, load))) return;
+    const chain = new Chain(context, loads);
+    const excess = (): number => chain.record / wasteToBeat(context) - 1;
+    do chain.step(TUNING.repairHeat, this.majors);
+    while (chain.steps * Math.max(excess(), 0.03) < TUNING.repairSteps / 4);
   }
 }

@@ -1,0 +1,94 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { buildProblem } from "../src/core/problem";
+import { ExactPacker } from "../src/small/exact-packer";
+import { bruteForce, fitsSheet } from "./brute-force";
+import { countCopies, mixedJobs, punchingJob, solveWith } from "./support";
+
+const tinyJobs = mixedJobs({ side: 8, parts: 4, quantity: 2, partSide: 5 }).filter(
+  (job) => countCopies(job) <= 6,
+);
+
+describe("the exact packer", () => {
+  const agrees = (job) => {
+    const { items, stocks } = buildProblem(job);
+    const copies = items.flatMap((item) => new Array(item.count).fill(item)).slice(0, 5);
+    const packing = new ExactPacker().pack(copies, stocks[0], Infinity);
+    const judged = packing.verdict === "cannot" ? copies.slice(0, packing.core) : copies;
+    const fits = fitsSheet(
+      job,
+      judged.map((item) => item.part),
+      stocks[0].sheet,
+    );
+    expect(packing.verdict).toBe(fits ? "fits" : "cannot");
+  };
+
+  it("agrees with trying every position", () => {
+    fc.assert(fc.property(mixedJobs({ side: 8, parts: 4, quantity: 2, partSide: 4 }), agrees), {
+      numRuns: 200,
+    });
+  });
+
+  it("loses no layout by skipping mirror images and swaps of equal copies", () => {
+    const side = fc.noBias(fc.integer({ min: 1, max: 5 }));
+    const part = fc.record({
+      width: side,
+      height: side,
+      quantity: fc.constantFrom(1, 2, 3),
+      margins: fc.constantFrom(0, 0, 1),
+    });
+    const sheet = fc.record({
+      width: fc.constantFrom(6, 7),
+      height: fc.constantFrom(5, 6),
+      safetyMargin: fc.constantFrom(0, 2, 3),
+    });
+    const jobs = fc.tuple(sheet, fc.array(part, { minLength: 3, maxLength: 5 }));
+    fc.assert(
+      fc.property(jobs, ([sheet, parts]) => agrees(punchingJob({ sheets: [sheet], parts }))),
+      { numRuns: 200 },
+    );
+  });
+});
+
+describe.each([
+  ["auto", 200],
+  ["lexicographic", 15],
+] as const)("%s", (method, numRuns) => {
+  it("finds and proves the optimum of brute force", async () => {
+    const property = fc.asyncProperty(tinyJobs, async (job) => {
+      const optimum = bruteForce(job);
+      const solution = await solveWith(method, job, optimum ? 100_000 : 300);
+      if (!optimum) return void expect(solution.unplaced).not.toEqual([]);
+      expect(solution).toMatchObject({
+        ...optimum,
+        unplaced: [],
+        optimal: true,
+        wasteLowerBound: optimum.waste,
+      });
+    });
+    await fc.assert(property, { numRuns });
+  });
+});
+
+describe("auto", () => {
+  it("claims no more than is true when its budget runs out", async () => {
+    const property = fc.asyncProperty(tinyJobs, fc.integer({ min: 1, max: 400 }), async (job, iterations) => {
+      const optimum = bruteForce(job);
+      const solution = await solveWith("auto", job, iterations);
+      if (!optimum) return;
+      expect(solution.wasteLowerBound ?? 0).toBeLessThanOrEqual(optimum.waste);
+      if (solution.optimal) expect(solution).toMatchObject(optimum);
+    });
+    await fc.assert(property, { numRuns: 60 });
+  });
+
+  it("agrees with lexicographic on jobs too fine for brute force", async () => {
+    const jobs = mixedJobs({ side: 60, parts: 5, quantity: 1 }).filter((job) => countCopies(job) <= 6);
+    const property = fc.asyncProperty(jobs, async (job) => {
+      const { waste, softViolations, unplaced } = await solveWith("lexicographic", job, 100_000);
+      fc.pre(unplaced.length === 0);
+      expect(await solveWith("auto", job, 100_000)).toMatchObject({ waste, softViolations, optimal: true });
+    });
+    await fc.assert(property, { numRuns: 8 });
+  });
+});

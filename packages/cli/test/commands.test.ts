@@ -84,7 +84,7 @@ describe("solve", () => {
       (await run("solve panels.json --method lexicographic --time 100 --write-models --out o")).code,
     ).toBe(0);
     const models = list("o").filter((name) => name.endsWith(".lp"));
-    expect(readFileSync(path(`o/${models[0]}`), "utf8")).toMatch(/subject to/i);
+    expect(readFileSync(path(`o/${models[0]}`), "utf8")).toMatch(/^min$[^]*^st$[^]*^end$/m);
     await run("solve panels.json --method greedy --format json --out o");
     expect(list("o")).toEqual(["plan.json"]);
   });

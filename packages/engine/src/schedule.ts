@@ -11,7 +11,7 @@ const TIMING = {
   leastSearchShare: 0.3,
   /** Seconds to verify a copy, and a vertex of a copy. */
   verifyCopy: 15e-6,
-  verifyVertex: 3e-6,
+  verifyVertex: 1.5e-6,
 };
 
 /** What the caller spends of the time limit outside `solve`. */

@@ -4,15 +4,19 @@ import { InputError, type Segment } from "@lamiera/model";
 export const DRAWING_LIMITS = {
   /** Entities or elements, counted once for each time a block or `use` repeats them. */
   entities: 1_000_000,
+  /** Group codes with their values in a DXF file. */
+  tags: 12_000_000,
   /** Lines, arcs and control points of splines, counted in the same way. */
   curves: 1_000_000,
   /** Blocks within blocks; groups and `use` within each other. */
   depth: 256,
   splineDegree: 15,
   /** Points computed along curves, to tell what lies inside what and to make polygons. */
-  points: 8_000_000,
-  /** Comparisons between things that lie near each other. Only a scribble needs so many. */
-  comparisons: 60_000_000,
+  points: 6_000_000,
+  /** Comparisons between things that lie near each other. Only a scribble needs so many... */
+  comparisons: 10_000_000,
+  /** ...with these more for each of its curves. */
+  comparisonsPerCurve: 40,
 } as const;
 
 const EXCESS = {
@@ -33,9 +37,11 @@ export class Allowance {
 
   /** Refuses now what would be refused after all the work. */
   foresee(kind: keyof typeof EXCESS, count: number): void {
-    if (this.used[kind] + count <= DRAWING_LIMITS[kind]) return;
+    const extra = kind === "comparisons" ? DRAWING_LIMITS.comparisonsPerCurve * this.used.curves : 0;
+    const limit = DRAWING_LIMITS[kind] + Math.round(extra);
+    if (this.used[kind] + count <= limit) return;
     throw new InputError({
-      cause: `the drawing is over the limit of ${DRAWING_LIMITS[kind]} ${EXCESS[kind]}`,
+      cause: `the drawing is over the limit of ${limit} ${EXCESS[kind]}`,
       remedy: "Split the file, or remove from it what is not to be cut",
     });
   }

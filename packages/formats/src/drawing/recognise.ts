@@ -19,7 +19,7 @@ export function formatOf(bytes: Uint8Array): DrawingFormat | undefined {
 function isDxfText(head: string): boolean {
   const lines = head
     .trimStart()
-    .split(/\r*\n|\r/)
+    .split(/\r{0,3}\n|\r/)
     .map((line) => line.trim());
   let first = 0;
   while (lines[first] === "999") first += 2;

@@ -23,11 +23,11 @@ export function untangled({ outline, holes }: Shape, allowance: Allowance): Shap
 
 function untwisted(ring: Ring, allowance: Allowance): Ring | undefined {
   const given = new Region(ring, allowance);
-  const crossings = ring.reduce(
-    (sum, from, i) => sum + given.stopsAlong(from, ring[(i + 1) % ring.length]).length - 2,
-    0,
-  );
-  if (crossings > MOST_CROSSINGS) return undefined;
+  let crossings = 0;
+  for (const [i, from] of ring.entries()) {
+    crossings += given.stopsAlong(from, ring[(i + 1) % ring.length]).length - 2;
+    if (crossings > MOST_CROSSINGS) return undefined;
+  }
   const [largest] = union([ring]).sort((a, b) => signedArea(b) - signedArea(a));
   if (!largest) return undefined;
   const change = Math.abs(signedArea(largest) - signedArea(ring));

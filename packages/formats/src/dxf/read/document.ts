@@ -22,6 +22,9 @@ const OWNERS = new Map([
 /** Handles, subclass markers, owners and comments: a good part of any file, and of no use here. */
 const IDLE_CODES = new Set([5, 100, 330, 999]);
 
+/** A layer, line type or block is looked up for every entity, and a real one has a few dozen tags. */
+const MOST_TAGS_IN_ENTRY = 500;
+
 /** From these group codes on, an entity's tags are an embedded object's or an application's. */
 const EMBEDDED_OBJECT = 101;
 const EXTENDED_DATA = 1000;
@@ -31,7 +34,7 @@ export function parseDxf(bytes: Uint8Array, isBinary: boolean): DxfDocument {
   const byName = (entities: Entity[], type: string): Map<string, Entity> =>
     new Map(
       entities
-        .filter((entity) => entity.type === type)
+        .filter((entity) => entity.type === type && entity.codes.length <= MOST_TAGS_IN_ENTRY)
         .map((entity) => [entity.text(2).toUpperCase(), entity]),
     );
   const content = (name: string): Entity[] =>
@@ -57,6 +60,10 @@ function sectionsOf(bytes: Uint8Array, isBinary: boolean): Entity[] {
   let [lastPosition, count, hasEnd] = [0, 0, false];
   const sink: TagSink = (code, value, position) => {
     lastPosition = position;
+    if (++count > DRAWING_LIMITS.tags) {
+      const cause = `the file is over the limit of ${DRAWING_LIMITS.tags} group codes`;
+      throw new InputError({ cause, remedy: "Split it, or purge what is not to be cut" });
+    }
     if (code === EMBEDDED_OBJECT || code >= EXTENDED_DATA) current = undefined;
     if (code !== 0) {
       if (IDLE_CODES.has(code)) return true;
@@ -70,8 +77,6 @@ function sectionsOf(bytes: Uint8Array, isBinary: boolean): Entity[] {
     else if (type === "ENDSEC") open = undefined;
     else if (type === "EOF") hasEnd = true;
     else if (open && NEEDED_SECTIONS.has(nameOf(open))) (open.children ??= []).push(current);
-    if (++count > 2 * DRAWING_LIMITS.entities)
-      current.refuse(`the file is over the limit of ${DRAWING_LIMITS.entities} entities`, "Split the file");
     return !hasEnd;
   };
   (isBinary ? readBinaryTags : readTextTags)(bytes, sink);

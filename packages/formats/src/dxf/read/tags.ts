@@ -45,7 +45,7 @@ export function readTextTags(bytes: Uint8Array, sink: TagSink): void {
       });
     }
     // A space at the end of a piece of long text parts it from the next piece.
-    const value = code === "3" ? nextLine().replace(/\r+$/, "") : nextLine().trim();
+    const value = code === "3" ? nextLine().replace(/\r{1,3}$/, "") : nextLine().trim();
     if (!sink(Number(code), value, line - 1)) return;
   }
 }

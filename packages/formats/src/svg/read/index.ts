@@ -66,6 +66,15 @@ function descendantsOf(element: XmlElement, found: XmlElement[] = []): XmlElemen
   return found;
 }
 
+/** An element that is read again and again costs by its length. */
+function costOfClone({ attributes, children }: XmlElement): number {
+  const characters = Object.values(attributes).reduce(
+    (sum, value) => sum + 10 + value.length,
+    children.length,
+  );
+  return 1 + Math.floor(characters / 200);
+}
+
 function linkOf({ attributes }: XmlElement): string {
   return Object.entries(attributes).find(([name]) => /(^|:)href$/.test(name))?.[1] ?? "";
 }
@@ -110,7 +119,7 @@ class ElementReader {
   /** `clone` gives the size that a `use` sets for it. */
   private read(element: XmlElement, outer: Scope, clone?: Lengths): void {
     at(element, this.text, () => {
-      this.report.allowance.spend("entities");
+      this.report.allowance.spend("entities", this.cloning.size > 0 ? costOfClone(element) : 1);
       checkDepth(outer.depth);
       const tag = localName(element);
       const style = this.styles.of(element, outer.style);

@@ -166,6 +166,7 @@ describe("PackingSolver", () => {
       "cannot honour",
     );
     expect(await refusal({ "x_bins.csv": files["x_bins.csv"] })).toMatch("Put x_items.csv beside it");
+    expect((await read({ "dust_bins.csv": "name,width,height\nlid,3,4" })).input.parts).toHaveLength(1);
   });
 });
 

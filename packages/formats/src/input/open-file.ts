@@ -49,7 +49,7 @@ async function openList(file: LoadedFile): Promise<Opened> {
   return { ...file, kind: "list", format: isZip(file.bytes) ? "xlsx" : "csv", tables };
 }
 
-async function openPackingSolver({ path }: LoadedFile, files: Files): Promise<Opened | undefined> {
+async function openPackingSolver({ path, bytes }: LoadedFile, files: Files): Promise<Opened | undefined> {
   const role = PACKING_SOLVER_NAME.exec(path)?.[0].toLowerCase();
   if (!role) return undefined;
   const [items, bins, defects, parameters] = await Promise.all(
@@ -57,7 +57,8 @@ async function openPackingSolver({ path }: LoadedFile, files: Files): Promise<Op
       files.find(path.replace(PACKING_SOLVER_NAME, name)),
     ),
   );
-  if (role === "bins" && !items) {
+  // A shop that makes bins has a part list of this name, but not with PackingSolver's own header.
+  if (role === "bins" && !items && decodeText(bytes).startsWith("ID,WIDTH,HEIGHT")) {
     const remedy = `Put ${nameOf(path.replace(PACKING_SOLVER_NAME, "items"))} beside it`;
     throw new InputError({
       cause: "these are the bins of a PackingSolver instance, without its items",

@@ -1,2 +1,3 @@
 export * from "./collision";
 export * from "./separation";
+export * from "./rectangles";

@@ -89,21 +89,21 @@ export const TUNING = {
   mostMixes: 3000,
   /** The oracle forgets everything when it knows this many sets. */
   mostLoads: 400_000,
-  /** The most copies on a sheet for exact search. */
-  exactPieces: 16,
+  /** This many nodes of exact search, which runs in the kernel, count as one of any other search. */
+  kernelSpeed: 5,
   /** Search nodes that count as one iteration. */
   nodesPerIteration: 20,
   /** Nodes of exact search for a set's first question, and the most for any that annealing asks. */
-  firstEffort: 400,
-  effortPerAsk: 40,
+  firstEffort: 1000,
+  effortPerAsk: 200,
   /** From this many copies on, the oracle first tries to add one to the layout it has, for this many nodes a copy. */
   hintedPieces: 5,
-  hintedEffort: 8,
+  hintedEffort: 25,
   /** For each copy beyond this many, a set is asked for once more before it is searched from scratch. */
-  searchedPieces: 7,
-  mostAnnealingEffort: 20_000,
+  searchedPieces: 8,
+  mostAnnealingEffort: 50_000,
   /** For this many nodes of exact search, the oracle makes one try with the heuristic packer. */
-  nodesPerPacking: 150,
+  nodesPerPacking: 600,
   /** The most such tries at a time, and their chance of overlooking a place. */
   mostPackings: 200,
   packingBlink: 0.1,
@@ -112,12 +112,12 @@ export const TUNING = {
   /** The work that a mix gets in the prover's first round. Each round doubles it. */
   firstProofWork: 100,
   /** The most nodes of exact search that the prover gives one set. */
-  mostProofEffort: 200_000,
+  mostProofEffort: 800_000,
   /** The prover asks ahead about copies that would take at least this share of a sheet's free area. */
   lookAheadShare: 0.2,
   /** The nodes that it gives such a question, and those for any other as a share of the iterations that the mix has. */
-  lookAheadEffort: 200,
-  proofEffortShare: 1,
+  lookAheadEffort: 600,
+  proofEffortShare: 4,
   /** Annealing: the temperature in mean part areas, and how much more a compulsory copy weighs than an optional. */
   annealHeat: 0.08,
   compulsoryWeight: 2,

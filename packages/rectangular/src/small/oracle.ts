@@ -172,9 +172,9 @@ export class Oracle {
 
   /** `larger`, if the layout of `load` can be shifted to make room for its new copy. */
   private shifted({ sheet }: Load, kind: Kind, larger?: Load): Load | undefined {
-    if (!larger || !sheet || sheet.pieces.length >= TUNING.exactPieces) return undefined;
+    if (!larger || !sheet) return undefined;
     const packing = this.exact.extend(sheet, kind.item, TUNING.hintedEffort * larger.kinds.length);
-    this.charge(this.exact.nodes);
+    this.chargeExact();
     if (packing.verdict === "fits")
       this.settle(larger, new Sheet(this.context.problem, sheet.stock, packing.pieces));
     if (packing.verdict === "cannot") larger.refuted = true;
@@ -214,14 +214,12 @@ export class Oracle {
     const variant = load.effort === 0 ? 0 : random.below(2 ** 30);
     load.effort = effort;
     const items = load.kinds.map((kind) => kind.item);
-    if (items.length <= TUNING.exactPieces) {
-      const packing = this.exact.pack(items, load.stock, effort, variant);
-      this.charge(this.exact.nodes);
-      if (packing.verdict === "fits") this.settle(load, new Sheet(problem, load.stock, packing.pieces));
-      if (packing.verdict === "cannot") this.refute(load, packing.core);
-      if (packing.verdict !== "open") return;
-    }
-    this.packAtRandom(load, Math.min(effort / TUNING.nodesPerPacking, TUNING.mostPackings));
+    const packing = this.exact.pack(items, load.stock, effort, variant);
+    this.chargeExact();
+    if (packing.verdict === "fits") this.settle(load, new Sheet(problem, load.stock, packing.pieces));
+    else if (packing.verdict === "cannot") this.refute(load, packing.core);
+    else if (items.length > TUNING.searchedPieces)
+      this.packAtRandom(load, Math.min(effort / TUNING.nodesPerPacking, TUNING.mostPackings));
   }
 
   /** The loads whose layouts were found since the last call. */
@@ -232,6 +230,10 @@ export class Oracle {
   /** Counts search nodes against the budget. */
   charge(nodes: number): void {
     this.context.spend(nodes / TUNING.nodesPerIteration);
+  }
+
+  private chargeExact(): void {
+    this.charge(TUNING.nodesPerLoad + this.exact.nodes / TUNING.kernelSpeed);
   }
 
   private settle(load: Load, sheet: Sheet): void {

@@ -108,6 +108,7 @@ test.each([
   ["solve panels.json --method iga", /--method: iga is not a punching method/],
   ["solve panels.json --beam-width 2", /--beam-width: it does not apply to the method auto/],
   ["solve panels.json --json --format dxf", /--format: --json without --out writes no file/],
+  ["solve panels.json --out=", /Give a folder/],
   ["verify panels.json", /this is a job, not a plan/],
 ])("lamiera %s exits 2 with the cause, and leaves nothing", async (line, cause) => {
   const { run, list } = workshop({ "panels.json": panels, "cut.json": '{"parts": [{' });

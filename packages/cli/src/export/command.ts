@@ -1,6 +1,7 @@
 import type { Command, OptionValues } from "commander";
 import { addFlags, examples } from "../options/flags";
 import { FORMAT_FLAG } from "../options/output";
+import { folderName } from "../options/values";
 
 export function registerExport(program: Command): void {
   const command = program
@@ -17,7 +18,7 @@ export function registerExport(program: Command): void {
     )
     .action(async (path: string, values: OptionValues) => (await import("./run")).runExport(path, values));
   addFlags(command, "Options:", [
-    ["--out <dir>", "the folder to write (default: that of a plan.json, else <job name>-plan)"],
+    ["--out <dir>", "the folder to write (default: that of a plan.json, else <job name>-plan)", folderName],
     FORMAT_FLAG,
   ]);
 }

@@ -15,7 +15,11 @@ const JOB_FLAGS = {
   quantity: ["--quantity <n>", "copies of each part", count],
   mirror: ["--mirror", "laser: parts may be flipped over"],
   sameGrain: ["--same-grain", "laser: a part's copies share one direction"],
-  precedence: ["--precedence <kind>", "thesis instances: soft (default) or hard", oneOf(["soft", "hard"])],
+  precedence: [
+    "--precedence <kind>",
+    "soft (default), or hard to make every soft level hard",
+    oneOf(["soft", "hard"]),
+  ],
   units: ["--units <unit>", "units of the plan and of these lengths: mm or in", oneOf(["mm", "in"])],
 } satisfies Partial<FlagTable<ReadOptions>>;
 

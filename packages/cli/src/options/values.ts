@@ -36,6 +36,11 @@ export const distance = numberThat((value) => value >= 0, "a number, 0 or more")
 export const count = numberThat(isCount, "a whole number, 1 or more");
 export const wholeNumber = numberThat((value) => value === 0 || isCount(value), "a whole number, 0 or more");
 
+export function folderName(text: string): string {
+  if (text === "") throw new InvalidArgumentError("Give a folder, or . for the current one.");
+  return text;
+}
+
 export function wordList(text: string, earlier: string[] = []): string[] {
   const words = text.split(",").flatMap((word) => word.trim() || []);
   if (words.length === 0) throw new InvalidArgumentError("Give names separated by commas.");

@@ -3,6 +3,7 @@ import { addFlags, examples } from "../options/flags";
 import { FORMAT_FLAG } from "../options/output";
 import { addReadOptions } from "../options/read";
 import { addSearchOptions } from "../options/search";
+import { folderName } from "../options/values";
 
 export function registerSolve(program: Command): void {
   const command = program
@@ -23,7 +24,7 @@ export function registerSolve(program: Command): void {
       (await import("./run")).runSolve(inputs, values),
     );
   addFlags(command, "Output:", [
-    ["--out <dir>", "the folder to write (default: <job name>-plan)"],
+    ["--out <dir>", "the folder to write (default: <job name>-plan)", folderName],
     FORMAT_FLAG,
     ["--json", "print the plan and nothing else; without --out, write no file"],
     ["--write-models", "lexicographic, iterative: also write the MILPs as LP files"],

@@ -1,12 +1,41 @@
 import { boundsOf, InputError, JOB_LIMITS, type Point, type Segment } from "@lamiera/model";
-import { distance, distanceToEdge, endOf, linesThrough, scaling, startOf, transformSegment } from "../curves";
+import {
+  distance,
+  distanceToEdge,
+  endOf,
+  linesThrough,
+  scaling,
+  startOf,
+  transformSegment,
+  transformText,
+} from "../curves";
 import { sizeOf } from "./boxes";
-import { listed } from "./report";
+import type { SortedStrokes } from "./layers";
+import { counted, listed, type Report } from "./report";
 import type { Stroke } from "./sketch";
 import { TOLERANCES } from "./tolerances";
 
+export function inMillimetres(
+  { cuts, marks, texts }: SortedStrokes,
+  millimetres: number,
+  report: Report,
+): SortedStrokes {
+  const tilted = cuts.filter((stroke) => stroke.tilted).length;
+  if (tilted > 0) {
+    report.warn(
+      `${counted(tilted, "curve")} out of the XY plane read as seen from above, which may shorten the part`,
+    );
+  }
+  const scaled = texts.map((text) => transformText(text, scaling(millimetres)));
+  return {
+    cuts: cleanStrokes(cuts, millimetres),
+    marks: cleanStrokes(marks, millimetres),
+    texts: scaled.filter(({ height }) => height <= JOB_LIMITS.length),
+  };
+}
+
 /** The strokes in mm, without curves of no size, and with curves that are straight turned into lines. */
-export function cleanStrokes(strokes: Stroke[], millimetres: number): Stroke[] {
+function cleanStrokes(strokes: Stroke[], millimetres: number): Stroke[] {
   const matrix = scaling(millimetres);
   const cleaned = strokes.map((stroke) => {
     const segments: Segment[] = [];

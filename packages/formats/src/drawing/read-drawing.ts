@@ -1,17 +1,17 @@
 import { InputError, JOB_LIMITS, type Units } from "@lamiera/model";
-import { mapPoint, scaling, transformText } from "../curves";
+import { mapPoint } from "../curves";
 import { readDxf } from "../dxf/read";
 import { readSvg } from "../svg/read";
 import type { DrawingOptions, DrawingReader, DrawingReading, Warning } from "../types";
 import { boxAt, boxHolds } from "./boxes";
-import { cleanStrokes } from "./clean";
+import { inMillimetres } from "./clean";
 import { sortByRole } from "./layers";
 import { findPieces } from "./parts";
 import { groupIdentical } from "./parts/identical";
 import type { Piece } from "./parts/nesting";
 import { matrixToPart, shapeAndDrawingOf } from "./parts/part";
 import { formatOf } from "./recognise";
-import { counted, Report, type Note } from "./report";
+import { Report, type Note } from "./report";
 import type { Sketch } from "./sketch";
 import { TOLERANCES } from "./tolerances";
 import { chooseUnit, warnOfImplausibleSize } from "./units";
@@ -29,13 +29,10 @@ function sketchOf(file: string, bytes: Uint8Array, options: DrawingOptions, repo
   const format = formatOf(bytes);
   if (format === "svg") return readSvg(file, bytes, options.inputUnits === undefined, report);
   if (format === "dxf" || format === "binary dxf") return readDxf(bytes, format === "binary dxf", report);
+  const cause =
+    format === "dwg" ? "this is a DWG file, which cannot be read" : "this is neither a DXF nor an SVG file";
   throw new InputError({
-    cause:
-      format === "dwg"
-        ? "this is a DWG file, which cannot be read"
-        : bytes.length === 0
-          ? "the file is empty"
-          : "this is neither a DXF nor an SVG file",
+    cause: bytes.length > 0 ? cause : "the file is empty",
     remedy: "Save the drawing as DXF",
   });
 }
@@ -51,18 +48,7 @@ function partsOf(
   const sorted = sortByRole(sketch, options, report);
   const unit = chooseUnit(sketch.unit, sorted.cuts, inputUnits, report);
   report.fileScale = [1 / unit.millimetres, (sketch.yDown ? -1 : 1) / unit.millimetres];
-  const cuts = cleanStrokes(sorted.cuts, unit.millimetres);
-  const marks = cleanStrokes(sorted.marks, unit.millimetres);
-  const texts = sorted.texts
-    .map((text) => transformText(text, scaling(unit.millimetres)))
-    .filter(({ height }) => height <= JOB_LIMITS.length);
-  const tilted = sorted.cuts.filter((stroke) => stroke.tilted).length;
-  if (tilted > 0)
-    report.warn(
-      `${counted(tilted, "curve")} out of the XY plane read as seen from above, which may shorten the part`,
-    );
-
-  const pieces = findPieces({ cuts, marks, texts }, gapTolerance, report);
+  const pieces = findPieces(inMillimetres(sorted, unit.millimetres, report), gapTolerance, report);
   if (!inputUnits) warnOfImplausibleSize(pieces, unit, report);
   const groups = groupIdentical(pieces);
   if (groups.length > JOB_LIMITS.parts) {

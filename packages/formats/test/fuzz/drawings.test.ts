@@ -119,7 +119,7 @@ it.each(["DXF", "SVG"])(
   async (format) => {
     const samples = SAMPLES[format].map((sample) => Buffer.from(sample));
     samples.forEach(readSoundly);
-    const counts = await fuzz(samples, readSoundly);
+    const counts = await fuzz(samples, readSoundly, 200);
     expect(Math.min(counts.read, counts.refused)).toBeGreaterThan(20);
   },
   Infinity,

@@ -1,11 +1,20 @@
-import type { Point, Segment } from "@lamiera/model";
-import { angleOf, distance, endOf, finePoints, middleOf, minus, reversed, startOf } from "../../curves";
+import type { ArcSegment, Point, Segment } from "@lamiera/model";
+import {
+  angleOf,
+  DEGREES_PER_RADIAN,
+  distance,
+  endOf,
+  finePoints,
+  middleOf,
+  minus,
+  reversed,
+  startOf,
+} from "../../curves";
 import type { Pen } from "../sketch";
 import { TOLERANCES } from "../tolerances";
 
 /** A point where loose segments end, with the darts that leave it. */
 export interface Node {
-  id: number;
   at: Point;
   darts: Dart[];
 }
@@ -29,6 +38,9 @@ export interface Source {
 /** Cells are much wider than the snapping distance, so that a search seldom leaves its own. */
 const CELL = 16 * TOLERANCES.snap;
 
+/** An arc's heading is taken over at most so many mm and degrees. */
+const LEAD = { length: 0.5, degrees: 2 };
+
 /** Loose segments, joined where their ends coincide. */
 export class Graph {
   readonly nodes: Node[] = [];
@@ -42,7 +54,7 @@ export class Graph {
         if (near) return near;
       }
     }
-    const node: Node = { id: this.nodes.length, at, darts: [] };
+    const node: Node = { at, darts: [] };
     this.nodes.push(node);
     const key = keyOf(cellOf(at[0]), cellOf(at[1]));
     this.cells.set(key, [...(this.cells.get(key) ?? []), node]);
@@ -95,15 +107,13 @@ export function segmentsOf(darts: readonly Dart[]): Segment[] {
 export function headingOf(dart: Dart): number {
   const [segment] = segmentsOf([dart]);
   if (!segment) return angleOf(minus(dart.twin.from.at, dart.from.at));
-  const lead =
-    segment.kind === "arc"
-      ? {
-          ...segment,
-          sweep: Math.sign(segment.sweep) * Math.min(Math.abs(segment.sweep), 30 / segment.radius, 2),
-        }
-      : segment;
-  const [start, next] = finePoints(lead);
+  const [start, next] = finePoints(segment.kind === "arc" ? leadOf(segment) : segment);
   return angleOf(minus(next, start));
+}
+
+function leadOf(arc: ArcSegment): ArcSegment {
+  const sweep = Math.min(Math.abs(arc.sweep), (LEAD.length / arc.radius) * DEGREES_PER_RADIAN, LEAD.degrees);
+  return { ...arc, sweep: Math.sign(arc.sweep) * sweep };
 }
 
 /** The angle between two headings, from 0 to 180 degrees. */

@@ -1,13 +1,12 @@
 import { checkedShape, InputError, JOB_LIMITS, vertexCount, type Point, type Shape } from "@lamiera/model";
 import { lengthOf, reversedPath } from "../../curves";
-
 import { figure, type Report } from "../report";
 import { TOLERANCES } from "../tolerances";
 import { flatten } from "./flatten";
 import type { Piece } from "./nesting";
 import { untangled } from "./untangle";
 
-/** A polygon with too many vertices, or one that meets itself where the curves do not, is made again this much coarser or finer. */
+/** Polygons are made again this much coarser if too long, or this much finer if they meet where the curves do not. */
 const RETRY_FACTOR = 4;
 const RETRIES = 3;
 
@@ -19,28 +18,13 @@ export function polygonsOf(
   report: Report,
 ): Shape {
   const { allowance } = report;
-  const flattenAll = (tolerance: number): Shape => ({
-    outline: flatten(piece.outline.segments, piece.outline.box, tolerance, allowance),
-    holes: piece.holes.map(({ segments, box }) => flatten(reversedPath(segments), box, tolerance, allowance)),
-  });
-  const wanted = toleranceFor(piece, curveTolerance, report);
-  let tolerance = wanted;
-  let shape = flattenAll(tolerance);
-  for (let retry = 0; retry < RETRIES && vertexCount(shape) > JOB_LIMITS.verticesInPart; retry++) {
-    tolerance *= Math.max(RETRY_FACTOR, (vertexCount(shape) / JOB_LIMITS.verticesInPart) ** 2);
-    shape = flattenAll(tolerance);
-  }
-  if (tolerance > wanted) {
-    const message = `the part has so many curves that its polygons follow them only to ${figure(tolerance)} mm, and overstate its area. The curves themselves are kept`;
-    report.warnAt(piece.outline.start, "coarse parts", message);
-  }
-
-  const first = shape;
-  for (let retry = 0; retry < RETRIES && vertexCount(shape) <= JOB_LIMITS.verticesInPart; retry++) {
+  const [first, tolerance] = withinVertexLimit(piece, toleranceFor(piece, curveTolerance, report), report);
+  for (let retry = 0; retry < RETRIES; retry++) {
+    const shape = retry === 0 ? first : flattenPiece(piece, tolerance / RETRY_FACTOR ** retry, report);
+    if (vertexCount(shape) > JOB_LIMITS.verticesInPart) break;
     const valid =
       validOrNothing(mapped(shape, toPart)) ?? validOrNothing(mapped(untangled(shape, allowance), toPart));
     if (valid) return valid;
-    shape = flattenAll((tolerance /= RETRY_FACTOR));
   }
   // Checked in the file's own coordinates, the fault is named where the user can find it.
   const place = `the part at ${report.place(piece.outline.start)}`;
@@ -50,6 +34,27 @@ export function polygonsOf(
     place,
   );
   return checkedShape(mapped(mended, toPart), place);
+}
+
+function flattenPiece({ outline, holes }: Piece, tolerance: number, { allowance }: Report): Shape {
+  return {
+    outline: flatten(outline.segments, outline.box, tolerance, allowance),
+    holes: holes.map(({ segments, box }) => flatten(reversedPath(segments), box, tolerance, allowance)),
+  };
+}
+
+function withinVertexLimit(piece: Piece, wanted: number, report: Report): [Shape, tolerance: number] {
+  let tolerance = wanted;
+  let shape = flattenPiece(piece, tolerance, report);
+  for (let retry = 0; retry < RETRIES && vertexCount(shape) > JOB_LIMITS.verticesInPart; retry++) {
+    tolerance *= Math.max(RETRY_FACTOR, (vertexCount(shape) / JOB_LIMITS.verticesInPart) ** 2);
+    shape = flattenPiece(piece, tolerance, report);
+  }
+  if (tolerance > wanted) {
+    const message = `the part has so many curves that its polygons follow them only to ${figure(tolerance)} mm, and overstate its area. The curves themselves are kept`;
+    report.warnAt(piece.outline.start, "coarse parts", message);
+  }
+  return [shape, tolerance];
 }
 
 /** A chord or a pair of tangents adds at most two thirds of the tolerance to the area, for each unit of its length. */

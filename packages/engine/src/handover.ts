@@ -41,7 +41,7 @@ export class Handover {
 
   /** The best valid plan still at hand. The solver has just been wrong, so its proofs are left out. */
   private salvage(seconds: number): Plan | undefined {
-    for (const candidate of this.standings.runnersUp().filter((other) => this.beatsLast(other))) {
+    for (const candidate of this.standings.candidates().filter((other) => this.beatsLast(other))) {
       const plan = planOf(this.job, solutionOf(candidate), { ...this.origin, seconds });
       if (verify(plan).valid) return plan;
     }

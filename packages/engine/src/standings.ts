@@ -43,10 +43,9 @@ export class Standings {
     };
   }
 
-  /** The other candidates still at hand, best first, in case the best fails verification. */
-  runnersUp(): Candidate[] {
-    return [...new Set([...this.bestOfWorker.values(), this.first])]
-      .flatMap((candidate) => (candidate && candidate !== this.best ? [candidate] : []))
-      .sort((a, b) => compareScores(a.score, b.score));
+  /** Every candidate still at hand, best first, to fall back on when a plan fails verification. */
+  candidates(): Candidate[] {
+    const all = new Set([...this.bestOfWorker.values(), ...(this.first ? [this.first] : [])]);
+    return [...all].sort((a, b) => compareScores(a.score, b.score));
   }
 }

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { resolveJob } from "@lamiera/model";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { checkWritable, exportPlan, InputError, PlanError, readPlan } from "../src";
+import { checkWritable, exportPlan, InputError, PlanError, readPlan, writePlanFolder } from "../src";
 import { planOf } from "../src/plan";
 import { job, solution } from "./support";
 
@@ -34,6 +34,14 @@ test("another format of the same plan is added to those already there", async ()
   const [path] = await exportPlan(plan([3]), folder, { formats: ["dxf"] });
   await exportPlan(await readPlan(path), folder, { formats: ["csv"] });
   expect(names()).toEqual(["layout-01.dxf", "plan.csv", "plan.json"]);
+});
+
+test("a laser plan with drawings is known as the same plan after it is read back", async () => {
+  const saved = fs.readFileSync(new URL("fixtures/version-1/laser-plan.json", import.meta.url), "utf8");
+  await writePlanFolder(JSON.parse(saved), folder, ["dxf"]);
+  const before = names();
+  await exportPlan(await readPlan(join(folder, "plan.json")), folder, { formats: ["csv"] });
+  expect(names()).toEqual([...before, "plan.csv"].sort());
 });
 
 test("a user's own files survive, even under our names", async () => {

@@ -171,6 +171,13 @@ describe("faults", () => {
     for (const plan of [error.plan, ...onImprove.mock.calls.flat()]) expect(verify(plan).valid).toBe(true);
   });
 
+  test("a false bound is a fault too, but costs no layouts", async () => {
+    const worker = reports(solution([2, 1]), solution([3], { wasteLowerBound: 9000 }));
+    const error = await solveScripted([worker]).catch((thrown) => thrown);
+    expect(error.message).toMatch(/lower bound/);
+    expect(error.plan.layouts).toHaveLength(1);
+  });
+
   test("a worker that throws leaves the others to finish, with a warning", async () => {
     const onWarning = vi.fn();
     const plan = await solveScripted(

@@ -40,7 +40,7 @@ export async function runSolve(inputs: string[], flags: SolveFlags & OptionValue
   warnOfUnplaced(plan);
   if (!flags.json) print(summaryOf(plan, paths ?? []));
   if (!fault) return;
-  note("The plan given is an earlier one of the run, which did pass verification.");
+  note("The plan given is the best of the run that did pass verification.");
   throw fault;
 }
 

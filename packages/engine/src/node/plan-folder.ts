@@ -2,6 +2,7 @@ import * as fs from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import {
   isOutputFile,
   isOutputName,
@@ -51,8 +52,7 @@ export async function writePlanFolder(
 /** A file that we did not write is never removed or replaced, even if it has one of our names. */
 function clearEarlierFiles(folder: string, files: OutputFile[], onWarning: OnWarning): void {
   const names = new Set(files.map(({ name }) => name));
-  const newPlan = files[0].bytes;
-  const samePlan = headOf(join(folder, PLAN_FILE), newPlan.length + 1).equals(newPlan);
+  const samePlan = holdsSameJson(join(folder, PLAN_FILE), files[0].bytes);
   for (const name of fs.readdirSync(folder)) {
     const [file, replaced] = [join(folder, name), names.has(name)];
     if (samePlan && !replaced) continue;
@@ -63,6 +63,17 @@ function clearEarlierFiles(folder: string, files: OutputFile[], onWarning: OnWar
     } else if (isOutputName(name)) {
       onWarning({ file, message: "Lamiera did not write this file, and it is no part of the new plan." });
     }
+  }
+}
+
+/** Reading a plan may reorder its keys, which changes its bytes but not its size. */
+function holdsSameJson(file: string, bytes: Uint8Array): boolean {
+  const saved = headOf(file, bytes.length + 1);
+  const parse = (json: Uint8Array): unknown => JSON.parse(new TextDecoder().decode(json));
+  try {
+    return saved.length === bytes.length && isDeepStrictEqual(parse(saved), parse(bytes));
+  } catch {
+    return false;
   }
 }
 

@@ -14,8 +14,12 @@ export function threadPlatform(script = builtFile("worker.js")): Platform {
       // The host's own flags, such as --input-type or a loader, would break or slow the worker.
       const worker = new Worker(script, { execArgv: [] });
       worker.on("message", receive);
-      worker.on("error", (error) => receive({ kind: "failed", reason: error.stack ?? String(error) }));
-      worker.on("exit", (code) => receive({ kind: "failed", reason: `it exited with code ${code}` }));
+      // An error can overtake the worker's last reports. Its exit comes after them.
+      let trace: string | undefined;
+      worker.on("error", (error) => (trace = error.stack ?? String(error)));
+      worker.on("exit", (code) =>
+        receive({ kind: "failed", reason: trace ?? `it exited with code ${code}` }),
+      );
       return { send: (message) => worker.postMessage(message), stop: () => void worker.terminate() };
     },
   };

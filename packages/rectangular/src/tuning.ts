@@ -9,6 +9,10 @@ export const TUNING = {
   /** The beam width of `bs` when none is given. */
   beamWidth: 10,
 
+  /** The most free spaces that a sheet keeps, and the pieces from which it keeps them in a grid. */
+  mostSpaces: 120,
+  crowdedPieces: 400,
+
   // The schedule of `auto`. Work is counted in iterations.
   /** The work of one turn of a tactic. */
   turn: 100,
@@ -93,7 +97,7 @@ export const TUNING = {
   kernelSpeed: 5,
   /** Search nodes that count as one iteration. */
   nodesPerIteration: 20,
-  /** Nodes of exact search for a set's first question, and the most for any that annealing asks. */
+  /** Nodes of exact search when a set is first asked for, and how many more each time it is asked for again. */
   firstEffort: 1000,
   effortPerAsk: 200,
   /** From this many copies on, the oracle first tries to add one to the layout it has, for this many nodes a copy. */
@@ -101,7 +105,8 @@ export const TUNING = {
   hintedEffort: 25,
   /** For each copy beyond this many, a set is asked for once more before it is searched from scratch. */
   searchedPieces: 8,
-  mostAnnealingEffort: 50_000,
+  /** The most nodes for a set that is asked for outside a proof. */
+  mostAskedEffort: 50_000,
   /** For this many nodes of exact search, the oracle makes one try with the heuristic packer. */
   nodesPerPacking: 600,
   /** The most such tries at a time, and their chance of overlooking a place. */
@@ -131,19 +136,21 @@ export const TUNING = {
   optimism: 4,
   /** The chance of passing over a mix for the next most promising. */
   mixSpread: 0.6,
-  /** The share of the budget for which the first worker mostly proves, and the share of proving otherwise. */
-  provingUntil: 0.25,
-  lateProofShare: 0.12,
-  /** How the work of improving is shared among annealing, pricing and recombining. */
-  annealShare: 0.1,
-  priceShare: 0.15,
-  censusShare: 0.45,
+  /** The share of the budget in which the first worker mostly proves, and the share of proving then and otherwise. */
+  provingUntil: 0.3,
+  earlyProofShare: 0.6,
+  lateProofShare: 0.15,
+  /** How the rest of the work is shared among the tactics that improve. */
+  annealShare: 0.05,
+  censusShare: 0.2,
+  priceShare: 0.1,
+  coverShare: 0.15,
+  diveShare: 0.5,
+  /** The census expects this share of the small copies to fit, and wants loads within this share of the gap. */
   censusLuck: 0.3,
   censusGap: 0.5,
-  hasty: true,
-  coverShare: 0.3,
   /** The most loads in the pool. */
-  pooledLoads: 20_000,
+  pooledLoads: 8000,
   /** The loads that each round of sifting adds to the linear programme, and the most rounds. */
   siftedLoads: 400,
   siftingRounds: 4,
@@ -152,11 +159,17 @@ export const TUNING = {
   coverTerms: 1_000_000,
   /** This many looks at a load count as one search node. */
   termsPerNode: 15,
-  /** The most of the job's area that a cover leaves to annealing, the covers that get it, and its steps and heat. */
+  /** The most of the job's area that a cover leaves to annealing, the covers that get it, and its heat. */
   minorShare: 0.25,
   repairedCovers: 12,
-  repairSteps: 8,
   repairHeat: 0.02,
+  /** It takes this many steps over the share by which it misses the best waste, and no more than the next. */
+  repairPatience: 2,
+  mostRepairSteps: 60,
+  /** The chance that a dive keeps sheets of the best plan, and else of this many best loads; and its work. */
+  diveFromPlan: 0.5,
+  divedLoads: 100,
+  diveWork: 500,
   /** Pricing starts from one of this many best loads, and walks this many steps at this temperature. */
   pricedLoads: 1000,
   pricingWalk: 10,
@@ -164,6 +177,8 @@ export const TUNING = {
   /** The most copies that such a step takes off, and the chance that it passes over a kind. */
   pricingRuin: 4,
   pricingSkip: 0.2,
+  /** Under this many mean part areas, pricing only shifts pieces to make room for a copy. */
+  hastyArea: 0.5,
   /** The most sheets whose best order is found exactly. */
   exactOrderSheets: 12,
 

@@ -171,6 +171,24 @@ describe("auto", () => {
     expect(used.width * used.height).toBe(6 * 25 * 20);
   });
 
+  it("places as much as it can when the stock is short", async () => {
+    const parts = [60, 50, 50].map((width) => ({ width, height: 60, rotations: [0] }));
+    const job = punchingJob({ sheets: [{ ...sheet, quantity: 1 }], parts });
+    expect(await solveWith("auto", job, 2000)).toMatchObject({
+      waste: 0,
+      unplaced: [{ part: "P1", quantity: 1 }],
+    });
+  });
+
+  it("keeps safe gaps on a sheet of very many different parts", async () => {
+    const parts = Array.from({ length: 900 }, (_, index) => ({
+      width: 20 + (index % 37),
+      height: 15 + (index % 29),
+    }));
+    const job = punchingJob({ sheets: [{ width: 1500, height: 1000, safetyMargin: 2.5 }], parts });
+    expect((await solveWith("auto", job, 1)).layouts).toHaveLength(1);
+  });
+
   it("lays 20,000 small copies out in their grid", async () => {
     const job = punchingJob({
       sheets: [{ width: 2000, height: 1000 }],

@@ -66,7 +66,7 @@ function collidingWith(j: i32): i32 {
       i32x4.lt_s(dy, v128.load(beyond + at, MATRIX)),
       i32x4.lt_s(i32x4.neg(dy), v128.load(before + at, MATRIX)),
     );
-    bits |= i32x4.bitmask(v128.and(inX, inY)) << (<i32>(at >> 2));
+    bits |= i32x4.bitmask(v128.and(inX, inY)) << i32(at >> 2);
   }
   return bits & ((1 << j) - 2);
 }

@@ -23,7 +23,7 @@ export class FewerSheets implements Tactic {
 
   /** Whether less sheet area is out of the question. */
   get exhausted(): boolean {
-    return this.tightestArea <= this.context.leastArea;
+    return this.tightest !== undefined && this.tightestArea <= this.context.leastArea;
   }
 
   turn(): void {

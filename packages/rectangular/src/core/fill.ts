@@ -1,6 +1,6 @@
 import { Random } from "@lamiera/model";
 import { Demand } from "./demand";
-import { clearOfAll, enters } from "./rules";
+import { enters } from "./rules";
 import { areaOf, hasCompulsory } from "./score";
 import { Placer, Sheet } from "./sheet";
 import { NO_LEVEL, type Item, type Pattern, type Piece, type Problem, type Stock } from "./types";
@@ -115,7 +115,7 @@ function layBlock(sheet: Sheet, corner: Piece, placer: Placer, copies: number, p
     const [width, height] = [shape.width + (columns - 1) * pitchX, shape.height + (rows - 1) * pitchY];
     const block = { ...shape, width, height };
     const inZone = item.limits?.forbidden.some((zone) => enters(block, x, y, zone));
-    if (!inZone && clearOfAll(block, x, y, sheet.pieces, safety)) {
+    if (!inZone && sheet.isClear(block, x, y)) {
       for (let column = 0; column < columns; column++) {
         for (let row = 0; row < rows; row++) {
           pieces.push({ item, shape, x: x + column * pitchX, y: y + row * pitchY });

@@ -1,3 +1,4 @@
+import { TUNING } from "../tuning";
 import { leastGap } from "./rules";
 import type { Box, Piece, Problem, Stock } from "./types";
 
@@ -61,7 +62,11 @@ export function spacesAround(
     right,
     top,
   );
-  return carve(spaces, taken, shortestSide);
+  const left = carve(spaces, taken, shortestSide);
+  if (left.length <= TUNING.mostSpaces) return left;
+  // Thousands of pieces leave thousands of slivers. Giving up the narrowest keeps each placement quick.
+  const breadth = ({ x0, y0, x1, y1 }: Space): number => Math.min(x1 - x0, y1 - y0);
+  return left.sort((a, b) => breadth(b) - breadth(a)).slice(0, 0.75 * TUNING.mostSpaces);
 }
 
 /**

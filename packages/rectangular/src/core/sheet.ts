@@ -1,5 +1,7 @@
 import type { Random } from "@lamiera/model";
+import { TUNING } from "../tuning";
 import { emptySpaces, spacesAround, type Space } from "./free-space";
+import { PieceGrid } from "./piece-grid";
 import { clearOfAll, enters, firstCorner, leastGap, windowOf } from "./rules";
 import {
   NO_LEVEL,
@@ -29,6 +31,7 @@ export class Sheet implements Pattern {
   /** Spaces are worked out only when asked for: these are the ones around the first `carved` pieces. */
   private free: readonly Space[];
   private carved = 0;
+  private grid?: PieceGrid = undefined;
   /** The most that any one space offers, to turn items away at a glance. */
   private widest = Infinity;
   private largest = Infinity;
@@ -78,6 +81,13 @@ export class Sheet implements Pattern {
     if (item.shortSide > this.widest || item.area > this.largest) return false;
     this.spaces();
     return item.shortSide <= this.widest && item.area <= this.largest;
+  }
+
+  /** Whether a shape at `x`, `y` keeps an allowed gap to every piece. */
+  isClear(shape: Shape, x: number, y: number): boolean {
+    const { pieces, stock } = this;
+    if (pieces.length < TUNING.crowdedPieces) return clearOfAll(shape, x, y, pieces, stock.safety);
+    return (this.grid ??= new PieceGrid(stock, this.problem.widestGap)).isClear(shape, x, y, pieces);
   }
 
   /** Adds a copy at its best place, and says whether there was one. */
@@ -157,12 +167,8 @@ const TIE_BREAK = 1e-3;
 const OVERLOOKED = 1e12;
 
 /** A valid piece near the room's lower-left corner. Spaces know nothing of forbidden zones or the safety margin. */
-function settle(
-  { pieces, stock: { safety } }: Sheet,
-  item: Item,
-  shape: Shape,
-  room: Box,
-): Piece | undefined {
+function settle(sheet: Sheet, item: Item, shape: Shape, room: Box): Piece | undefined {
+  const { safety } = sheet.stock;
   const zones = item.limits?.forbidden;
   let { x0: x, y0: y } = room;
   if (zones?.length) {
@@ -171,13 +177,13 @@ function settle(
     [x, y] = corner;
   }
   const mayShareCut = shape.left === 0 || shape.right === 0 || shape.bottom === 0 || shape.top === 0;
-  if (safety === 0 || !mayShareCut || clearOfAll(shape, x, y, pieces, safety)) return { item, shape, x, y };
+  if (safety === 0 || !mayShareCut || sheet.isClear(shape, x, y)) return { item, shape, x, y };
   // A gap is narrower than the safety margin: widen it, or close it from the other side.
   for (const nudgedX of [x, x + safety, room.x1 - shape.width]) {
     for (const nudgedY of [y, y + safety, room.y1 - shape.height]) {
       if (nudgedX + shape.width > room.x1 || nudgedY + shape.height > room.y1) continue;
       if (zones?.some((zone) => enters(shape, nudgedX, nudgedY, zone))) continue;
-      if (clearOfAll(shape, nudgedX, nudgedY, pieces, safety)) return { item, shape, x: nudgedX, y: nudgedY };
+      if (sheet.isClear(shape, nudgedX, nudgedY)) return { item, shape, x: nudgedX, y: nudgedY };
     }
   }
   return undefined;

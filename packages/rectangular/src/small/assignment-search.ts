@@ -2,8 +2,7 @@ import { bestOrder, costOfOrder, goodOrder } from "../core/sheet-order";
 import { NO_LEVEL } from "../core/types";
 import { TUNING } from "../tuning";
 import { matchCompulsory, type Kind } from "./kinds";
-import type { Mix } from "./mixes";
-import type { Load } from "./oracle";
+import type { Load } from "./load";
 import { keepsOrder, offerLoads, wasteToBeat, type SetContext } from "./sets";
 
 /** A set of sheets is the bits of one number. */
@@ -19,8 +18,10 @@ export type Goal = "waste" | "soft";
 export class AssignmentSearch {
   private readonly context: SetContext;
   private readonly kinds: readonly Kind[];
-  private readonly mix: Mix;
-  private readonly goal: Goal;
+  private readonly area: number;
+  /** By kind, the copies that were on the sheets from the start. */
+  private readonly given: number[];
+  private readonly goal: Goal | "dive";
   private readonly loads: Load[];
   private readonly effort: number;
   private readonly endAt: number;
@@ -28,13 +29,14 @@ export class AssignmentSearch {
   private stopped = false;
   private doubtful = false;
 
-  /** It may take `work` iterations. */
-  constructor(context: SetContext, mix: Mix, goal: Goal, work: number) {
+  /** It starts from `loads`, and may take `work` iterations. A dive seeks less waste, and passes over undecided sets. */
+  constructor(context: SetContext, loads: Load[], goal: Goal | "dive", work: number) {
     this.context = context;
     this.kinds = context.oracle.kinds;
-    this.mix = mix;
+    this.area = loads.reduce((area, load) => area + load.stock.area, 0);
+    this.given = this.kinds.map((kind) => loads.reduce((copies, load) => copies + load.count(kind), 0));
     this.goal = goal;
-    this.loads = mix.stocks.map((stock) => context.oracle.empty(stock));
+    this.loads = loads;
     this.effort = Math.min(
       TUNING.mostProofEffort,
       Math.max(TUNING.firstEffort, work * TUNING.proofEffortShare),
@@ -42,12 +44,18 @@ export class AssignmentSearch {
     this.endAt = context.spent() + work;
   }
 
-  /** Says whether it has shown that the mix holds no better plan than the best one, which it may have improved. */
-  run(): boolean {
-    if (this.loads.length > MOST_SHEETS) return false;
-    let room = this.kinds.map(() => (1 << this.loads.length) - 1);
-    for (const slot of this.loads.keys()) room = this.narrowed(room, slot, 0);
-    this.deal(0, 0, 0, room);
+  /**
+   * Says whether it has shown that there is no better plan than the best one, which it may have improved. Sheets
+   * that are not empty at the start take only the kinds from `firstMinor` on.
+   */
+  run(firstMinor = 0): boolean {
+    const { loads } = this;
+    if (loads.length > MOST_SHEETS) return false;
+    const sheetsFor = ({ index }: Kind): number =>
+      loads.reduce((bits, { area }, slot) => bits | (Number(area === 0 || index >= firstMinor) << slot), 0);
+    let room = this.kinds.map(sheetsFor);
+    for (const slot of loads.keys()) room = this.narrowed(room, slot, 0);
+    this.deal(0, this.given[0], 0, room);
     return !this.stopped && !this.doubtful;
   }
 
@@ -62,13 +70,14 @@ export class AssignmentSearch {
     if (this.stopped || !this.isPromising(index, dealt, room)) return;
     if (index === kinds.length) return this.conclude();
     const kind = kinds[index];
-    if (dealt === kind.most) return this.deal(index + 1, 0, 0, room);
+    if (dealt === kind.most) return this.deal(index + 1, this.given[index + 1], 0, room);
     for (const slot of this.slotsFor(from, room[index])) {
       const before = loads[slot];
-      const load = context.oracle.with(before, kind);
+      const load =
+        this.goal === "dive" ? context.oracle.fitted(before, kind) : context.oracle.with(before, kind);
       if (!load || (kind.item.hard !== NO_LEVEL && !keepsOrder(loads, slot, load))) continue;
       loads[slot] = load;
-      if (this.goal === "waste" || this.leastViolations() < context.best.violations) {
+      if (this.goal !== "soft" || this.leastViolations() < context.best.violations) {
         context.oracle.decide(load, this.effort);
         if (!load.refuted)
           this.deal(
@@ -81,7 +90,7 @@ export class AssignmentSearch {
       loads[slot] = before;
       if (this.stopped || loads.some((other) => other.refuted)) return;
     }
-    if (dealt >= kind.least) this.deal(index + 1, 0, 0, room);
+    if (dealt >= kind.least) this.deal(index + 1, this.given[index + 1], 0, room);
   }
 
   /** Equal copies go on sheets in ascending order, and of equal sheets only the first is tried. Emptiest first. */
@@ -117,16 +126,17 @@ export class AssignmentSearch {
     const { loads, kinds } = this;
     let placeable = 0;
     for (let i = index; i < kinds.length; i++) {
-      const done = i === index ? dealt : 0;
+      const done = i === index ? dealt : this.given[i];
       if (room[i] !== 0) placeable += (kinds[i].most - done) * kinds[i].area;
       else if (done < kinds[i].least) return false;
     }
-    let waste = this.mix.area;
+    let waste = this.area;
     let fillable = 0;
     for (let slot = 0; slot < loads.length; slot++) {
       let offered = 0;
       for (let i = index; i < kinds.length; i++) {
-        if (room[i] & (1 << slot)) offered += (kinds[i].most - (i === index ? dealt : 0)) * kinds[i].area;
+        if (room[i] & (1 << slot))
+          offered += (kinds[i].most - (i === index ? dealt : this.given[i])) * kinds[i].area;
       }
       const { stock, area } = loads[slot];
       if (area + offered === 0) return false;
@@ -134,7 +144,7 @@ export class AssignmentSearch {
       fillable += Math.min(offered, stock.area - area);
     }
     waste -= Math.min(placeable, fillable);
-    return this.goal === "waste" ? waste < wasteToBeat(this.context) : waste <= wasteToBeat(this.context);
+    return this.goal === "soft" ? waste <= wasteToBeat(this.context) : waste < wasteToBeat(this.context);
   }
 
   /** Whatever the order, each pair of sheets costs at least the cheaper of its two orders. More copies only add. */

@@ -1,7 +1,7 @@
 import { noisySort, takeTurn, type Tactic } from "../auto/tactic";
 import { TUNING } from "../tuning";
 import type { Kind } from "./kinds";
-import type { Load } from "./oracle";
+import type { Load } from "./load";
 import type { Pool } from "./pool";
 import { wasteToBeat, type SetContext } from "./sets";
 

@@ -2,7 +2,7 @@ import { noisySort, tolerance } from "../auto/tactic";
 import { NO_LEVEL } from "../core/types";
 import { TUNING } from "../tuning";
 import type { Kind } from "./kinds";
-import type { Load } from "./oracle";
+import type { Load } from "./load";
 import { keepsOrder, offerLoads, wasteToBeat, type SetContext } from "./sets";
 
 /** Simulated annealing by ruin and recreate, over which copies go on which of some sheets. */

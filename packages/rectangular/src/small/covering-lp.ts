@@ -1,5 +1,5 @@
 import type { Kind } from "./kinds";
-import type { Load } from "./oracle";
+import type { Load } from "./load";
 
 /** A column of the linear programme: its cost, and a coefficient of `sign` in a row for each time it lists it. */
 interface Column {

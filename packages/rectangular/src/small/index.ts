@@ -1,8 +1,9 @@
 import type { Entry } from "../auto/schedule";
-import type { Context } from "../auto/tactic";
+import type { Context, Tactic } from "../auto/tactic";
 import { TUNING } from "../tuning";
 import { Annealer } from "./annealer";
 import { Census } from "./census";
+import { Diver } from "./diver";
 import { kindsOf } from "./kinds";
 import { listMixes } from "./mixes";
 import { Oracle } from "./oracle";
@@ -24,22 +25,18 @@ export function smallTactics(base: Context): Entry[] {
   const { worker, budget } = best.search;
   // Most proofs come early or not at all, so the first worker starts with them, and then joins the others.
   const proving = (): number =>
-    worker === 0 && budget.progress() < TUNING.provingUntil ? 0.6 : TUNING.lateProofShare;
-  const hasWaste = (): boolean => prover.open("waste").length > 0;
+    worker === 0 && budget.progress() < TUNING.provingUntil ? TUNING.earlyProofShare : TUNING.lateProofShare;
+  const improving = (tactic: Tactic, share: number, needsPlan = true): Entry => ({
+    tactic,
+    share: () =>
+      (best.complete || !needsPlan) && prover.open("waste").length > 0 ? share * (1 - proving()) : 0,
+  });
   return [
     { tactic: prover, share: proving },
-    { tactic: new Annealer(context), share: () => (hasWaste() ? (1 - proving()) * TUNING.annealShare : 0) },
-    {
-      tactic: new Pricer(context, pool),
-      share: () => (hasWaste() ? (1 - proving()) * TUNING.priceShare : 0),
-    },
-    {
-      tactic: new Recombiner(context, pool),
-      share: () => (hasWaste() && best.complete ? (1 - proving()) * TUNING.coverShare : 0),
-    },
-    {
-      tactic: new Census(context, pool),
-      share: () => (hasWaste() && best.complete ? (1 - proving()) * TUNING.censusShare : 0),
-    },
+    improving(new Annealer(context), TUNING.annealShare, false),
+    improving(new Census(context, pool), TUNING.censusShare),
+    improving(new Pricer(context, pool), TUNING.priceShare),
+    improving(new Recombiner(context, pool), TUNING.coverShare),
+    improving(new Diver(context, pool), TUNING.diveShare),
   ];
 }

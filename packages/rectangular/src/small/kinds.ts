@@ -76,3 +76,12 @@ export function withLabels(
     return { stock, pieces: labelled };
   });
 }
+
+/** Where the minor kinds begin: the smallest ones, which together have at most `share` of the area. */
+export function firstMinorKind(kinds: readonly Kind[], share: number): number {
+  const areas = kinds.map((kind) => kind.most * kind.area);
+  let left = share * areas.reduce((a, b) => a + b);
+  let first = kinds.length;
+  while (first > 0 && left >= areas[first - 1]) left -= areas[--first];
+  return first;
+}

@@ -1,48 +1,11 @@
 import { noisySort, SIZE_KEYS, type Context } from "../auto/tactic";
 import { ROUNDING, shareOfSheet } from "../core/bounds";
 import { FIT_RULES, Placer, Sheet } from "../core/sheet";
-import { levelsOf, type Levels } from "../core/sheet-order";
 import type { Pattern, Piece, Stock } from "../core/types";
 import { TUNING } from "../tuning";
 import { ExactPacker } from "./exact-packer";
 import type { Kind } from "./kinds";
-
-/** A set of copies for one sheet, and what is known of whether they fit. */
-export class Load {
-  readonly stock: Stock;
-  readonly key: number;
-  /** One entry for each copy, in the order of the kinds. */
-  readonly kinds: readonly Kind[];
-  readonly area: number;
-  /** The share of the sheet that the copies take with their margins. */
-  readonly share: number;
-  /** A layout, once one is known. */
-  sheet?: Sheet = undefined;
-  /** Proven not to fit. With neither this nor a layout, the load is undecided. */
-  refuted = false;
-  /** The most nodes that any search for it has had, and how often annealing has asked for it. */
-  effort = 0;
-  asked = 0;
-  /** At the values that the pool last worked out. */
-  reducedCost = 0.5;
-  private knownLevels?: Levels = undefined;
-
-  constructor(stock: Stock, key: number, kinds: readonly Kind[], area: number, share: number) {
-    this.stock = stock;
-    this.key = key;
-    this.kinds = kinds;
-    this.area = area;
-    this.share = share;
-  }
-
-  count(kind: Kind): number {
-    return Math.floor(this.key / kind.radix) % (kind.most + 1);
-  }
-
-  get levels(): Levels {
-    return (this.knownLevels ??= levelsOf(this.kinds.map((kind) => kind.item)));
-  }
-}
+import { Load } from "./load";
 
 /** Answers whether a set of copies fits a sheet type, and remembers every answer. */
 export class Oracle {
@@ -166,7 +129,7 @@ export class Oracle {
     if (larger.asked === 0 && load.kinds.length >= TUNING.hintedPieces) this.shifted(load, kind, larger);
     const asked = larger.asked++ - Math.max(0, larger.kinds.length - TUNING.searchedPieces);
     const effort = TUNING.firstEffort + TUNING.effortPerAsk * asked;
-    if (asked >= 0 && effort <= TUNING.mostAnnealingEffort) this.decide(larger, effort);
+    if (asked >= 0 && effort <= TUNING.mostAskedEffort) this.decide(larger, effort);
     return larger.sheet && larger;
   }
 

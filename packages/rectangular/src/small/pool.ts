@@ -1,6 +1,6 @@
 import { TUNING } from "../tuning";
 import { dualValues } from "./covering-lp";
-import type { Load } from "./oracle";
+import type { Load } from "./load";
 import { wasteToBeat, type SetContext } from "./sets";
 
 /** The most useful of the loads that are known to fit, as judged by what each kind is worth. */
@@ -35,7 +35,7 @@ export class Pool {
 
   /** Takes in the loads that the oracle has found since the last time, and values the kinds anew. */
   refresh(): void {
-    const { oracle, best } = this.context;
+    const { oracle, best, meanArea } = this.context;
     const waste = wasteToBeat(this.context);
     for (const pattern of best.plan) oracle.learn(pattern);
     const all = [...this.loads, ...oracle.takeFound()].filter(
@@ -43,22 +43,26 @@ export class Pool {
     );
     // Sifting: the programme sees only the loads that were cheap at the last values.
     const charge = (terms: number): void => oracle.charge(terms / TUNING.termsPerNode);
-    this.loads = all;
     let active: Load[] = [];
     for (let round = 0; round < TUNING.siftingRounds; round++) {
-      this.sort();
-      if (round > 0 && (all.length === 0 || this.reducedCost(this.loads[0]) > -1e-5 * this.context.meanArea))
-        break;
-      active = [...new Set([...active, ...this.loads.slice(0, TUNING.siftedLoads)])];
+      const cheapest = this.cheapest(all, TUNING.siftedLoads);
+      if (round > 0 && !cheapest.some((load) => load.reducedCost < -NEGLIGIBLE * meanArea)) break;
+      active = [...new Set([...active, ...cheapest])];
       this.values = dualValues(oracle.kinds, active, charge);
     }
-    this.sort();
-    this.loads.length = Math.min(this.loads.length, TUNING.pooledLoads);
+    this.loads = this.cheapest(all, TUNING.pooledLoads).sort((a, b) => a.reducedCost - b.reducedCost);
+    oracle.charge(this.loads.length / 2);
   }
 
-  private sort(): void {
-    for (const load of this.loads) load.reducedCost = this.reducedCost(load);
-    this.loads.sort((a, b) => a.reducedCost - b.reducedCost);
-    this.context.oracle.charge(this.loads.length / 2);
+  /** The `count` loads of least reduced cost, in no order. */
+  private cheapest(loads: readonly Load[], count: number): Load[] {
+    const costs = new Float64Array(loads.length);
+    loads.forEach((load, index) => (costs[index] = load.reducedCost = this.reducedCost(load)));
+    const most = costs.sort()[Math.min(count, loads.length) - 1];
+    this.context.oracle.charge(loads.length / 4);
+    return loads.filter((load) => load.reducedCost <= most).slice(0, 2 * count);
   }
 }
+
+/** A reduced cost, in mean part areas, that is only rounding. */
+const NEGLIGIBLE = 1e-5;

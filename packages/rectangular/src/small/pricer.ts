@@ -1,7 +1,7 @@
 import { noisySort, takeTurn, tolerance, type Tactic } from "../auto/tactic";
 import { TUNING } from "../tuning";
 import type { Kind } from "./kinds";
-import type { Load } from "./oracle";
+import type { Load } from "./load";
 import type { Pool } from "./pool";
 import type { SetContext } from "./sets";
 
@@ -46,7 +46,7 @@ export class Pricer implements Tactic {
     );
     for (const kind of noisySort(candidates, ({ index }) => values[index], random)) {
       if (load.count(kind) < kind.most)
-        load = oracle.fitted(load, kind, TUNING.hasty && kind.area < this.context.meanArea / 2) ?? load;
+        load = oracle.fitted(load, kind, kind.area < TUNING.hastyArea * this.context.meanArea) ?? load;
     }
     return load;
   }

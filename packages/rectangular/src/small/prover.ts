@@ -37,7 +37,8 @@ export class Prover implements Tactic {
     const open = this.open(goal);
     if (open.length > 0) {
       const mix = open.reduce((least, other) => (workFor(other) < workFor(least) ? other : least));
-      const closed = new AssignmentSearch(context, mix, goal, workFor(mix)).run();
+      const loads = mix.stocks.map((stock) => context.oracle.empty(stock));
+      const closed = new AssignmentSearch(context, loads, goal, workFor(mix)).run();
       if (!closed) allowance.set(mix, 2 * workFor(mix));
       else if (goal === "waste") mix.wasteBound = wasteToBeat(context);
       else mix.softClosedAt = best.waste;

@@ -1,7 +1,8 @@
 import type { Tactic } from "../auto/tactic";
 import { TUNING } from "../tuning";
 import { Chain } from "./chain";
-import type { Load } from "./oracle";
+import { firstMinorKind } from "./kinds";
+import type { Load } from "./load";
 import type { Pool } from "./pool";
 import { keepsOrder, wasteToBeat, type SetContext } from "./sets";
 
@@ -44,7 +45,7 @@ export class Recombiner implements Tactic {
   turn(): void {
     const { context, pool } = this;
     pool.refresh();
-    this.chooseMajors();
+    this.majors = firstMinorKind(context.oracle.kinds, TUNING.minorShare * context.random.next() ** 2);
     this.listHolders();
     this.covers = [];
     this.ceiling = wasteToBeat(context);
@@ -55,13 +56,6 @@ export class Recombiner implements Tactic {
     this.width = Math.min(TUNING.pooledLoads, Math.ceil(this.width * (this.termsLeft > 0 ? 1.3 : 0.6)));
     for (const cover of this.covers)
       if (cover.bound < wasteToBeat(context) && !context.mustStop()) this.finish(cover);
-  }
-
-  private chooseMajors(): void {
-    const { oracle, random } = this.context;
-    const areas = oracle.kinds.map((kind) => kind.most * kind.area);
-    let minor = TUNING.minorShare * random.next() ** 2 * areas.reduce((a, b) => a + b);
-    for (this.majors = areas.length; minor >= areas[this.majors - 1];) minor -= areas[--this.majors];
   }
 
   /** Names a load by its sheet type and its major copies. */
@@ -152,6 +146,6 @@ export class Recombiner implements Tactic {
     const chain = new Chain(context, loads);
     const excess = (): number => chain.record / wasteToBeat(context) - 1;
     do chain.step(TUNING.repairHeat, this.majors);
-    while (chain.steps * Math.max(excess(), 0.03) < TUNING.repairSteps / 4);
+    while (chain.steps * excess() < TUNING.repairPatience && chain.steps < TUNING.mostRepairSteps);
   }
 }

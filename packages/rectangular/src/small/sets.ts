@@ -2,7 +2,8 @@ import type { Context } from "../auto/tactic";
 import { inCuttingOrder } from "../core/sheet-order";
 import { matchCompulsory, withLabels } from "./kinds";
 import type { Mix } from "./mixes";
-import type { Load, Oracle } from "./oracle";
+import type { Load } from "./load";
+import type { Oracle } from "./oracle";
 
 /** What the tactics for small jobs share. They see a plan as sets of copies, and leave layouts to the oracle. */
 export interface SetContext extends Context {

@@ -13,6 +13,8 @@ class Run {
   readonly greedy: Greedy;
   private readonly search: Search;
   private readonly standInAt: number;
+  /** The seconds to keep for completing a plan the quick way. */
+  private reserve = 0;
 
   constructor(job: PunchingJob, search: Search) {
     this.search = search;
@@ -23,7 +25,7 @@ class Run {
 
   /** Keeps a plan of the method. One that the budget cut short is first completed the quick way. */
   finish(plan: readonly Pattern[]): void {
-    this.best.offer(this.search.budget.isSpent() ? quickPlan(this.best.problem, plan) : plan);
+    this.best.offer(this.isOver() ? quickPlan(this.best.problem, plan) : plan);
   }
 
   beamSearch(width: number): BeamSearch {
@@ -31,17 +33,24 @@ class Run {
     const filterWidth = options.filterWidth ?? defaultFilterWidth(this.best.problem);
     const beam = new BeamSearch(this.greedy, width, filterWidth, () => budget.spend());
     this.finish(beam.plan());
-    if (!budget.isSpent()) this.best.stats.beamWidth = width;
+    if (!this.isOver()) this.best.stats.beamWidth = width;
     return beam;
+  }
+
+  isOver(): boolean {
+    const { budget } = this.search;
+    return budget.isSpent() || (this.reserve > 0 && budget.secondsLeft() < this.reserve);
   }
 
   private mustStop(): boolean {
     const { budget } = this.search;
     if (this.best.score[0] === Infinity && budget.secondsLeft() < this.standInAt) {
+      const before = budget.secondsLeft();
       this.best.stats.standIn = 1;
       this.best.offer(quickPlan(this.best.problem));
+      this.reserve = before - budget.secondsLeft();
     }
-    return budget.isSpent();
+    return this.isOver();
   }
 }
 
@@ -62,10 +71,10 @@ export const greedyMethod = heuristic((run) => run.finish(run.greedy.plan()));
 export const pilotMethod = heuristic((run, { budget }) => {
   run.finish(run.greedy.plan());
   const plan = pilot(run.greedy, (lookAhead) => {
-    if (!budget.isSpent()) run.best.offer(lookAhead);
+    if (!run.isOver()) run.best.offer(lookAhead);
     budget.spend();
   });
-  if (!budget.isSpent()) run.best.offer(plan);
+  if (!run.isOver()) run.best.offer(plan);
 });
 
 export const beamSearchMethod = heuristic((run, { options }) => {
@@ -73,9 +82,9 @@ export const beamSearchMethod = heuristic((run, { options }) => {
 });
 
 /** Thesis, algorithm 11: double search effort (Araya and Riff, 2014). */
-export const doubleEffortMethod = heuristic((run, { budget }) => {
+export const doubleEffortMethod = heuristic((run) => {
   run.finish(run.greedy.plan());
-  for (let width = 1; !budget.isSpent(); width = Math.ceil(Math.SQRT2 * width)) {
+  for (let width = 1; !run.isOver(); width = Math.ceil(Math.SQRT2 * width)) {
     if (!run.beamSearch(width).pruned) break;
   }
 });

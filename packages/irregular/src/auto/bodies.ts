@@ -39,7 +39,10 @@ function partBody(problem: Problem, { part, center, size }: Kind, smallestPart: 
 }
 
 function measuresOf(size: number): Pick<Body, "size" | "bulk" | "cell"> {
-  const halvings = Math.max(0, Math.ceil(Math.log2((TUNING.cell * TUNING.cellsAcross) / size)));
+  const halvings =
+    size > TUNING.largeSize
+      ? -1
+      : Math.max(0, Math.ceil(Math.log2((TUNING.cell * TUNING.cellsAcross) / size)));
   return { size, bulk: size ** TUNING.bulkPower, cell: TUNING.cell / 2 ** halvings };
 }
 
@@ -83,7 +86,6 @@ function defectBody({ left, bottom, right, top }: Orientation): Body {
     fine: outline,
     bare: outline,
     isDefect: true,
-    size,
-    bulk: size ** TUNING.bulkPower,
+    ...measuresOf(size),
   };
 }

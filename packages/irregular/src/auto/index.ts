@@ -1,5 +1,5 @@
 /** `auto` for laser jobs: build a nest at once, then improve it by separation until the budget is spent. */
-import { Random, compareScores, type LaserJob, type Method, type Search } from "@lamiera/model";
+import { Random, compareScores, type LaserJob, type Method } from "@lamiera/model";
 import { construct, fillWithBoxes, type Variant } from "./construct";
 import { fillWithShapes } from "./fill";
 import { fillersLeft, forceFiller, withFillers } from "./fillers";

@@ -25,6 +25,8 @@ const REFINEMENTS = 10;
 /** How many of a part's shapes are tried, and how many of the densest lattices with pairs are kept. */
 const MOST_SHAPES = 8;
 const KEPT_PAIRS = 10;
+/** Lattices whose period or pitch goes more often into the cell's reach are too costly to check. */
+const MOST_STEPS = 600;
 
 /** The no-fit polygon of one copy of a cell around another, moved so that it applies to the cells' origins. */
 interface Obstacle {
@@ -132,7 +134,9 @@ function exit({ edges, at }: Obstacle, axis: Axis, level: number): number {
 /** The cell's lattices along one axis: with its lines side by side, and at their best shift. */
 function arrange(cell: Copy[], obstacles: Obstacle[], axis: Axis): Lattice[] {
   const period = Math.max(...obstacles.map((obstacle) => exit(obstacle, axis, 0)));
-  if (!(period > 0)) return [];
+  const extent = Math.max(...obstacles.flatMap(({ low, high }) => [high[0] - low[0], high[1] - low[1]]));
+  const least = extent / MOST_STEPS;
+  if (!(period > least)) return [];
   const across = (1 - axis) as Axis;
   const at = (shift: number): Lattice => {
     let pitch = 0;
@@ -155,7 +159,7 @@ function arrange(cell: Copy[], obstacles: Obstacle[], axis: Axis): Lattice[] {
     const step = period / SHIFTS / 2 ** i;
     best = tighter(tighter(best, at(best.shift - step)), at(best.shift + step));
   }
-  return (best === square ? [square] : [square, best]).filter(({ pitch }) => pitch > 0);
+  return (best === square ? [square] : [square, best]).filter(({ pitch }) => pitch > least);
 }
 
 /** Holds one cell against every other within reach. */

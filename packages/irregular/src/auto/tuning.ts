@@ -7,33 +7,41 @@ import type { SeparationTuning } from "@lamiera/kernel";
 
 export const KERNEL_TUNING: SeparationTuning = {
   /** Added to the depth of every overlap, so that few deep overlaps cost less than many shallow ones. */
-  depthOffset: 0.3,
+  depthOffset: 0.5,
   /** A move rates this many windows (on average) of this many cells a side: anywhere, and around the copy. */
   wideWindows: 1,
-  wideSide: 64,
-  nearWindows: 0.5,
-  nearSide: 16,
+  wideSide: 48,
+  nearWindows: 1,
+  nearSide: 10,
   /** Cells are told apart up to this many times the cost of staying. */
-  mapRange: 4,
+  mapRange: 2.5,
   /** The depth, in cells, that a rating overlooks. */
-  mapForgiveness: 0.2,
+  mapForgiveness: 0.3,
   /** How many of the cheapest cells are refined, and how many cells apart they must be. */
   distinctCells: 2,
-  descents: 3,
+  descents: 2,
   /** Jumps of a descent. The first is at most `trustRadius` sizes long, each next one `trustDecay` times that. */
-  jumps: 4,
-  trustRadius: 0.4,
+  jumps: 3,
+  trustRadius: 0.25,
   trustDecay: 0.7,
   /** Each round, the weight of the least and the most overlapping pair grows by these; that of a free pair decays. */
-  leastGrowth: 1.1,
-  mostGrowth: 1.5,
-  weightDecay: 0.98,
+  leastGrowth: 1.05,
+  mostGrowth: 1.7,
+  weightDecay: 0.99,
   /** The share by which overlap must fall to count as progress. */
   realGain: 0.02,
   /** How often a copy that may take any angle tries a small turn. */
   turnChance: 0.5,
-  x1: 1,
-  x2: 0,
+  /** All copies are relaxed together after a round that ends within this factor of the least overlap so far. */
+  relaxWithin: 0.95,
+  /** Pairs this near are constrained, and each violation is corrected this many times over. */
+  relaxReach: 0.4,
+  relaxOvershoot: 1.3,
+  /** Sweeps stop when ten leave this share of the violation, and have failed unless it is down to `relaxGain`. */
+  relaxStall: 0.8,
+  relaxGain: 0.5,
+  x1: 0.6,
+  x2: 0.5,
   x3: 1e6,
   x4: 0,
 };
@@ -42,11 +50,12 @@ export const TUNING = {
   /** The cost of an overlap grows with each part's size to this power. */
   bulkPower: 0.75,
   /** Positions are rated on a lattice of this cell, halved until a part is at least `cellsAcross` cells in size. */
-  cell: 1,
+  cell: 1.4,
+  largeSize: 100,
   cellsAcross: 4,
 
   /** Simplification adds this share of a part's area while exploring, and while compressing. */
-  coarseGrowth: 0.003,
+  coarseGrowth: 0.002,
   fineGrowth: 0.0003,
   /** Outlines with this few vertices stay exact. */
   fewestVertices: 12,
@@ -65,7 +74,7 @@ export const TUNING = {
 
   /** Exploring shortens by the first share, halved on failure down to the second. */
   firstStep: 0.02,
-  leastStep: 0.002,
+  leastStep: 0.003,
   /** How many failed layouts are kept to try again. */
   poolSize: 8,
   /** The share of the time for compressing, and its first and last step. */

@@ -145,11 +145,10 @@ export function findCheapest(spot: Spot): i32 {
 
   const wanted = i8x16.splat(<i8>cost);
   let offset = Random.below(bytes / STRIP) * STRIP;
-  let matches = 0;
-  while (!(matches = i8x16.bitmask(i8x16.eq(v128.load(start + offset), wanted)))) {
+  while (!v128.any_true(i8x16.eq(v128.load(start + offset), wanted))) {
     offset = offset + STRIP < bytes ? offset + STRIP : 0;
   }
-  offset += ctz(matches);
+  offset += ctz(i8x16.bitmask(i8x16.eq(v128.load(start + offset), wanted)));
   const cell = <f64>shapes[spot.shape].cell;
   spot.x = originX + <f64>(offset % stride) * cell;
   spot.y = originY + <f64>(offset / stride) * cell;

@@ -104,7 +104,7 @@ export function probe(noFit: NoFit, x: f64, y: f64, reach: f32): bool {
   const depth = <f64>select(distance, -distance, inside);
   const notch = select(line.notchBefore, line.notchAfter, share < 0.5);
   contact.overlaps = inside;
-  if (abs(lineDepth - depth) < LINE_AGREES || (notch >= 0 && inside && lineDepth > 0)) {
+  if (abs(lineDepth - depth) < LINE_AGREES) {
     contact.depth = inside ? Fast.max(lineDepth, 2 * inset) : Fast.min(lineDepth, 0.0);
     contact.normalX = line.normalX;
     contact.normalY = line.normalY;

@@ -2,7 +2,7 @@
  * The surroundings of a spot as a few weighted half-planes. A step of `(x, y)` violates a line by
  * `depth - normal . step`, so the cheapest step ends on one line or where two cross: all of those are tried.
  */
-import { Fast, Floats } from "./arrays";
+import { Fast, Floats, Ints } from "./arrays";
 import { Region, Spot } from "./arena";
 import { inset } from "./operands";
 import { Shape } from "./shapes";
@@ -18,11 +18,13 @@ const WALL_WEIGHT: f32 = 1e30;
 /** The error of a violation in f32, relative to the step's length. */
 const ROUNDING: f32 = 1e-6;
 
-const normalsX = changetype<Floats>(memory.data(CAPACITY * 4, 64));
-const normalsY = changetype<Floats>(memory.data(CAPACITY * 4, 64));
-const depths = changetype<Floats>(memory.data(CAPACITY * 4, 64));
+export const normalsX = changetype<Floats>(memory.data(CAPACITY * 4, 64));
+export const normalsY = changetype<Floats>(memory.data(CAPACITY * 4, 64));
+export const depths = changetype<Floats>(memory.data(CAPACITY * 4, 64));
 const weights = changetype<Floats>(memory.data(CAPACITY * 4, 64));
-let lineCount = 0;
+/** The item that each line belongs to, or -1 for a wall. */
+export const owners = changetype<Ints>(memory.data(CAPACITY * 4, 64));
+export let lineCount = 0;
 
 /** The step that `findStep` chose. */
 export let stepX: f32 = 0;
@@ -33,8 +35,9 @@ export function clearLines(): void {
 }
 
 class Lines {
-  @inline static add(normalX: f32, normalY: f32, depth: f32, weight: f32): void {
+  @inline static add(owner: i32, normalX: f32, normalY: f32, depth: f32, weight: f32): void {
     const index = lineCount++;
+    owners[index] = owner;
     normalsX[index] = normalX;
     normalsY[index] = normalY;
     depths[index] = depth;
@@ -58,13 +61,13 @@ class Lines {
 }
 
 /** Adds a line whose normal is given in the frame of `frame`. */
-export function addLine(frame: Shape, x: f64, y: f64, depth: f32, weight: f32): void {
+export function addLine(owner: i32, frame: Shape, x: f64, y: f64, depth: f32, weight: f32): void {
   if (lineCount >= MAX_LINES) return;
-  Lines.add(<f32>(x * frame.xx + y * frame.yx), <f32>(x * frame.xy + y * frame.yy), depth, weight);
+  Lines.add(owner, <f32>(x * frame.xx + y * frame.yx), <f32>(x * frame.xy + y * frame.yy), depth, weight);
 }
 
 export function addWall(normalX: f32, normalY: f32, distance: f32): void {
-  Lines.add(normalX, normalY, -distance, WALL_WEIGHT);
+  Lines.add(-1, normalX, normalY, -distance, WALL_WEIGHT);
 }
 
 /** Adds the region's walls that lie within `reach` of the spot. */

@@ -50,11 +50,12 @@ export function measure(spot: Spot, weights: Floats, reach: f32): f32 {
 
     const bulk = shape.bulk * other.bulk;
     const weight = bulk * weights[index];
-    addLine(frame, contact.normalX * sign, contact.normalY * sign, <f32>contact.depth, weight);
+    addLine(index, frame, contact.normalX * sign, contact.normalY * sign, <f32>contact.depth, weight);
     if (contact.notch >= 0 && tuning.x2 > 0) {
       const side = noFit.lines[contact.notch];
       const depth = <f32>(side.offset - side.normalX * localX - side.normalY * localY);
-      if (depth > -reach) addLine(frame, side.normalX * sign, side.normalY * sign, depth, weight * tuning.x2);
+      if (depth > -reach)
+        addLine(index, frame, side.normalX * sign, side.normalY * sign, depth, weight * tuning.x2);
     }
     if (contact.overlaps) {
       const pain = <f32>contact.depth + tuning.depthOffset;

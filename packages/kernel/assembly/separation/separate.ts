@@ -15,6 +15,7 @@ import {
   weightsOf,
 } from "./overlaps";
 import { Random } from "./random";
+import { relax } from "./relax";
 import { anyFittingSpot, search } from "./sample";
 import { shapes } from "./shapes";
 import { tuning } from "./tuning";
@@ -27,6 +28,7 @@ const HOMELESS_WINDOWS = 8;
 
 const order = changetype<Ints>(memory.data(MAX_MOVABLE * 4, 64));
 const saved = changetype<Records<Spot>>(memory.data(MAX_MOVABLE * offsetof<Spot>(), 64));
+const beforeRelaxing = changetype<Records<Spot>>(memory.data(MAX_MOVABLE * offsetof<Spot>(), 64));
 const best = changetype<Spot>(memory.data(offsetof<Spot>(), 16));
 const turned = changetype<Spot>(memory.data(offsetof<Spot>(), 16));
 
@@ -40,12 +42,14 @@ export function separate(patience: i32, strikes: i32): f32 {
   recountAll();
   let least = totalOverlap();
   copyItems(items, saved);
+  if (least > 0 && tuning.relaxWithin > 0 && relaxes()) return 0;
   let going = spend(1);
   for (let strike = 0; strike < strikes && least > 0 && going;) {
     const before = least;
     for (let idle = 0; idle < patience && least > 0 && going; idle++) {
       going = spend(moveOverlapping());
       const total = totalOverlap();
+      if (total > 0 && total < least * tuning.relaxWithin && relaxes()) return 0;
       if (total < least) {
         if (total < least * (1 - tuning.realGain)) idle = -1;
         least = total;
@@ -54,12 +58,24 @@ export function separate(patience: i32, strikes: i32): f32 {
       if (total > 0) updateWeights();
     }
     strike = least < before * (1 - tuning.realGain) && strikes > 1 ? 0 : strike + 1;
-    copyItems(saved, items);
-    for (let i = 0; i < movableCount; i++) showItem(i);
+    restore(saved);
     recountAll();
     least = totalOverlap();
   }
   return least;
+}
+
+/** Tries to clear all overlap at once, and leaves everything as it was if that fails. */
+function relaxes(): bool {
+  copyItems(items, beforeRelaxing);
+  if (relax()) return true;
+  restore(beforeRelaxing);
+  return false;
+}
+
+function restore(from: Records<Spot>): void {
+  copyItems(from, items);
+  for (let i = 0; i < movableCount; i++) showItem(i);
 }
 
 function copyItems(from: Records<Spot>, to: Records<Spot>): void {

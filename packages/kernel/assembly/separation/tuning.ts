@@ -18,6 +18,11 @@ export class Tuning {
   weightDecay: f32;
   realGain: f32;
   turnChance: f32;
+  relaxWithin: f32;
+  relaxReach: f32;
+  relaxOvershoot: f32;
+  relaxStall: f32;
+  relaxGain: f32;
   x1: f32;
   x2: f32;
   x3: f32;

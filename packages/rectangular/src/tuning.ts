@@ -191,7 +191,7 @@ export const TUNING = {
   /** A step of `iterative` may take at least one part in this many of the time left. */
   milpStageShare: 4,
   /** The seconds kept back from the solver, to hand its result over. */
-  milpReserve: 0.05,
+  milpReserve: 0.15,
   /** How far the solver's waste may be off, as a share of the sheet area. */
   milpTolerance: 1e-8,
 } as const;

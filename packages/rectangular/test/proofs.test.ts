@@ -13,6 +13,7 @@ describe("the exact packer", () => {
   const agrees = (job) => {
     const { items, stocks } = buildProblem(job);
     const copies = items.flatMap((item) => new Array(item.count).fill(item)).slice(0, 5);
+    fc.pre(copies.length > 0);
     const packing = new ExactPacker().pack(copies, stocks[0], Infinity);
     const judged = packing.verdict === "cannot" ? copies.slice(0, packing.core) : copies;
     const fits = fitsSheet(
@@ -21,6 +22,10 @@ describe("the exact packer", () => {
       stocks[0].sheet,
     );
     expect(packing.verdict).toBe(fits ? "fits" : "cannot");
+    const rest = new ExactPacker().pack(copies.slice(1), stocks[0], Infinity);
+    if (rest.verdict !== "fits") return;
+    const extended = new ExactPacker().extend({ stock: stocks[0], pieces: rest.pieces }, copies[0], Infinity);
+    expect(extended.verdict).toBe(packing.verdict);
   };
 
   it("agrees with trying every position", () => {

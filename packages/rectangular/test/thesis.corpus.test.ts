@@ -14,7 +14,7 @@ it("gives valid plans and true claims on every instance of the thesis", async ()
     const [waste, violations, , wasteProven] = figures.map(Number);
     const { input } = await readInputs(["job.txt"], memorySource({ "job.txt": read(`thesis/${name}.txt`) }));
     const job = punchingJob(input);
-    const solution = await solveWith("auto", job, 1500);
+    const solution = await solveWith("auto", job, 1000);
     expect(solution.unplaced, name).toEqual([]);
     expect(solution.wasteLowerBound, name).toBeLessThanOrEqual(waste);
     if (wasteProven) expect(solution.waste, name).toBeGreaterThanOrEqual(waste);

@@ -8,7 +8,7 @@ import { NO_LEVEL, type Item, type Pattern, type Problem } from "../core/types";
 import { Greedy } from "../thesis/greedy";
 import { TUNING } from "../tuning";
 import { Formulation, type Scope } from "./formulation";
-import { solveModel } from "./solver";
+import { isOutOfTime, solveModel } from "./solver";
 
 function countCopies(items: readonly Item[]): number {
   return items.reduce((copies, item) => copies + item.count, 0);
@@ -77,7 +77,11 @@ export const lexicographicMethod = milp(async (best, search) => {
     first.solved && bound >= best.waste - tolerance ? best.waste : Math.max(0, Math.floor(bound - tolerance)),
   );
   best.stats.gap = best.wasteProven ? 0 : 1 - best.wasteBound / best.waste;
-  if (best.violations === 0 && !(search.options.writeModels && problem.softLevels > 0)) return;
+  if (
+    (best.violations === 0 || isOutOfTime(search)) &&
+    !(search.options.writeModels && problem.softLevels > 0)
+  )
+    return;
   best.finishing = true;
   best.report();
   const second = await solve("model-2", 1, best.waste);
@@ -109,6 +113,7 @@ export const iterativeMethod = milp(async (best, search) => {
     );
   };
   for (const [stage, level] of levels.entries()) {
+    if (stage > 0 && isOutOfTime(search) && !search.options.writeModels) return;
     const items = compulsory.filter((item) => levelOf(item) <= level);
     const start = extended(problem, plan, items);
     const scope = { items, sheets: mostSheets(problem, items, start), limits };

@@ -29,6 +29,10 @@ function loadHighs(): Promise<Highs> {
   return (loading ??= import("highs").then((module) => module.default()));
 }
 
+export function isOutOfTime({ budget }: Search): boolean {
+  return budget.isSpent() || budget.secondsLeft() <= TUNING.milpReserve;
+}
+
 /** Solves a model within the budget, in which an iteration is a node of branch and bound. */
 export async function solveModel(
   search: Search,
@@ -52,9 +56,9 @@ export async function solveModel(
       random_seed: search.seed % 2 ** 31,
     });
     if (search.options.writeModels) search.attach(`${name}.lp`, solver.exportModel("lp"));
+    if (isOutOfTime(search)) return outcome;
     const seconds = share * (budget.secondsLeft() - TUNING.milpReserve);
-    if (seconds <= 0 || budget.isSpent()) return outcome;
-    if (Number.isFinite(seconds)) solver.options.set({ time_limit: seconds });
+    if (Number.isFinite(seconds)) solver.options.set({ time_limit: Math.max(0, seconds) });
     if (start) solver.setSolution({ colValue: encode(model, start) });
     let nodes = 0;
     const { modelStatus: status } = solver.run({

@@ -11,13 +11,10 @@ import { keepsOrder, wasteToBeat, type SetContext } from "./sets";
  * bound, onto those and two or three empty sheets. The good sheets come from the best plan or from the pool.
  */
 export class Diver implements Tactic {
-  private readonly context: SetContext;
-  private readonly pool: Pool;
-
-  constructor(context: SetContext, pool: Pool) {
-    this.context = context;
-    this.pool = pool;
-  }
+  constructor(
+    private readonly context: SetContext,
+    private readonly pool: Pool,
+  ) {}
 
   turn(): void {
     const { context } = this;

@@ -234,3 +234,16 @@ describe("the scene", () => {
     expect(scene.findContactsAt(-26, 20, 0.5)).toBe(0);
   });
 });
+
+it("finds a shape that lies inside another with its corners on that one's edges", () => {
+  const engine = new CollisionEngine();
+  engine.place(engine.addShape({ outline: rectangle(34531.25, 468.75) }), { x: 0, y: 0 });
+  const outline = rectangle(468.75, 312.5, 841.9881430454552, -685.792866628617);
+  const chip = engine.addShape({ outline });
+  for (let rotation = 195; rotation < 202; rotation += 0.1) {
+    const [turned] = ringsAt({ outline, holes: [] }, { x: 0, y: 0, rotation, mirrored: false });
+    const x = 34531.25 - Math.max(...turned.map(([x]) => x));
+    const y = -Math.min(...turned.map(([, y]) => y));
+    expect(engine.collides(chip, { x, y, rotation })).toBe(true);
+  }
+});

@@ -95,12 +95,22 @@ export class NarrowPhase {
     );
   }
 
-  /** Whether the first point of `inner` lies in `outer`. Only a body with the smaller box can lie wholly inside. */
+  /**
+   * Whether `inner` lies in `outer`, given that no edges meet. A vertex on the boundary of `outer` may be rounded to
+   * either side, so the middle of a pole is tried too.
+   */
   private startsInside(inner: Body, outer: Body): bool {
-    if (inner.gapX(outer) > -2 * inner.halfWidth || inner.gapY(outer) > -2 * inner.halfHeight) return false;
+    if (inner.gapX(outer) > -inner.halfWidth || inner.gapY(outer) > -inner.halfHeight) return false;
     const edge = inner.shape.edges[0];
-    const x = inner.motion.x(edge.x0, edge.y0);
-    const y = inner.motion.y(edge.x0, edge.y0);
+    const poles = inner.shape.poles;
+    if (this.holds(outer, inner, edge.x0, edge.y0)) return true;
+    return poles.count > 0 && this.holds(outer, inner, poles.xs[0], poles.ys[0]);
+  }
+
+  /** Whether a point in the coordinates of `inner` lies in `outer`. */
+  private holds(outer: Body, inner: Body, innerX: f64, innerY: f64): bool {
+    const x = inner.motion.x(innerX, innerY);
+    const y = inner.motion.y(innerX, innerY);
     return outer.shape.contains(outer.motion.backX(x, y), outer.motion.backY(x, y), this.otherEdges);
   }
 }

@@ -8,7 +8,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { readJob, solve, type PunchingJob } from "@lamiera/engine";
-import type * as Peer from "maxrects-packer";
+import type * as Peer from "maxrects-packer/dist/index";
 
 const ITEMS = "_items.csv";
 // Node cannot see the named exports of its CommonJS build.

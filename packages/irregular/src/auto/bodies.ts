@@ -39,10 +39,7 @@ function partBody(problem: Problem, { part, center, size }: Kind, smallestPart: 
 }
 
 function measuresOf(size: number): Pick<Body, "size" | "bulk" | "cell"> {
-  const halvings =
-    size > TUNING.largeSize
-      ? -1
-      : Math.max(0, Math.ceil(Math.log2((TUNING.cell * TUNING.cellsAcross) / size)));
+  const halvings = Math.max(0, Math.ceil(Math.log2((TUNING.cell * TUNING.cellsAcross) / size)));
   return { size, bulk: size ** TUNING.bulkPower, cell: TUNING.cell / 2 ** halvings };
 }
 

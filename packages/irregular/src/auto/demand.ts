@@ -5,8 +5,11 @@ import type { Kind, Problem } from "./problem";
 const FAILURES_BEFORE_SKIPPING = 6;
 const NEARLY_AS_LARGE = 0.93;
 
+const sum = (counts: number[]): number => counts.reduce((a, b) => a + b, 0);
+
 /** The copies still to be placed, and which of them precedence lets onto the next layout. */
 export class Demand {
+  private readonly total: number;
   private live: Kind[];
   private lowest = { hard: -Infinity, soft: -Infinity };
 
@@ -16,6 +19,7 @@ export class Demand {
     readonly left: number[],
     private readonly rules: { hardInOrder: boolean; softInOrder: boolean },
   ) {
+    this.total = sum(left);
     this.live = problem.kinds.toSorted((a, b) => b.size * b.radius - a.size * a.radius);
     this.refresh();
   }
@@ -27,6 +31,11 @@ export class Demand {
     return this.live.filter(
       ({ part }) => (part.hardPrecedence ?? hard) <= hard && (part.softPrecedence ?? soft) <= soft,
     );
+  }
+
+  /** The share of all copies that has been placed. */
+  progress(): number {
+    return 1 - sum(this.left) / this.total;
   }
 
   /** Leaves these kinds out for good, so that they hold up no others. */

@@ -9,9 +9,20 @@ import type { Workshop } from "./workshop";
 /** Copies placed between two looks at the clock and at the page. */
 const BATCH = 16;
 
+/** A construction is on time while it has used less than the first share of the time, and the second in step. */
+const HEAD_START = 0.15;
+const PACE = 0.6;
+
 /** Whether the clock has run out. A budget of iterations always allows a whole construction. */
 export function isOutOfTime({ budget, until }: Workshop): boolean {
   return Number.isFinite(budget.secondsLeft()) && budget.progress() >= until;
+}
+
+/** Whether the copies are being placed too slowly for all to be placed in time. */
+function isBehind({ budget, until }: Workshop, demand: Demand): boolean {
+  return (
+    Number.isFinite(budget.secondsLeft()) && budget.progress() / until > HEAD_START + PACE * demand.progress()
+  );
 }
 
 /** Offers the demand every gap between `from` and `to`, a page at a time. */
@@ -30,7 +41,8 @@ export function fillGaps(
     const [largest] = demand.ready();
     if (!largest || !inTime()) return;
     placer.moveTo((ends[page - 1] ?? from) - 2 * largest.radius, end);
-    demand.offer((kind, count) => placer.place(families[kind.index], count), inTime);
+    const haste = isBehind(workshop, demand);
+    demand.offer((kind, count) => placer.place(families[kind.index], count, haste), inTime);
   });
 }
 
@@ -71,7 +83,11 @@ export function fillWithShapes(workshop: Workshop, withLattices: boolean): BinFi
         if (left() > 0) take(kind, placer.placeBlock(latticesOf(family), left()));
         fillBehind(kind);
       }
-      while (left() > 0 && inTime() && take(kind, placer.place(family, Math.min(left(), BATCH))) > 0) {
+      while (
+        left() > 0 &&
+        inTime() &&
+        take(kind, placer.place(family, Math.min(left(), BATCH), isBehind(workshop, demand))) > 0
+      ) {
         if (placer.copies.length - filledCopies > TUNING.pageCopies) fillBehind(kind);
       }
       // The demand has been told already, copy by copy, since filling behind draws on it too.

@@ -4,7 +4,7 @@ import { admissionFor, levelRanges } from "./precedence";
 import { zonesEndingIn } from "./select";
 import { TUNING } from "./tuning";
 import type { Workshop } from "./workshop";
-import { separateZones, withZones } from "./zones";
+import { separateZones, withZones, type Admission } from "./zones";
 
 /** Tries to fit in one of the compulsory copies that the stock had no room for. */
 export function admitMissing(workshop: Workshop, nest: Nest): Nest | undefined {
@@ -28,6 +28,26 @@ export function admitMissing(workshop: Workshop, nest: Nest): Nest | undefined {
   );
   if (outcome.overlap > 0) return undefined;
   return { ...withZones(nest, outcome.zones), missing: nest.missing.with(index, nest.missing[index] - 1) };
+}
+
+/**
+ * Tries to move one copy off the last sheet, which may take smaller ones in return. A last sheet that is one part
+ * long cannot be shortened, but this way it can still be emptied.
+ */
+export function lightenLast(workshop: Workshop, nest: Nest, keepSoftOrder: boolean): Nest | undefined {
+  const { problem, random } = workshop;
+  const last = nest.bins.length - 1;
+  const zones = zonesEndingIn(workshop, nest, last);
+  const tail = zones[zones.length - 1];
+  const leaver = random.pick(tail.copies);
+  const inOrder = admissionFor(problem, nest.bins, keepSoftOrder, random);
+  const admits: Admission = (copy, bin) =>
+    inOrder(copy, bin) && (bin !== last || problem.kindOf(copy).area < problem.kindOf(leaver).area);
+  const copies = tail.copies.map((copy) => ({ ...copy, evicted: copy === leaver }));
+  const draft = zones.with(-1, { ...tail, right: problem.frontOf(tail.copies), copies });
+  const outcome = separateZones(workshop, draft, admits, TUNING.compressEffort);
+  const isLighter = problem.areaOf(outcome.zones[zones.length - 1].copies) < problem.areaOf(tail.copies);
+  return outcome.overlap === 0 && isLighter ? withZones(nest, outcome.zones) : undefined;
 }
 
 /** Tries to move a copy whose soft level is out of order to a bin where it belongs. */

@@ -1,4 +1,4 @@
-import { admitMissing, mendSoftOrder } from "./force";
+import { admitMissing, lightenLast, mendSoftOrder } from "./force";
 import { isBetter, softViolations, type Nest } from "./nest";
 import { admissionFor, arranged, hasLevels } from "./precedence";
 import { restock } from "./restock";
@@ -9,7 +9,10 @@ import type { Workshop } from "./workshop";
 import { withZones } from "./zones";
 
 /** How often each step other than shortening is taken, where it applies. */
-const CHANCES = { admit: 0.6, restock: 0.4, mendOrder: 0.5 };
+const CHANCES = { admit: 0.6, restock: 0.4, mendOrder: 0.5, lighten: 0.5 };
+
+/** A last sheet with at most this many copies, and this share of all parts' area, is worth emptying copy by copy. */
+const LIGHT_SHEET = { copies: 30, share: 0.08 };
 
 /** With precedence, the bins that each copy may enter are drawn again after this many attempts. */
 const ATTEMPTS_WITH_LEVELS = 12;
@@ -61,7 +64,28 @@ export class Improver {
     ) {
       return this.consider(mendSoftOrder(workshop, current));
     }
+    if (this.mayLoseLastSheet() && random.next() < CHANCES.lighten) {
+      const nest = lightenLast(workshop, current, this.keepSoftOrder);
+      if (nest) this.run = undefined;
+      return this.moveTo(nest);
+    }
     return this.shorten(compression);
+  }
+
+  private mayLoseLastSheet(): boolean {
+    const { problem } = this.workshop;
+    const { bins } = this.current;
+    if (problem.onCoil || bins.length < 2) return false;
+    const { copies } = bins[bins.length - 1];
+    const all = bins.reduce((sum, bin) => sum + problem.areaOf(bin.copies), 0);
+    return copies.length <= LIGHT_SHEET.copies && problem.areaOf(copies) <= LIGHT_SHEET.share * all;
+  }
+
+  /** Goes on from a nest that is no worse. */
+  private moveTo(nest: Nest | undefined): boolean {
+    if (!nest || isBetter(this.workshop.problem, this.current, nest, this.keepSoftOrder)) return false;
+    this.current = nest;
+    return true;
   }
 
   private prefers(nest: Nest): boolean {
@@ -79,12 +103,10 @@ export class Improver {
     if (!succeeded) return false;
 
     const nest = withZones(run.base, shortener.zones);
-    const isWorse = isBetter(this.workshop.problem, this.current, nest, this.keepSoftOrder);
-    if (isWorse || shortener.zones.at(-1)?.copies.length === 0 || nest.bins.length < run.base.bins.length) {
-      this.run = undefined;
-    }
-    if (!isWorse) this.current = nest;
-    return !isWorse;
+    const moved = this.moveTo(nest);
+    const isEmptied = shortener.zones.some(({ copies }) => copies.length === 0);
+    if (!moved || isEmptied) this.run = undefined;
+    return moved;
   }
 
   private startRun(finishing: boolean): NonNullable<Improver["run"]> {

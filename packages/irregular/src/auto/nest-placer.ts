@@ -41,7 +41,8 @@ export class NestPlacer implements Placer {
     if (!this.isFull()) separator.begin([...this.stock.defects, ...near]);
   }
 
-  place(family: number, count: number): number {
+  /** In `haste`, a copy gives up after one round of samples in vain. */
+  place(family: number, count: number, haste = false): number {
     const { problem, separator } = this.workshop;
     const { radius } = problem.kindOf({ shape: family });
     const defectsEnd = problem.frontOf(this.stock.defects);
@@ -49,7 +50,9 @@ export class NestPlacer implements Placer {
       // Samples are not wasted on empty stock far beyond the front.
       const right = Math.min(this.limit, Math.max(this.front, defectsEnd) + 3 * radius);
       const walls = { ...this.stock.walls, left: this.open, right };
-      const tries = Math.min(TRIES.least + Math.floor(this.held / TRIES.copiesForOne), TRIES.most);
+      const tries = haste
+        ? 1
+        : Math.min(TRIES.least + Math.floor(this.held / TRIES.copiesForOne), TRIES.most);
       const front = this.copies.length > 0 ? this.front + problem.spacing / 2 : -Infinity;
       const copy = this.isFull() ? undefined : separator.findSpot(family, walls, front, tries);
       if (!copy) return placed;

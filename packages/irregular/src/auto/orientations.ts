@@ -5,18 +5,13 @@ import { TUNING } from "./tuning";
 
 export type Turn = Required<Pick<Pose, "rotation" | "mirrored">>;
 
-/** How a part that may take any angle is turned: to `sampled` even angles in a jump, and to `all` in small steps. */
-export interface AngleSteps {
-  sampled: number;
-  all: number;
-}
-
 export interface OrientationRequest {
   part: LaserPart;
   body: number;
   /** About the part's centre, scaled. */
   hull: Ring;
-  steps: AngleSteps;
+  /** How many even angles a part that turns freely may take. It jumps between four of them. */
+  steps: number;
   /** Turns that a resumed plan uses. */
   extra: Turn[];
   fitsStock(bounds: Bounds): boolean;
@@ -25,13 +20,11 @@ export interface OrientationRequest {
 /** A part keeps the angle it was drawn at unless another makes its box this much smaller. */
 const BETTER_BOX = 0.9;
 
-/** Fewer distinct parts afford more angles, since each pair of parts needs a polygon for each relative angle. */
-export function angleStepsFor(partCount: number): AngleSteps {
-  const pairs = (partCount * (partCount + 1)) / 2;
-  const sampled = [24, 12, 8].find((count) => count * pairs <= TUNING.sampledPolygons) ?? 4;
-  const all =
-    [240, 120, 72].find((count) => count * pairs <= TUNING.turnedPolygons) ?? (partCount > 500 ? 4 : 72);
-  return { sampled, all };
+const JUMP_ANGLES = 4;
+
+/** Fewer distinct parts afford more angles. */
+export function angleStepsFor(partCount: number): number {
+  return TUNING.angleSteps.find((steps) => steps * partCount <= TUNING.mostOrientations) ?? JUMP_ANGLES;
 }
 
 export function boundsAt(hull: Ring, turn: Turn): Bounds {
@@ -55,7 +48,7 @@ export function addOrientations(shapes: Orientation[], request: OrientationReque
   const sides = part.mirror ? [false, true] : [false];
   const sampled = sides.flatMap((mirrored) =>
     part.rotations === "any"
-      ? evenTurns(steps.sampled, mirrored)
+      ? evenTurns(JUMP_ANGLES, mirrored)
       : part.rotations.map((rotation) => ({ rotation, mirrored })),
   );
 
@@ -71,7 +64,7 @@ export function addOrientations(shapes: Orientation[], request: OrientationReque
   });
 
   if (!part.sameGrain) {
-    const between = part.rotations === "any" ? sides.flatMap((side) => evenTurns(steps.all, side)) : [];
+    const between = part.rotations === "any" ? sides.flatMap((side) => evenTurns(steps, side)) : [];
     for (const turn of distinct([...sampled, ...between, ...extra]).slice(sampled.length)) {
       append(shapes, request, turn, shapes[first]);
     }

@@ -1,5 +1,5 @@
 import { softViolations, type Nest } from "./nest";
-import type { Problem } from "./problem";
+import type { Kind, Problem } from "./problem";
 
 /**
  * Whether no plan can be better, by one of two plain arguments: nothing is wasted before the front, or a single
@@ -17,7 +17,8 @@ export function isProvenOptimal(problem: Problem, { bins, missing }: Nest): bool
   const leastLength = area / (walls.top - walls.bottom) - (bins.length - 1) * (walls.right - walls.left);
   if (used <= leastLength + tolerance) return true;
 
-  const mustBeAsLong = ({ part, families }: (typeof kinds)[number]): boolean =>
+  const mustBeAsLong = ({ part, radius, families }: Kind): boolean =>
+    2 * radius >= used &&
     part.rotations !== "any" &&
     families
       .flatMap((family) => problem.choicesOf(family).map((shape) => shapes[shape]))

@@ -25,7 +25,7 @@ export function zonesEndingIn(workshop: Workshop, nest: Nest, last: number): Zon
   const zones = [windowIn(workshop, nest, last, true)];
   let copies = 0;
   for (const bin of workshop.random.shuffle(others)) {
-    if (copies >= TUNING.windowCopies / 2 || zones.length === SEPARATOR_LIMITS.regions) break;
+    if (copies >= TUNING.windowCopies || zones.length === SEPARATOR_LIMITS.regions) break;
     zones.unshift(windowIn(workshop, nest, bin));
     copies += zones[0].copies.length;
   }

@@ -3,9 +3,6 @@ import { TUNING } from "./tuning";
 import type { Workshop } from "./workshop";
 import { separateZones, type Admission, type Effort, type Outcome, type Zone } from "./zones";
 
-/** A swap takes parts that are at least this share of the largest one's size. */
-const LARGE = 0.6;
-
 /** The bound is tried outright once it lies within this many steps. */
 const STEPS_TO_BOUND = 2;
 
@@ -110,7 +107,7 @@ export class Shortener {
       zone.copies.map((copy) => ({ zone, copy, kind: problem.kindOf(copy) })),
     );
     const largest = Math.max(...all.map(({ kind }) => kind.size));
-    const large = all.filter(({ kind }) => kind.size >= LARGE * largest);
+    const large = all.filter(({ kind }) => kind.size >= TUNING.swappedSize * largest);
     const a = random.pick(large);
     const mayTrade = (b: typeof a): boolean =>
       b.kind !== a.kind &&

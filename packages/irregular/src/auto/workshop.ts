@@ -3,6 +3,7 @@ import { Random, partArea, type Budget, type Point, type Search } from "@lamiera
 import { minkowskiSum } from "../geometry/minkowski";
 import { bodiesOf } from "./bodies";
 import type { Problem } from "./problem";
+import { withSharedStandIns } from "./stand-ins";
 import { KERNEL_TUNING } from "./tuning";
 
 const MEGABYTE = 2 ** 20;
@@ -32,9 +33,10 @@ export class Workshop {
     this.budget = budget;
     this.random = new Random(seed, worker);
     this.inset = Math.min(INSET_SHARE * problem.tolerance, MOST_INSET, 1e-3 * thinnestWall(problem));
+    const bodies = bodiesOf(problem);
     this.separator = new Separator({
-      bodies: bodiesOf(problem),
-      shapes: problem.shapes,
+      bodies,
+      shapes: withSharedStandIns(problem.shapes, bodies),
       tuning: KERNEL_TUNING,
       seed: this.random.below(2 ** 31),
       inset: this.inset,

@@ -4,7 +4,7 @@
  * kept across lookups.
  */
 import { records } from "./arrays";
-import { MAX_SEGMENTS, convolve } from "./convolution";
+import { MAX_SEGMENTS, convolve, segmentCount } from "./convolution";
 import { NoFit, pack, packedSizeBound } from "./no-fit";
 import { operandA, operandB } from "./operands";
 import { Body, FULL_TURN, Outline, Shape, bodies, fineDetail } from "./shapes";
@@ -38,6 +38,8 @@ let segmentLimit = MAX_SEGMENTS;
 
 export let polygonsBuilt = 0;
 export let tracesFailed = 0;
+/** A measure of the time spent on tracing that does not depend on the clock. */
+export let segmentsTraced: f64 = 0;
 
 export function reserveCache(bytes: usize, mostSegments: i32): void {
   storeStart = storeFree = heap.alloc(bytes);
@@ -116,6 +118,7 @@ function find(key: u64, a: Body, b: Body, angle: i32, mirrored: bool): NoFit {
   hasRoom(packedSizeBound());
   const bytes = pack(changetype<NoFit>(storeFree), min(a.cell, b.cell)) - storeFree;
   polygonsBuilt++;
+  segmentsTraced += segmentCount;
   return changetype<NoFit>(claim(key, bytes));
 }
 

@@ -68,7 +68,7 @@ export function mapCosts(spot: Spot, region: Region, side: i32, weights: Floats,
     const other = shapes[item.shape];
     const column = <i32>nearest((item.x - originX) * perCell);
     const row = <i32>nearest((item.y - originY) * perCell);
-    const raster = Rasters.lookUp(other.standIn, spot.shape, -column, -row, columns, rows);
+    const raster = Rasters.lookUp(other.standIn, shape.standIn, -column, -row, columns, rows);
     const prices = pricesOf(raster, shape, weights[near[i]] * other.bulk * shape.bulk * scale);
     add(raster, column + raster.firstColumn, row + raster.firstRow, prices);
   }

@@ -24,7 +24,7 @@ function takeStep(spot: Spot): void {
 }
 
 /** Moves `spot` to the cheapest place seen on the way down, and sets its cost. */
-export function descend(spot: Spot, weights: Floats, rival: f32): void {
+export function descend(spot: Spot, weights: Floats): void {
   const shape = shapes[spot.shape];
   const region = regions[spot.region];
   const jumps = <i32>tuning.jumps;
@@ -36,7 +36,7 @@ export function descend(spot: Spot, weights: Floats, rival: f32): void {
     if (cost < spot.cost) spot.copy(walker);
     if (cost == 0 || jump == jumps) return;
     addWalls(region, shape, walker, radius);
-    if (!findStep(radius, 0, 0, min(cost * WORTH_A_JUMP, rival * tuning.x3))) return;
+    if (!findStep(radius, 0, 0, cost * WORTH_A_JUMP)) return;
     takeStep(walker);
     radius *= tuning.trustDecay;
   }
@@ -62,7 +62,7 @@ export function settle(spot: Spot, weights: Floats): void {
     if (!findStep(radius, pull, pull * DOWNWARD_PULL, -1e-7 * pull * shape.size)) return;
     slider.copy(spot);
     takeStep(slider);
-    descend(slider, weights, Infinity);
+    descend(slider, weights);
     const gained = slider.cost == 0 && restingLevel(slider) < restingLevel(spot);
     if (gained) spot.copy(slider);
     radius *= gained ? 1.2 : 0.4;

@@ -57,7 +57,7 @@ function dropFromFront(index: i32, front: f64, found: Spot): void {
     trial.region = 0;
     trial.x = region.clampX(shape, front - shape.reachLeft);
     trial.y = region.clampY(shape, side ? Infinity : -Infinity);
-    descend(trial, evenWeights, Infinity);
+    descend(trial, evenWeights);
     if (trial.cost == 0) keepIfBetter(found);
   }
 }

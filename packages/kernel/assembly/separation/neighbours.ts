@@ -11,7 +11,7 @@ import { tuning } from "./tuning";
 /** Even an exact test looks this far, to see the lines that a copy touches. */
 export const TOUCHING: f32 = 1e-3;
 
-/** The items that the last `measure` found overlapping, and the cost of each before its weight. */
+/** The items that the last `measure` found overlapping, and how grave each overlap is, whatever its weight. */
 export const overlapped = changetype<Ints>(memory.data(MAX_ITEMS * 4, 64));
 export const overlapCosts = changetype<Floats>(memory.data(MAX_ITEMS * 4, 64));
 export let overlappedCount = 0;
@@ -27,7 +27,7 @@ export function measure(spot: Spot, weights: Floats, reach: f32): f32 {
   let cost: f32 = 0;
   let overlaps = 0;
   clearLines();
-  const margin = reach * tuning.x1;
+  const margin = reach * tuning.boxReach;
   const count = Near.list(
     x + shape.reachLeft - margin,
     y + shape.reachBottom - margin,
@@ -51,17 +51,16 @@ export function measure(spot: Spot, weights: Floats, reach: f32): f32 {
     const bulk = shape.bulk * other.bulk;
     const weight = bulk * weights[index];
     addLine(index, frame, contact.normalX * sign, contact.normalY * sign, <f32>contact.depth, weight);
-    if (contact.notch >= 0 && tuning.x2 > 0) {
+    if (contact.notch >= 0) {
       const side = noFit.lines[contact.notch];
       const depth = <f32>(side.offset - side.normalX * localX - side.normalY * localY);
-      if (depth > -reach)
-        addLine(index, frame, side.normalX * sign, side.normalY * sign, depth, weight * tuning.x2);
+      if (depth > -reach) addLine(index, frame, side.normalX * sign, side.normalY * sign, depth, weight);
     }
     if (contact.overlaps) {
       const pain = <f32>contact.depth + tuning.depthOffset;
       cost += pain * weight;
       overlapped[overlaps] = index;
-      overlapCosts[overlaps++] = pain * bulk;
+      overlapCosts[overlaps++] = pain * sqrt(bulk);
     }
   }
   overlappedCount = overlaps;

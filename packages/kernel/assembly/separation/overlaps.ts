@@ -86,10 +86,12 @@ export function updateWeights(): void {
   const decay = f32x4.splat(tuning.weightDecay);
   const leastGrowth = f32x4.splat(tuning.leastGrowth);
   const growthPerCost = f32x4.splat((tuning.mostGrowth - tuning.leastGrowth) / worstCost);
+  const stepPerCost = f32x4.splat(tuning.weightStep / worstCost);
   for (let i = 0, end = movableCount * stride; i < end; i += 4) {
     const cost = costs.four(i);
     const growth = f32x4.add(leastGrowth, f32x4.mul(cost, growthPerCost));
     const factor = v128.bitselect(growth, decay, f32x4.gt(cost, zero));
-    weights.setFour(i, f32x4.pmin(f32x4.pmax(f32x4.mul(weights.four(i), factor), one), most));
+    const weight = f32x4.add(f32x4.mul(weights.four(i), factor), f32x4.mul(cost, stepPerCost));
+    weights.setFour(i, f32x4.pmin(f32x4.pmax(weight, one), most));
   }
 }

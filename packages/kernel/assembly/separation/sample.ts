@@ -43,7 +43,7 @@ export function search(item: Spot, weights: Floats, wide: i32, near: i32, best: 
     const spot = shortlist[i];
     spot.x = regions[spot.region].clampX(shapes[spot.shape], spot.x);
     spot.y = regions[spot.region].clampY(shapes[spot.shape], spot.y);
-    descend(spot, weights, best.cost);
+    descend(spot, weights);
     if (spot.cost < best.cost) best.copy(spot);
   }
 }

@@ -4,6 +4,7 @@
  */
 import { Ints, Records } from "./arrays";
 import { MAX_MOVABLE, Spot, itemBoxes, items, movableCount, regions, showItem } from "./arena";
+import { segmentsTraced } from "./cache";
 import { descend } from "./descend";
 import {
   overlapCounts,
@@ -29,6 +30,7 @@ const HOMELESS_WINDOWS = 8;
 const order = changetype<Ints>(memory.data(MAX_MOVABLE * 4, 64));
 const saved = changetype<Records<Spot>>(memory.data(MAX_MOVABLE * offsetof<Spot>(), 64));
 const beforeRelaxing = changetype<Records<Spot>>(memory.data(MAX_MOVABLE * offsetof<Spot>(), 64));
+let segmentsAllowed: f64 = 0;
 const best = changetype<Spot>(memory.data(offsetof<Spot>(), 16));
 const turned = changetype<Spot>(memory.data(offsetof<Spot>(), 16));
 
@@ -42,7 +44,7 @@ export function separate(patience: i32, strikes: i32): f32 {
   recountAll();
   let least = totalOverlap();
   copyItems(items, saved);
-  if (least > 0 && tuning.relaxWithin > 0 && relaxes()) return 0;
+  if (least > 0 && relaxes()) return 0;
   let going = spend(1);
   for (let strike = 0; strike < strikes && least > 0 && going;) {
     const before = least;
@@ -101,7 +103,7 @@ function bringInside(): bool {
     const item = items[order[i]];
     const weights = weightsOf(order[i]);
     if (!anyFittingSpot(item, best)) return false;
-    descend(best, weights, Infinity);
+    descend(best, weights);
     search(item, weights, HOMELESS_WINDOWS, 0, best);
     item.copy(best);
     showItem(order[i]);
@@ -132,12 +134,18 @@ function move(index: i32): void {
   const weights = weightsOf(index);
   itemBoxes.hide(index);
   best.copy(item);
-  descend(best, weights, Infinity);
+  descend(best, weights);
   if (best.cost > 0)
     search(item, weights, Random.round(tuning.wideWindows), Random.round(tuning.nearWindows), best);
-  if (best.cost > 0 && Random.unit() < tuning.turnChance) tryTurning(index);
+  if (best.cost > 0 && affordsTurning()) tryTurning(index);
   item.copy(best);
   recount(index, best.cost > 0);
+}
+
+/** Every new angle needs new polygons, so turning waits whenever tracing has had more than its share of the work. */
+function affordsTurning(): bool {
+  segmentsAllowed += tuning.segmentsForMove;
+  return segmentsTraced < segmentsAllowed && Random.unit() < tuning.turnChance;
 }
 
 /** Turns `best` by small steps in one direction, for as long as that helps. */
@@ -151,7 +159,7 @@ function tryTurning(index: i32): void {
     if (turned.shape == best.shape || !region.fits(shape)) return;
     turned.x = region.clampX(shape, turned.x);
     turned.y = region.clampY(shape, turned.y);
-    descend(turned, weightsOf(index), best.cost);
+    descend(turned, weightsOf(index));
     if (turned.cost >= best.cost) return;
     best.copy(turned);
   }

@@ -73,7 +73,7 @@ export class Shape {
   /** The shapes one small turn away, or this one if the body turns only in jumps. */
   turnedLeft: i32;
   turnedRight: i32;
-  /** The choice nearest in angle, which stands in when samples are rated. */
+  /** A like shape with the same cell, which stands in for this one on cost maps. */
   standIn: i32;
   private padding: i32;
 }

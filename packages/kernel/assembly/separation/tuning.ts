@@ -1,4 +1,4 @@
-/** The constants of the search, in the order of `SeparationTuning`, where each is explained. */
+/** The constants of the search, in the order of `TUNING_KEYS`. The caller sets and explains them. */
 @unmanaged
 export class Tuning {
   depthOffset: f32;
@@ -23,10 +23,9 @@ export class Tuning {
   relaxOvershoot: f32;
   relaxStall: f32;
   relaxGain: f32;
-  x1: f32;
-  x2: f32;
-  x3: f32;
-  x4: f32;
+  boxReach: f32;
+  weightStep: f32;
+  segmentsForMove: f32;
 }
 
 export const tuning = changetype<Tuning>(memory.data(offsetof<Tuning>(), 16));

@@ -44,7 +44,7 @@ export interface Orientation extends Bounds {
   /** One small turn away; this shape itself if there is none. */
   turnedLeft: number;
   turnedRight: number;
-  /** The choice nearest in angle. */
+  /** A like shape with the same cell. It stands in for this one on cost maps, which keeps their rasters few. */
   standIn: number;
 }
 
@@ -94,10 +94,9 @@ export const TUNING_KEYS = [
   "relaxOvershoot",
   "relaxStall",
   "relaxGain",
-  "x1",
-  "x2",
-  "x3",
-  "x4",
+  "boxReach",
+  "weightStep",
+  "segmentsForMove",
 ] as const;
 
 export type SeparationTuning = Record<(typeof TUNING_KEYS)[number], number>;

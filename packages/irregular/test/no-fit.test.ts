@@ -4,8 +4,8 @@ import { applyPose, resolveJob, ringContains, signedArea } from "@lamiera/model"
 import ClipperLib from "clipper-lib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { bodiesOf } from "../src/auto/bodies";
-import { Problem } from "../src/auto/problem";
+import { bodiesOf } from "../src/auto/problem/bodies";
+import { Problem } from "../src/auto/problem/problem";
 import { KERNEL_TUNING } from "../src/auto/tuning";
 import { ClipperFrame } from "../src/geometry/clipper";
 import { minkowskiSum } from "../src/geometry/minkowski";

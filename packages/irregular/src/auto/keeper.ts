@@ -1,9 +1,9 @@
 import { compareScores, type Search } from "@lamiera/model";
-import { Converter } from "./convert";
-import { copyCount, rankOf, type Nest } from "./nest";
-import { arranged } from "./precedence";
-import type { Problem } from "./problem";
-import { isProvenOptimal } from "./proof";
+import { Converter } from "./problem/convert";
+import { copyCount, rankOf, type Nest } from "./problem/nest";
+import { arranged } from "./problem/precedence";
+import type { Problem } from "./problem/problem";
+import { isProvenOptimal } from "./problem/proof";
 
 /** Reports lie this share of the budget apart for each thousand copies, since a report costs in proportion. */
 const REPORT_GAP = 0.002;
@@ -12,6 +12,8 @@ const REPORT_GAP = 0.002;
 export class Keeper {
   best: Nest;
   isProven = false;
+  /** What goes out with each report, once there is a search to count. */
+  stats?: () => Record<string, number>;
   private rank: number[];
   private reported?: Nest;
   private nextReport = 0;
@@ -21,7 +23,6 @@ export class Keeper {
     private readonly problem: Problem,
     private readonly search: Search,
     first: Nest,
-    private readonly stats: () => Record<string, number> | undefined,
   ) {
     this.converter = new Converter(problem);
     this.best = first;
@@ -48,7 +49,7 @@ export class Keeper {
   }
 
   report(nest: Nest): void {
-    this.search.report({ ...this.converter.toSolution(nest), optimal: this.isProven, stats: this.stats() });
+    this.search.report({ ...this.converter.toSolution(nest), optimal: this.isProven, stats: this.stats?.() });
   }
 
   /** A better nest from another worker, if there is one. */

@@ -51,9 +51,9 @@ export const KERNEL_TUNING: SeparationTuning = {
 export const TUNING = {
   /** The cost of an overlap grows with each part's size to this power. */
   bulkPower: 0.7,
-  /** Positions are rated on a lattice of this cell, halved until a part is at least `cellsAcross` cells in size. */
+  /** Positions are rated on a lattice of this cell, halved or doubled to keep a part's size within `cellsAcross`. */
   cell: 1.4,
-  cellsAcross: 3,
+  cellsAcross: { least: 3, most: 32 },
 
   /** Simplification adds this share of a part's area while exploring, and while compressing. */
   coarseGrowth: 0.002,

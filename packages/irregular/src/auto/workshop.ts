@@ -1,9 +1,9 @@
 import { Separator } from "@lamiera/kernel";
 import { Random, partArea, type Budget, type Point, type Search } from "@lamiera/model";
 import { minkowskiSum } from "../geometry/minkowski";
-import { bodiesOf } from "./bodies";
-import type { Problem } from "./problem";
-import { withSharedStandIns } from "./stand-ins";
+import { bodiesOf } from "./problem/bodies";
+import type { Problem } from "./problem/problem";
+import { withSharedStandIns } from "./problem/stand-ins";
 import { KERNEL_TUNING } from "./tuning";
 
 const MEGABYTE = 2 ** 20;

@@ -1,5 +1,5 @@
 /**
- * No-fit polygons, built on first use. Only the relative orientation of two bodies matters, and (B, A) is (A, B)
+ * No-fit polygons and their rasters, built on first use. Only the relative orientation of two bodies matters, and (B, A) is (A, B)
  * negated, so one polygon serves all those cases. When the cache is full it is emptied, so a `NoFit` must not be
  * kept across lookups.
  */
@@ -92,13 +92,13 @@ export function findSlot(key: u64): Slot {
   return slots[index];
 }
 
-/** Whether there was room for another entry. If not, the cache has been emptied. */
-export function hasRoom(bytes: usize): bool {
-  if (stored < SLOTS / 2 && storeFree + bytes <= storeEnd) return true;
+/** Empties the cache if it has no room for another entry, and says whether it did. */
+export function emptyIfFull(bytes: usize): bool {
+  if (stored < SLOTS / 2 && storeFree + bytes <= storeEnd) return false;
   memory.fill(changetype<usize>(slots), 0, SLOTS * offsetof<Slot>());
   storeFree = storeStart;
   stored = 0;
-  return false;
+  return true;
 }
 
 export function claim(key: u64, bytes: usize): usize {
@@ -115,7 +115,7 @@ function find(key: u64, a: Body, b: Body, angle: i32, mirrored: bool): NoFit {
   if (slot.key == key) return changetype<NoFit>(slot.address);
 
   traceBoundary(outlineAgainst(a, b), outlineAgainst(b, a), angle, mirrored);
-  hasRoom(packedSizeBound());
+  emptyIfFull(packedSizeBound());
   const bytes = pack(changetype<NoFit>(storeFree), min(a.cell, b.cell)) - storeFree;
   polygonsBuilt++;
   segmentsTraced += segmentCount;

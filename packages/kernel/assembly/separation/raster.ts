@@ -2,7 +2,7 @@
  * A no-fit polygon as a picture of depths in the plane's own frame, with a byte for each point of a lattice. Its
  * columns are stored in strips of 16, so that one SIMD load reads a row of a strip.
  */
-import { Cache, claim, findSlot, hasRoom, rasterKey } from "./cache";
+import { Cache, claim, emptyIfFull, findSlot, rasterKey } from "./cache";
 import { Boundary } from "./depth";
 import { NoFit } from "./no-fit";
 import { Shape, shapes } from "./shapes";
@@ -22,6 +22,7 @@ export class Raster {
   rows: i32;
   /** Level n stands for a depth of n * n of these. */
   depthUnit: f32;
+  /** Keeps the levels aligned for SIMD. */
   private padding0: i32;
   private padding1: i64;
 
@@ -64,8 +65,8 @@ function build(otherIndex: i32, movingIndex: i32, column: i32, row: i32, columns
   const bytes = offsetof<Raster>() + strips * STRIP * height;
 
   let noFit = Cache.between(other, moving);
-  // Making room empties the cache, and the polygon with it.
-  if (isKept && !hasRoom(bytes)) noFit = Cache.between(other, moving);
+  // The polygon goes with the rest of the cache.
+  if (isKept && emptyIfFull(bytes)) noFit = Cache.between(other, moving);
   const raster = isKept ? changetype<Raster>(claim(key, bytes)) : scratch;
   raster.firstColumn = left;
   raster.firstRow = bottom;

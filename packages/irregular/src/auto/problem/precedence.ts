@@ -2,7 +2,7 @@
 import type { Random } from "@lamiera/model";
 import type { Bin, Nest } from "./nest";
 import type { Problem } from "./problem";
-import type { Admission } from "./zones";
+import type { Admission } from "../search/zones";
 
 type Level = "hardPrecedence" | "softPrecedence";
 

@@ -1,12 +1,12 @@
 import { SEPARATOR_LIMITS, type Body, type Orientation, type Outline } from "@lamiera/kernel";
 import { ringOf, signedArea, type Ring, type Shape } from "@lamiera/model";
-import { ClipperFrame } from "../geometry/clipper";
-import { convexHull, largestPocket } from "../geometry/hull";
-import { inflate } from "../geometry/offset";
-import { simplifyOutward } from "../geometry/simplify";
-import { thinned } from "../geometry/thin";
+import { ClipperFrame } from "../../geometry/clipper";
+import { convexHull, largestPocket } from "../../geometry/hull";
+import { inflate } from "../../geometry/offset";
+import { simplifyOutward } from "../../geometry/simplify";
+import { thinned } from "../../geometry/thin";
 import type { Kind, Problem } from "./problem";
-import { TUNING } from "./tuning";
+import { TUNING } from "../tuning";
 
 /** Outward simplification is quadratic, so longer rings are thinned first. */
 const LONGEST_RING = 1200;
@@ -39,8 +39,11 @@ function partBody(problem: Problem, { part, center, size }: Kind, smallestPart: 
 }
 
 function measuresOf(size: number): Pick<Body, "size" | "bulk" | "cell"> {
-  const halvings = Math.max(0, Math.ceil(Math.log2((TUNING.cell * TUNING.cellsAcross) / size)));
-  return { size, bulk: size ** TUNING.bulkPower, cell: TUNING.cell / 2 ** halvings };
+  const { least, most } = TUNING.cellsAcross;
+  let { cell } = TUNING;
+  while (size < least * cell) cell /= 2;
+  while (size > most * cell) cell *= 2;
+  return { size, bulk: size ** TUNING.bulkPower, cell };
 }
 
 /** The fine outline, then the coarse one. */

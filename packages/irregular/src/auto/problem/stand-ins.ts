@@ -1,6 +1,6 @@
 import type { Body, Orientation } from "@lamiera/kernel";
 import { applyPose, direction, type Point } from "@lamiera/model";
-import { TUNING } from "./tuning";
+import { TUNING } from "../tuning";
 
 /** Shapes are compared by how far they reach in these directions. */
 const DIRECTIONS = Array.from({ length: 12 }, (_, i) => direction(30 * i));

@@ -1,5 +1,5 @@
 import type { Copy } from "@lamiera/kernel";
-import type { Kind, Problem } from "./problem";
+import type { Kind, Problem } from "../problem/problem";
 
 /** After this many kinds in a row find no room, those nearly as large are passed over. */
 const FAILURES_BEFORE_SKIPPING = 6;

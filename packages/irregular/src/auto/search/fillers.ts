@@ -1,12 +1,12 @@
 /** Optional copies fill what the compulsory ones leave, and never add stock. */
 import type { Copy } from "@lamiera/kernel";
-import { Demand } from "./demand";
-import { fillGaps } from "./fill";
-import { isBetter, type Bin, type Nest } from "./nest";
-import { NestPlacer } from "./nest-placer";
-import type { Problem } from "./problem";
-import { TUNING } from "./tuning";
-import type { Workshop } from "./workshop";
+import { Demand } from "../start/demand";
+import { fillGaps } from "../start/fill";
+import { isBetter, type Bin, type Nest } from "../problem/nest";
+import { NestPlacer } from "../start/nest-placer";
+import type { Problem } from "../problem/problem";
+import { TUNING } from "../tuning";
+import type { Workshop } from "../workshop";
 import { separateZones, windowZone, withZones } from "./zones";
 
 /** For each kind, the optional copies not yet placed. A kind that lacks compulsory copies gets none. */

@@ -1,6 +1,6 @@
 import type { Random } from "@lamiera/model";
 import type { Variant } from "./construct";
-import type { Kind, Problem, Stock } from "./problem";
+import type { Kind, Problem, Stock } from "../problem/problem";
 
 /** The most ways of choosing grains that are tried with each stock. */
 const MOST_GRAIN_CHOICES = 16;

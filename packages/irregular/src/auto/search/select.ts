@@ -1,8 +1,8 @@
 /** Picks the zones that the next separations work on. */
 import { SEPARATOR_LIMITS } from "@lamiera/kernel";
-import { copyCount, type Nest } from "./nest";
-import { TUNING } from "./tuning";
-import type { Workshop } from "./workshop";
+import { copyCount, type Nest } from "../problem/nest";
+import { TUNING } from "../tuning";
+import type { Workshop } from "../workshop";
 import { wholeZone, windowZone, type Zone } from "./zones";
 
 /** Whether one separation can take on the whole nest. */

@@ -4,7 +4,7 @@
  * alternating tapers.
  */
 import type { Copy, NoFitEdge, Vertex } from "@lamiera/kernel";
-import type { Workshop } from "./workshop";
+import type { Workshop } from "../workshop";
 
 type Axis = 0 | 1;
 

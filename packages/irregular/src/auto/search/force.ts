@@ -1,9 +1,9 @@
 /** Steps that force one copy into a place, and let the separation make room for it. */
-import type { Nest } from "./nest";
-import { admissionFor, levelRanges } from "./precedence";
+import type { Nest } from "../problem/nest";
+import { admissionFor, levelRanges } from "../problem/precedence";
 import { zonesEndingIn } from "./select";
-import { TUNING } from "./tuning";
-import type { Workshop } from "./workshop";
+import { TUNING } from "../tuning";
+import type { Workshop } from "../workshop";
 import { separateZones, withZones, type Admission } from "./zones";
 
 /** Tries to fit in one of the compulsory copies that the stock had no room for. */

@@ -1,10 +1,10 @@
 import { SEPARATOR_LIMITS } from "@lamiera/kernel";
-import { stockLeft, type Bin, type Nest } from "./nest";
-import { admissionFor } from "./precedence";
-import type { Stock } from "./problem";
+import { stockLeft, type Bin, type Nest } from "../problem/nest";
+import { admissionFor } from "../problem/precedence";
+import type { Stock } from "../problem/problem";
 import { isSmall } from "./select";
-import { TUNING } from "./tuning";
-import type { Workshop } from "./workshop";
+import { TUNING } from "../tuning";
+import type { Workshop } from "../workshop";
 import { separateZones, wholeZone, withZones, type Loose } from "./zones";
 
 /** The most sheets that are given up at once, and the most taken in their place. */
@@ -30,7 +30,10 @@ export function restock(workshop: Workshop, nest: Nest): Nest | undefined {
   const kept = nest.bins.toSpliced(first, count);
   const helpers = isSmall(nest) && nest.bins.length + MOST_TAKEN <= SEPARATOR_LIMITS.regions ? kept : [];
 
-  const densest = Math.max(...nest.bins.map((bin) => problem.areaOf(bin.copies) / usableArea(bin.stock)));
+  const densest = nest.bins.reduce(
+    (most, bin) => Math.max(most, problem.areaOf(bin.copies) / usableArea(bin.stock)),
+    0,
+  );
   const density = Math.min(1 + 1e-9, densest + (random.next() < 0.2 ? 1 : DENSITY_HOPE));
   const needed = problem.areaOf([...old, ...helpers].flatMap((bin) => bin.copies)) / density;
   const room = total(

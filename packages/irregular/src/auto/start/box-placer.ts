@@ -1,5 +1,5 @@
 import type { Bounds, Copy, Orientation } from "@lamiera/kernel";
-import { fitsWalls, type Problem, type Stock } from "./problem";
+import { fitsWalls, type Problem, type Stock } from "../problem/problem";
 
 /** Fills one bin, a kind at a time. */
 export interface Placer {

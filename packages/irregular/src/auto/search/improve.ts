@@ -1,11 +1,11 @@
 import { admitMissing, lightenLast, mendSoftOrder } from "./force";
-import { isBetter, softViolations, type Nest } from "./nest";
-import { admissionFor, arranged, hasLevels } from "./precedence";
+import { isBetter, softViolations, type Nest } from "../problem/nest";
+import { admissionFor, arranged, hasLevels } from "../problem/precedence";
 import { restock } from "./restock";
 import { isSmall, zonesToShorten } from "./select";
 import { Shortener } from "./shorten";
-import { TUNING } from "./tuning";
-import type { Workshop } from "./workshop";
+import { TUNING } from "../tuning";
+import type { Workshop } from "../workshop";
 import { withZones } from "./zones";
 
 /** How often each step other than shortening is taken, where it applies. */

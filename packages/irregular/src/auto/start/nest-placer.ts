@@ -2,8 +2,8 @@ import { SEPARATOR_LIMITS, type Copy } from "@lamiera/kernel";
 import { layBlock } from "./block";
 import type { Placer } from "./box-placer";
 import type { Lattice } from "./lattice";
-import type { Stock } from "./problem";
-import type { Workshop } from "./workshop";
+import type { Stock } from "../problem/problem";
+import type { Workshop } from "../workshop";
 
 /** Rounds of samples in vain before a copy gives up: one for this many copies in reach, within bounds. */
 const TRIES = { copiesForOne: 6, least: 4, most: 24 };

@@ -1,8 +1,8 @@
 import type { Copy } from "@lamiera/kernel";
 import { BoxPlacer } from "./box-placer";
 import { Demand } from "./demand";
-import type { Bin, Nest } from "./nest";
-import type { Kind, Problem, Stock } from "./problem";
+import type { Bin, Nest } from "../problem/nest";
+import type { Kind, Problem, Stock } from "../problem/problem";
 
 /** The choices that are made before nesting, and kept to. */
 export interface Variant {

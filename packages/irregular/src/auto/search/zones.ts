@@ -1,8 +1,8 @@
 /** A separation works on zones: stretches of bins, whose copies may move within and between them. */
 import { SEPARATOR_LIMITS, type Copy, type Item } from "@lamiera/kernel";
-import type { Bin, Nest } from "./nest";
-import type { Problem, Stock } from "./problem";
-import type { Workshop } from "./workshop";
+import type { Bin, Nest } from "../problem/nest";
+import type { Problem, Stock } from "../problem/problem";
+import type { Workshop } from "../workshop";
 
 export interface Zone {
   /** The bin's place in the nest. */

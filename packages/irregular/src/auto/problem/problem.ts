@@ -9,7 +9,7 @@ import {
   type Rect,
   type Solution,
 } from "@lamiera/model";
-import { convexHull } from "../geometry/hull";
+import { convexHull } from "../../geometry/hull";
 import { addOrientations, angleStepsFor, type Turn } from "./orientations";
 
 /** The mean part's area after scaling. */

@@ -1,6 +1,6 @@
 import type { Copy } from "@lamiera/kernel";
-import { TUNING } from "./tuning";
-import type { Workshop } from "./workshop";
+import { TUNING } from "../tuning";
+import type { Workshop } from "../workshop";
 import { separateZones, type Admission, type Effort, type Outcome, type Zone } from "./zones";
 
 /** The bound is tried outright once it lies within this many steps. */

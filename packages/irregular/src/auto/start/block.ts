@@ -1,7 +1,7 @@
 import type { Bounds, Copy } from "@lamiera/kernel";
 import type { Lattice } from "./lattice";
-import type { Problem } from "./problem";
-import type { Workshop } from "./workshop";
+import type { Problem } from "../problem/problem";
+import type { Workshop } from "../workshop";
 
 /** Lattices are compared on at most this many copies. */
 const TRIAL_COPIES = 1500;

@@ -1,7 +1,7 @@
 import type { Bounds, Orientation } from "@lamiera/kernel";
 import { applyPose, boundsOf, normalAngle, type LaserPart, type Pose, type Ring } from "@lamiera/model";
-import { restingAngles } from "../geometry/hull";
-import { TUNING } from "./tuning";
+import { restingAngles } from "../../geometry/hull";
+import { TUNING } from "../tuning";
 
 export type Turn = Required<Pick<Pose, "rotation" | "mirrored">>;
 

@@ -2,9 +2,9 @@ import { fillWithBoxes, type BinFiller } from "./construct";
 import type { Demand } from "./demand";
 import { latticesFor, type Lattice } from "./lattice";
 import { NestPlacer } from "./nest-placer";
-import type { Kind } from "./problem";
-import { TUNING } from "./tuning";
-import type { Workshop } from "./workshop";
+import type { Kind } from "../problem/problem";
+import { TUNING } from "../tuning";
+import type { Workshop } from "../workshop";
 
 /** Copies placed between two looks at the clock and at the page. */
 const BATCH = 16;

@@ -73,8 +73,8 @@ export class Run {
       keeper.offer(nest);
       keeper.flush();
     }
-    const nests = [...starts.values(), ...(resumed ? [resumed] : [])];
     if (resumed && variants.length === 1) return [keeper.best];
+    const nests = [...starts.values(), ...(resumed ? [resumed] : [])];
     return nests.sort((a, b) => compareScores(rankOf(problem, a), rankOf(problem, b)));
   }
 

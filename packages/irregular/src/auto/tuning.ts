@@ -1,7 +1,7 @@
 import type { SeparationTuning } from "@lamiera/kernel";
 
 /**
- * Every constant of the search. Lengths are scaled so that the mean part's area is 100; a part's "size" is the square
+ * The tuned constants of the search. Lengths are scaled so that the mean part's area is 100; a part's "size" is the square
  * root of its convex hull's area. One set serves all jobs.
  */
 

@@ -20,7 +20,6 @@ export class Workshop {
   readonly separator: Separator;
   readonly random: Random;
   readonly budget: Budget;
-  readonly inset: number;
   /** An iteration of this method is one move of one copy. */
   moves = 0;
   /** The progress at which the running phase ends, and any separation with it. */
@@ -32,14 +31,14 @@ export class Workshop {
   ) {
     this.budget = budget;
     this.random = new Random(seed, worker);
-    this.inset = Math.min(INSET_SHARE * problem.tolerance, MOST_INSET, 1e-3 * thinnestWall(problem));
+    const inset = Math.min(INSET_SHARE * problem.tolerance, MOST_INSET, 1e-3 * thinnestWall(problem));
     const bodies = bodiesOf(problem);
     this.separator = new Separator({
       bodies,
       shapes: withSharedStandIns(problem.shapes, bodies),
       tuning: KERNEL_TUNING,
       seed: this.random.below(2 ** 31),
-      inset: this.inset,
+      inset,
       cacheBytes: Math.floor(Math.min(Math.max(CACHE.total / workers, CACHE.least), CACHE.most)),
       minkowskiSum,
       spend: (moves) => {

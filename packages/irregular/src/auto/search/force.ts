@@ -4,7 +4,7 @@ import { admissionFor, levelRanges } from "../problem/precedence";
 import { zonesEndingIn } from "./select";
 import { TUNING } from "../tuning";
 import type { Workshop } from "../workshop";
-import { separateZones, withZones, type Admission } from "./zones";
+import { heldToFront, separateZones, withZones, type Admission } from "./zones";
 
 /** Tries to fit in one of the compulsory copies that the stock had no room for. */
 export function admitMissing(workshop: Workshop, nest: Nest): Nest | undefined {
@@ -56,7 +56,7 @@ export function mendSoftOrder(workshop: Workshop, nest: Nest): Nest | undefined 
   const belongs = levelRanges(problem, nest.bins, "softPrecedence", random);
   const admits = admissionFor(problem, nest.bins, true, random);
   const zones = zonesEndingIn(workshop, nest, random.below(nest.bins.length)).map((zone) =>
-    problem.onCoil && zone.after.length === 0 ? { ...zone, right: problem.frontOf(zone.copies) } : zone,
+    problem.onCoil ? heldToFront(problem, zone) : zone,
   );
   const strays = zones.flatMap((zone) =>
     zone.copies.filter((copy) => !belongs(copy, zone.bin) && zones.some(({ bin }) => admits(copy, bin))),

@@ -40,7 +40,7 @@ export class Improver {
   consider(nest: Nest | undefined): boolean {
     const { problem } = this.workshop;
     const candidate = nest && arranged(problem, nest, this.keepSoftOrder);
-    if (!candidate || !this.prefers(candidate)) return false;
+    if (!candidate || !isBetter(problem, candidate, this.current, this.keepSoftOrder)) return false;
     this.current = candidate;
     this.run = undefined;
     return true;
@@ -86,10 +86,6 @@ export class Improver {
     if (!nest || isBetter(this.workshop.problem, this.current, nest, this.keepSoftOrder)) return false;
     this.current = nest;
     return true;
-  }
-
-  private prefers(nest: Nest): boolean {
-    return isBetter(this.workshop.problem, nest, this.current, this.keepSoftOrder);
   }
 
   private shorten(compression?: number): boolean {

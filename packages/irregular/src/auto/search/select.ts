@@ -3,7 +3,7 @@ import { SEPARATOR_LIMITS } from "@lamiera/kernel";
 import { copyCount, type Nest } from "../problem/nest";
 import { TUNING } from "../tuning";
 import type { Workshop } from "../workshop";
-import { wholeZone, windowZone, type Zone } from "./zones";
+import { heldToFront, wholeZone, windowZone, type Zone } from "./zones";
 
 /** Whether one separation can take on the whole nest. */
 export function isSmall(nest: Nest): boolean {
@@ -51,7 +51,5 @@ export function zonesToShorten(workshop: Workshop, nest: Nest, finishing: boolea
   }
   // Every length of a coil is cut to what it uses, so each is worth shortening, and none may grow.
   if (finishing || (!isSmall(nest) && random.next() < 0.5)) return alone(random.below(last + 1));
-  return zonesEndingIn(workshop, nest, last).map((zone) =>
-    zone.after.length > 0 ? zone : { ...zone, right: problem.frontOf(zone.copies) },
-  );
+  return zonesEndingIn(workshop, nest, last).map((zone) => heldToFront(problem, zone));
 }

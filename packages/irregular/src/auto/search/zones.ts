@@ -56,6 +56,11 @@ export function windowZone(problem: Problem, bin: Bin, index: number, skip: numb
   return { ...whole, left, right, copies, before, after: shifted(rest, -right) };
 }
 
+/** The zone with its wall at its copies' front, so that it cannot grow. Bystanders beyond it hold the wall instead. */
+export function heldToFront(problem: Problem, zone: Zone): Zone {
+  return zone.after.length > 0 ? zone : { ...zone, right: problem.frontOf(zone.copies) };
+}
+
 export function shifted<C extends Copy>(copies: readonly C[], dx: number): C[] {
   return copies.map((copy) => ({ ...copy, x: copy.x + dx }));
 }

@@ -4,20 +4,24 @@ import tseslint from "typescript-eslint";
 
 /** Data flows one way: files -> job -> solver -> plan -> verifier -> files. */
 const mayImport = {
-  model: [],
-  kernel: [],
+  geometry: [],
+  model: ["geometry"],
+  kernel: ["geometry"],
   verify: ["model"],
-  formats: ["model"],
-  rectangular: ["model", "kernel"],
-  irregular: ["model", "kernel"],
-  engine: ["model", "kernel", "verify", "formats", "rectangular", "irregular"],
-  cli: ["engine", "formats", "model"],
-  studio: ["engine", "formats", "model"],
+  drawings: ["geometry", "model"],
+  inputs: ["geometry", "model", "drawings"],
+  outputs: ["geometry", "model"],
+  rectangular: ["geometry", "model", "kernel"],
+  irregular: ["geometry", "model", "kernel"],
+  engine: ["model", "kernel", "verify", "inputs", "outputs", "rectangular", "irregular"],
+  cli: ["engine", "inputs", "outputs", "model"],
+  studio: ["engine", "inputs", "outputs", "model", "geometry"],
 };
 
 const boundaries = (graph) => [
   "error",
   {
+    allow: ["../../../tools/test/mutate"],
     checkDynamicDependenciesExceptions: ["@lamiera/.*"],
     depConstraints: Object.entries(graph).map(([name, allowed]) => ({
       sourceTag: `layer:${name}`,
@@ -26,11 +30,12 @@ const boundaries = (graph) => [
   },
 ];
 
-/** A solver's tests also read instances and hold their plans against the verifier. */
+/** A solver's tests also read instances and hold their plans against the verifier; a writer's read its files back. */
 const testsMayImport = {
   ...mayImport,
-  rectangular: [...mayImport.rectangular, "verify", "formats"],
-  irregular: [...mayImport.irregular, "verify", "formats"],
+  outputs: [...mayImport.outputs, "drawings"],
+  rectangular: [...mayImport.rectangular, "verify", "inputs"],
+  irregular: [...mayImport.irregular, "verify", "inputs"],
 };
 
 export default tseslint.config(
@@ -47,7 +52,7 @@ export default tseslint.config(
     rules: { "@nx/enforce-module-boundaries": boundaries(testsMayImport) },
   },
   {
-    files: ["packages/*/{src,assembly}/**/*.{ts,tsx}", "tools/**/*.ts"],
+    files: ["packages/*/{src,assembly}/**/*.{ts,tsx}", "tools/{bench,build}/**/*.ts"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "max-lines": ["error", { max: 400 }],

@@ -4,8 +4,9 @@
  *
  *     npx tsx tools/bench/dxf-read.ts [kind...]
  */
-import { readDrawing } from "../../packages/formats/src/drawing";
-import { Random, vertexCount, type Point } from "../../packages/model/src";
+import { readDrawing } from "@lamiera/drawings";
+import { Random, vertexCount } from "@lamiera/model";
+import type { Point } from "../../packages/model/src";
 
 const MEGABYTES = [1.25, 2.5, 5, 10];
 

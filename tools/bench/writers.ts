@@ -6,8 +6,9 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { diskSource } from "@lamiera/engine";
-import { OUTPUT_FORMATS, readInputs, writePlan } from "@lamiera/formats";
+import { readInputs } from "@lamiera/inputs";
 import { measure, partBounds, resolveJob, type Job, type Layout, type Plan } from "@lamiera/model";
+import { OUTPUT_FORMATS, writePlan } from "@lamiera/outputs";
 
 /** Copies stand on a grid: a writer does not care how dense a plan is. */
 const GRID = { cell: 350, columns: 16, rows: 8 };

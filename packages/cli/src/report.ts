@@ -1,8 +1,8 @@
 /** What the commands say of a plan. */
 import { basename, dirname, extname } from "node:path";
 import { warningText } from "@lamiera/engine";
-import { countText, headlines, type Warning } from "@lamiera/formats";
-import type { Plan, Status } from "@lamiera/model";
+import type { Plan, Status, Warning } from "@lamiera/model";
+import { countText, headlines } from "@lamiera/outputs";
 import { alignedRows } from "./table";
 import { warn } from "./terminal";
 

@@ -4,14 +4,9 @@ export { exportPlan, renderPlan, type ExportOptions } from "./node/export";
 export { inspect, readJob, readPlan, type ReadJobOptions } from "./node/read";
 export { solve } from "./node/threads";
 
-export type {
-  InspectedPart,
-  Inspection,
-  OutputFile,
-  OutputFormat,
-  ReadOptions,
-  Warning,
-} from "@lamiera/formats";
+export type { InspectedPart, Inspection, ReadOptions } from "@lamiera/inputs";
+export type { OutputFile, OutputFormat } from "@lamiera/outputs";
+export type { Warning } from "@lamiera/model";
 export type {
   Coil,
   CoilInput,

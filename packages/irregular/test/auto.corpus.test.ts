@@ -1,5 +1,5 @@
-import { readFileSync, readdirSync } from "node:fs";
-import { memorySource, readInputs } from "@lamiera/formats";
+import { readdirSync, readFileSync } from "node:fs";
+import { memorySource, readInputs } from "@lamiera/inputs";
 import { expect, it } from "vitest";
 import { nest } from "./auto-support";
 

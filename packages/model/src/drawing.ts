@@ -1,43 +1,15 @@
-import type { Point } from "./geometry";
-
-export interface LineSegment {
-  kind: "line";
-  from: Point;
-  to: Point;
-}
-
-/** In degrees; a negative `sweep` runs clockwise, and a circle sweeps 360. */
-export interface ArcSegment {
-  kind: "arc";
-  center: Point;
-  radius: number;
-  start: number;
-  sweep: number;
-}
-
-/**
- * The points `center + cos(t) * major + sin(t) * minor`, for t from `start` through `sweep` degrees, where `minor`
- * is `major` turned 90 degrees counter-clockwise and multiplied by `ratio`.
- */
-export interface EllipseSegment {
-  kind: "ellipse";
-  center: Point;
-  major: Point;
-  ratio: number;
-  start: number;
-  sweep: number;
-}
-
-/** A B-spline over its whole domain, rational if it has `weights`. */
-export interface SplineSegment {
-  kind: "spline";
-  degree: number;
-  knots: number[];
-  controlPoints: Point[];
-  weights?: number[];
-}
-
-export type Segment = LineSegment | ArcSegment | EllipseSegment | SplineSegment;
+import {
+  angleOf,
+  determinant,
+  direction,
+  magnitude,
+  mapPoint,
+  mapVector,
+  normalAngle,
+  type Matrix,
+  type Point,
+  type Segment,
+} from "@lamiera/geometry";
 
 /** Segments joined end to start. A `cut` is the outline or a hole; a `mark` (bend line, etching) rides along. */
 export interface DrawingPath {
@@ -61,4 +33,16 @@ export interface DrawingText {
 export interface Drawing {
   paths: DrawingPath[];
   texts: DrawingText[];
+}
+
+/** Letters are never mirrored: under a mirror, the text keeps its anchor and its line, and reads forwards. */
+export function transformText(text: DrawingText, matrix: Matrix): DrawingText {
+  const baseline = mapVector(matrix, direction(text.rotation));
+  const area = determinant(matrix);
+  return {
+    ...text,
+    at: mapPoint(matrix, text.at),
+    height: (text.height * Math.abs(area)) / magnitude(baseline),
+    rotation: normalAngle(angleOf(baseline) + (area < 0 ? 180 : 0)),
+  };
 }

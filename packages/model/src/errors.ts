@@ -1,3 +1,13 @@
+import type { Point } from "@lamiera/geometry";
+
+export interface Warning {
+  file?: string;
+  /** The id of the part it concerns, and the spot in that part's coordinates. */
+  part?: string;
+  at?: Point;
+  message: string;
+}
+
 /** Where something is wrong, why, and what to do about it. */
 export interface Problem {
   file?: string;

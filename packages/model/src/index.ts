@@ -1,15 +1,38 @@
+export type {
+  ArcSegment,
+  EllipseSegment,
+  LineSegment,
+  Point,
+  Pose,
+  Rect,
+  Ring,
+  Segment,
+  Shape,
+  SplineSegment,
+} from "@lamiera/geometry";
+export {
+  applyPose,
+  boundsOf,
+  direction,
+  normalAngle,
+  ringContains,
+  ringOf,
+  signedArea,
+  turn,
+} from "@lamiera/geometry";
 export * from "./budget";
-export type * from "./drawing";
+export * from "./drawing";
 export * from "./errors";
-export * from "./geometry";
 export * from "./job";
 export type * from "./job-input";
 export { parseJobInput } from "./job-schema";
 export * from "./limits";
 export * from "./metrics";
+export * from "./objective";
 export * from "./outline";
 export * from "./placed";
 export type * from "./plan";
+export * from "./plan-files";
 export * from "./plan-schema";
 export * from "./random";
 export * from "./resolve-job";

@@ -1,5 +1,5 @@
+import type { Rect, Ring } from "@lamiera/geometry";
 import type { Drawing } from "./drawing";
-import type { Rect, Ring } from "./geometry";
 import type { Coil, Margins, Process, Rotations } from "./job";
 import type { Units } from "./units";
 

@@ -1,5 +1,5 @@
+import type { Rect, Ring } from "@lamiera/geometry";
 import type { Drawing } from "./drawing";
-import type { Rect, Ring } from "./geometry";
 import type { Units } from "./units";
 
 export const FORMAT_VERSION = 1;

@@ -1,68 +1,81 @@
-import { signedArea } from "./geometry";
+import { netArea } from "@lamiera/geometry";
 import type { Job, Part } from "./job";
 import { partsById, placedBounds } from "./placed";
-import type { Layout, Metrics, Placement, Solution } from "./plan";
+import type { Layout, Metrics, Placement } from "./plan";
 
 const netAreas = new WeakMap<Part, number>();
 
 /** The area that a copy counts for: its rectangle in punching, its outline less its holes in laser. */
 export function partArea(part: Part): number {
   if ("width" in part) return part.width * part.height;
-  let area = netAreas.get(part);
-  if (area === undefined) {
-    area = part.holes.reduce(
-      (net, hole) => net - Math.abs(signedArea(hole)),
-      Math.abs(signedArea(part.outline)),
-    );
-    netAreas.set(part, area);
-  }
+  const area = netAreas.get(part) ?? netArea(part);
+  netAreas.set(part, area);
   return area;
 }
 
 /** Sums differ in their last digits with their order; equal plans must not. */
-const tidy = (value: number): number => Number(value.toPrecision(13));
+export const tidy = (value: number): number => Number(value.toPrecision(13));
 
-interface Tally {
-  stockArea: number;
-  placedArea: number;
-  softViolations: number;
+/** The difference, without the digits that the sums' rounding leaves in it. */
+export function wasteOf(stockArea: number, placedArea: number): number {
+  const waste = stockArea - placedArea;
+  if (Number.isInteger(waste)) return Math.max(0, waste);
+  return Math.max(0, Number(waste.toFixed(Math.max(0, 12 - Math.ceil(Math.log10(stockArea + 1))))));
 }
 
-function tally(job: Job, layouts: readonly Layout[]): Tally {
-  const parts = partsById(job);
-  const copies = new Map<Part, number>();
-  const levels = [...new Set(job.parts.flatMap((part) => part.softPrecedence ?? []))].sort((a, b) => b - a);
-  const rankOf = new Map(levels.map((level, rank) => [level, rank]));
-  // A Fenwick tree over the levels, highest first, of the copies on earlier layouts.
-  const earlier = new Float64Array(levels.length + 1);
-  let [stockArea, placedArea, softViolations] = [0, 0, 0];
-  for (const layout of layouts) {
-    stockArea += layout.width * layout.height;
-    const ranks: number[] = [];
-    for (const placement of layout.placements) {
-      const part = parts.get(placement.part);
-      if (!part) continue;
-      copies.set(part, (copies.get(part) ?? 0) + 1);
-      const rank = placement.optional ? undefined : rankOf.get(part.softPrecedence ?? NaN);
-      if (rank !== undefined) ranks.push(rank);
-    }
-    for (const rank of ranks) for (let i = rank; i > 0; i -= i & -i) softViolations += earlier[i];
-    for (const rank of ranks) for (let i = rank + 1; i < earlier.length; i += i & -i) earlier[i]++;
+export function areasOf(job: Job, layouts: readonly Layout[]): { stockArea: number; placedArea: number } {
+  const copies = new Map<string, number>();
+  let [stockArea, placedArea] = [0, 0];
+  for (const { width, height, placements } of layouts) {
+    stockArea += width * height;
+    for (const { part } of placements) copies.set(part, (copies.get(part) ?? 0) + 1);
   }
-  for (const part of job.parts) placedArea += (copies.get(part) ?? 0) * partArea(part);
-  return { stockArea: tidy(stockArea), placedArea: tidy(placedArea), softViolations };
+  for (const part of job.parts) placedArea += (copies.get(part.id) ?? 0) * partArea(part);
+  return { stockArea: tidy(stockArea), placedArea: tidy(placedArea) };
+}
+
+/**
+ * Pairs of copies whose lower soft level is on a later layout. `rankOf` gives a copy's level as a rank below
+ * `levels`, or -1 if it has none.
+ */
+export function countSoftViolations<Copy>(
+  levels: number,
+  layouts: readonly (readonly Copy[])[],
+  rankOf: (copy: Copy) => number,
+): number {
+  if (levels < 2) return 0;
+  // A Fenwick tree of the copies on later layouts, by rank.
+  const later = new Array<number>(levels + 1).fill(0);
+  let violations = 0;
+  for (let layout = layouts.length - 1; layout >= 0; layout--) {
+    for (const copy of layouts[layout]) for (let i = rankOf(copy); i > 0; i &= i - 1) violations += later[i];
+    for (const copy of layouts[layout])
+      for (let i = rankOf(copy) + 1; i > 0 && i <= levels; i += i & -i) later[i]++;
+  }
+  return violations;
+}
+
+export function softViolationsOf(job: Job, layouts: readonly Layout[]): number {
+  const levels = [...new Set(job.parts.flatMap((part) => part.softPrecedence ?? []))].sort((a, b) => a - b);
+  const rankOfLevel = new Map<number | undefined, number>(levels.map((level, rank) => [level, rank]));
+  const ranks = new Map(job.parts.map((part) => [part.id, rankOfLevel.get(part.softPrecedence)]));
+  const rankOf = ({ part, optional }: Placement): number => (optional ? -1 : (ranks.get(part) ?? -1));
+  return countSoftViolations(
+    levels.length,
+    layouts.map(({ placements }) => placements),
+    rankOf,
+  );
 }
 
 export function measure(
   job: Job,
   layouts: readonly Layout[],
 ): Pick<Metrics, "waste" | "utilization" | "softViolations"> {
-  const { stockArea, placedArea, softViolations } = tally(job, layouts);
-  const digits = Math.max(0, 12 - Math.ceil(Math.log10(stockArea + 1)));
+  const { stockArea, placedArea } = areasOf(job, layouts);
   return {
-    waste: Math.max(0, Number((stockArea - placedArea).toFixed(digits))),
+    waste: wasteOf(stockArea, placedArea),
     utilization: stockArea > 0 ? placedArea / stockArea : 0,
-    softViolations,
+    softViolations: softViolationsOf(job, layouts),
   };
 }
 
@@ -78,37 +91,4 @@ export function usedExtent(job: Job, placements: readonly Placement[]): { width:
     height = Math.max(height, box.y + box.height);
   }
   return { width, height };
-}
-
-/**
- * The job's objectives in their order, each to be made least. Both processes first leave out as little as they can.
- * Punching: waste, soft violations, then the largest free strip on the last sheet. Laser: stock area, soft
- * violations, the length that compulsory copies use of the last layout, then the area of optional copies.
- */
-export function scoreOf(job: Job, { layouts, unplaced }: Pick<Solution, "layouts" | "unplaced">): number[] {
-  const parts = partsById(job);
-  let missing = 0;
-  for (const { part: id, quantity } of unplaced) {
-    const part = parts.get(id);
-    if (part) missing += quantity * partArea(part);
-  }
-  const last = layouts.at(-1) ?? { width: 0, height: 0, placements: [] };
-  if (job.process === "punching") {
-    const { waste, softViolations } = measure(job, layouts);
-    const used = usedExtent(job, last.placements);
-    const remnant = Math.max(
-      (last.width - used.width) * last.height,
-      (last.height - used.height) * last.width,
-    );
-    return [tidy(missing), waste, softViolations, -tidy(remnant)];
-  }
-  const { stockArea, placedArea, softViolations } = tally(job, layouts);
-  const compulsory = last.placements.filter((placement) => !placement.optional);
-  return [tidy(missing), stockArea, softViolations, tidy(usedExtent(job, compulsory).width), -placedArea];
-}
-
-/** Negative when `a` is the better score. */
-export function compareScores(a: readonly number[], b: readonly number[]): number {
-  const first = a.findIndex((value, i) => value !== b[i]);
-  return first < 0 ? 0 : a[first] - b[first];
 }

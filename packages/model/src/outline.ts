@@ -1,13 +1,17 @@
-import Flatbush from "flatbush";
-import { findContact } from "./contact";
+import {
+  boundsOf,
+  boxAt,
+  BoxIndex,
+  findContact,
+  ringContains,
+  signedArea,
+  turn,
+  type Point,
+  type Ring,
+  type Shape,
+} from "@lamiera/geometry";
 import { InputError } from "./errors";
-import { boundsOf, ringContains, signedArea, turn, type Point, type Ring } from "./geometry";
 import { JOB_LIMITS } from "./limits";
-
-export interface Shape {
-  outline: Ring;
-  holes: Ring[];
-}
 
 export function vertexCount({ outline = [], holes = [] }: Partial<Shape>): number {
   return holes.reduce((sum, hole) => sum + hole.length, outline.length);
@@ -44,12 +48,12 @@ export function checkedShape(given: Shape, place: string): Shape {
     if (Math.abs(signedArea(ring)) <= 1e-12 * extent ** 2) noArea(index);
   });
 
-  const tree = new Flatbush(rings.length);
-  for (const { x, y, width, height } of boxes) tree.add(x, y, x + width, y + height);
-  tree.finish();
+  const index = new BoxIndex(boxes);
   for (let hole = 1; hole < rings.length; hole++) {
-    const [x, y] = rings[hole][0];
-    const around = tree.search(x, y, x, y, (other) => other !== hole && ringContains(rings[other], [x, y]));
+    const [point] = rings[hole];
+    const around = index
+      .meeting(boxAt(point))
+      .filter((other) => other !== hole && ringContains(rings[other], point));
     if (!around.includes(0)) refuse(`${name(hole)} lies outside the outline`, "Move or remove it");
     if (around.length > 1) refuse(`${name(hole)} lies inside another hole`, "Make it a part of its own");
   }

@@ -1,6 +1,5 @@
-import { applyPose, boundsOf, ringOf, type Pose, type Rect } from "./geometry";
+import { applyPose, boundsOf, ringOf, type Pose, type Rect, type Shape } from "@lamiera/geometry";
 import type { Job, Part } from "./job";
-import type { Shape } from "./outline";
 import type { Placement } from "./plan";
 
 export function partsById<J extends Job>(job: J): Map<string, J["parts"][number]> {

@@ -1,4 +1,4 @@
-import type { Pose } from "./geometry";
+import type { Pose } from "@lamiera/geometry";
 import type { FORMAT_VERSION, Job } from "./job";
 
 /** In punching, `x`, `y` is the lower-left corner of the rectangle as placed. In laser, this is a `Pose`. */

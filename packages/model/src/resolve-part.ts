@@ -1,8 +1,8 @@
+import { boundsOf, normalAngle, ringOf, signedArea, type Shape } from "@lamiera/geometry";
 import { InputError } from "./errors";
-import { boundsOf, normalAngle, ringOf, signedArea } from "./geometry";
 import type { LaserPart, Margins, Part, PunchingPart } from "./job";
 import type { PartInput } from "./job-input";
-import { checkedShape, type Shape } from "./outline";
+import { checkedShape } from "./outline";
 import { GRID_STEPS, type Units } from "./units";
 
 const RIGHT_ANGLES = [0, 90, 180, 270];

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { memorySource, readInputs } from "@lamiera/formats";
+import { memorySource, readInputs } from "@lamiera/inputs";
 import { expect, it } from "vitest";
 import { punchingJob, solveWith } from "./support";
 

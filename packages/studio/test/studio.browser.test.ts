@@ -1,11 +1,11 @@
 /** Drives the built studio in Chromium. Build first: `npm run build`. */
-import { verify } from "@lamiera/engine";
-import { readPlan } from "@lamiera/formats";
-import { unzipSync } from "fflate";
 import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname } from "node:path";
+import { verify } from "@lamiera/engine";
+import { readPlan } from "@lamiera/inputs";
+import { unzipSync } from "fflate";
 import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
 import { bracketDxf } from "./drawings";
 import { fromRoot, launchBrowser, startStudio, visit } from "./harness";

@@ -1,7 +1,8 @@
 import { basename, extname, resolve, sep } from "node:path";
 import { diskSource } from "@lamiera/engine";
-import { archiveSource, countText, surveyFolder, type FileSource, type FolderSurvey } from "@lamiera/formats";
+import { archiveSource, surveyFolder, type FileSource, type FolderSurvey } from "@lamiera/inputs";
 import { InputError } from "@lamiera/model";
+import { countText } from "@lamiera/outputs";
 import { digest } from "../queue/task";
 import { warn } from "../terminal";
 

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { PLAN_FILE, writePlanFolder, writeWhole } from "@lamiera/engine";
-import { readPlan, type OutputFormat } from "@lamiera/formats";
+import { readPlan } from "@lamiera/inputs";
 import type { Plan } from "@lamiera/model";
+import type { OutputFormat } from "@lamiera/outputs";
 import { digest, type Task } from "../queue/task";
 import { showWarning } from "../report";
 

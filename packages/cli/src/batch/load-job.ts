@@ -1,4 +1,4 @@
-import { readInputs, type ReadOptions } from "@lamiera/formats";
+import { readInputs, type ReadOptions } from "@lamiera/inputs";
 import { resolveJob, type Job } from "@lamiera/model";
 import { describeFailure } from "../failure";
 import type { Failure } from "../queue/task";

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { join, resolve, sep } from "node:path";
 import { checkWritable, DEFAULT_FORMATS, writeWhole } from "@lamiera/engine";
-import type { OutputFormat } from "@lamiera/formats";
+import type { OutputFormat } from "@lamiera/outputs";
 import type { OptionValues } from "commander";
 import { EXIT } from "../exit";
 import { describeFailure } from "../failure";

@@ -1,5 +1,5 @@
-import { countText, csvText, percentText } from "@lamiera/formats";
 import type { Plan, Status } from "@lamiera/model";
+import { countText, csvText, percentText } from "@lamiera/outputs";
 import { EXIT, exitCodeOf } from "../exit";
 import type { Failure } from "../queue/task";
 import { alignedRows } from "../table";

@@ -1,4 +1,4 @@
-import { countText, escapeMarkup, layoutSvg } from "@lamiera/formats";
+import { countText, escapeMarkup, layoutSvg } from "@lamiera/outputs";
 import { evenSample } from "./instances";
 import type { Journal } from "./journal";
 import { densityPlot } from "./plot";

@@ -1,6 +1,6 @@
 import { basename, extname } from "node:path";
-import { countText } from "@lamiera/formats";
 import { InputError, type Job } from "@lamiera/model";
+import { countText } from "@lamiera/outputs";
 import { findJobs, type NamedJob } from "../batch/find-jobs";
 import { loadJob } from "../batch/load-job";
 import { readOptionsOf } from "../options/read";

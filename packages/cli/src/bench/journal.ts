@@ -1,8 +1,9 @@
 import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeWhole } from "@lamiera/engine";
-import { readableJson, readPlan } from "@lamiera/formats";
+import { readPlan } from "@lamiera/inputs";
 import { InputError, type MethodName, type Plan, type Status } from "@lamiera/model";
+import { readableJson } from "@lamiera/outputs";
 import type { Curve, Outcome } from "../queue/task";
 import type { Trial } from "./experiment";
 

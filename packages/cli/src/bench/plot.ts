@@ -1,4 +1,4 @@
-import { decimal } from "@lamiera/formats";
+import { decimal } from "@lamiera/outputs";
 import type { Series } from "./tables/table";
 
 const SIZE = { width: 460, height: 230 };

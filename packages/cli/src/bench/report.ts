@@ -1,6 +1,6 @@
 import { availableParallelism, cpus } from "node:os";
 import { DEFAULT_SECONDS } from "@lamiera/engine";
-import { countText } from "@lamiera/formats";
+import { countText } from "@lamiera/outputs";
 import { csvOf } from "../batch/summary";
 import { searchOptionsOf } from "../options/search";
 import { threadsEach } from "../queue/runner";

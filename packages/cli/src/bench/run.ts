@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { builtFile, checkWritable, writeFiles } from "@lamiera/engine";
-import { countText } from "@lamiera/formats";
+import { countText } from "@lamiera/outputs";
 import { EXIT } from "../exit";
 import { interruptSignal } from "../interrupt";
 import { openRunner, threadsEach, workThrough, worstExitCode } from "../queue/runner";

@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
 import { exportPlan, PLAN_FILE, readPlan } from "@lamiera/engine";
-import type { OutputFormat } from "@lamiera/formats";
+import type { OutputFormat } from "@lamiera/outputs";
 import { defaultFolder } from "../options/output";
 import { filesText, showWarning, warnOfUnplaced } from "../report";
 import { print } from "../terminal";

@@ -1,16 +1,8 @@
 import { resolve } from "node:path";
 import { readFiles, writeWhole } from "@lamiera/engine";
-import {
-  countText,
-  decimal,
-  inspect,
-  lengthText,
-  partsSvg,
-  readableJson,
-  type Inspection,
-  type Reading,
-} from "@lamiera/formats";
+import { inspect, type Inspection, type Reading } from "@lamiera/inputs";
 import { InputError } from "@lamiera/model";
+import { countText, decimal, lengthText, partsSvg, readableJson } from "@lamiera/outputs";
 import type { OptionValues } from "commander";
 import { readOptionsOf } from "../options/read";
 import { alignedRows } from "../table";

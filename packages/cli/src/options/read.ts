@@ -1,4 +1,4 @@
-import type { ReadOptions } from "@lamiera/formats";
+import type { ReadOptions } from "@lamiera/inputs";
 import type { Command, OptionValues } from "commander";
 import { addFlags, optionsOf, type FlagTable } from "./flags";
 import { coilList, count, distance, oneOf, positiveNumber, rotations, sheetList, wordList } from "./values";

@@ -1,6 +1,6 @@
 /** Parsers of the values that flags take. Commander puts the flag and the text in front of their messages. */
-import type { OutputFormat } from "@lamiera/formats";
 import { nearestWord, type CoilInput, type Rotations, type SheetInput } from "@lamiera/model";
+import type { OutputFormat } from "@lamiera/outputs";
 import { InvalidArgumentError } from "commander";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;

@@ -1,6 +1,6 @@
 import { once, setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { countText, percentText } from "@lamiera/formats";
+import { countText, percentText } from "@lamiera/outputs";
 import { WaitingError, Worker, type Job as QueuedJob } from "bullmq";
 import { interruptSignal } from "../interrupt";
 import { note, print, warn } from "../terminal";

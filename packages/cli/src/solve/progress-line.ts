@@ -1,6 +1,6 @@
 import type { Progress } from "@lamiera/engine";
-import { countText, lengthText, percentText } from "@lamiera/formats";
 import type { Job } from "@lamiera/model";
+import { countText, lengthText, percentText } from "@lamiera/outputs";
 import { clearProgress, showProgress } from "../terminal";
 
 const REFRESH_MILLISECONDS = 200;

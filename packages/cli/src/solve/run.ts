@@ -7,8 +7,8 @@ import {
   solveResolved,
   type SolveOptions,
 } from "@lamiera/engine";
-import { readableJson } from "@lamiera/formats";
 import { InputError, type Job, type Plan } from "@lamiera/model";
+import { readableJson } from "@lamiera/outputs";
 import type { OptionValues } from "commander";
 import { exitCodeOf } from "../exit";
 import { interruptSignal } from "../interrupt";

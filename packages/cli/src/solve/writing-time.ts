@@ -1,5 +1,5 @@
-import type { OutputFormat } from "@lamiera/formats";
 import { vertexCount, type Job } from "@lamiera/model";
+import type { OutputFormat } from "@lamiera/outputs";
 
 /** Microseconds that a writer takes to load, for each copy, and for each vertex of a copy. */
 const COSTS: Record<OutputFormat, [load: number, copy: number, vertex: number]> = {

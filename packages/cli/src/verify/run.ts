@@ -1,5 +1,5 @@
 import { readPlan, verify } from "@lamiera/engine";
-import { countText, readableJson } from "@lamiera/formats";
+import { countText, readableJson } from "@lamiera/outputs";
 import { EXIT } from "../exit";
 import { summaryOf, warnOfUnplaced } from "../report";
 import { print, printData } from "../terminal";

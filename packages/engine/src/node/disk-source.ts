@@ -1,6 +1,7 @@
 import { createReadStream } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
-import { FILE_LIMITS, type FileSource } from "@lamiera/formats";
+import { FILE_LIMITS } from "@lamiera/inputs";
+import type { FileSource } from "@lamiera/inputs";
 import { InputError } from "@lamiera/model";
 import { codeOf, explained } from "./system-error";
 

@@ -1,5 +1,5 @@
-import { OUTPUT_FORMATS, type OutputFile, type OutputFormat, type Warning } from "@lamiera/formats";
-import { parsePlan, type Plan } from "@lamiera/model";
+import { parsePlan, type Plan, type Warning } from "@lamiera/model";
+import { OUTPUT_FORMATS, type OutputFile, type OutputFormat } from "@lamiera/outputs";
 import { verify } from "@lamiera/verify";
 import { PlanError } from "../errors";
 import { callback, checkValues, listOf, oneOf } from "../option-rules";

@@ -3,16 +3,8 @@ import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import {
-  isOutputFile,
-  isOutputName,
-  OUTPUT_HEAD_BYTES,
-  writePlan,
-  type OutputFile,
-  type OutputFormat,
-  type Warning,
-} from "@lamiera/formats";
-import type { Plan } from "@lamiera/model";
+import { isOutputFile, isOutputName, OUTPUT_HEAD_BYTES, type Plan, type Warning } from "@lamiera/model";
+import { writePlan, type OutputFile, type OutputFormat } from "@lamiera/outputs";
 import { writeFiles } from "./whole-files";
 
 export const PLAN_FILE = "plan.json";

@@ -1,7 +1,7 @@
 import { sep } from "node:path";
-import * as formats from "@lamiera/formats";
-import type { Inspection, Reading, ReadOptions, Warning } from "@lamiera/formats";
-import { InputError, MILLIMETRES, resolveJob, type Job, type Plan } from "@lamiera/model";
+import * as inputs from "@lamiera/inputs";
+import type { Inspection, Reading, ReadOptions } from "@lamiera/inputs";
+import { InputError, MILLIMETRES, resolveJob, type Job, type Plan, type Warning } from "@lamiera/model";
 import { callback, checkValues, flag, listOf, ofType, oneOf, whole, type Rule } from "../option-rules";
 import { diskSource } from "./disk-source";
 
@@ -47,7 +47,7 @@ const READ_RULES: Record<keyof ReadOptions, Rule> = {
 
 export function readFiles(paths: string | string[], options?: ReadOptions): Promise<Reading> {
   const slashed = [paths].flat().map((path) => path.replaceAll(sep, "/"));
-  return formats.readInputs(slashed, diskSource, options);
+  return inputs.readInputs(slashed, diskSource, options);
 }
 
 /** Reads a job, a benchmark instance, a part list, drawings or a folder of drawings into a checked job. */
@@ -62,13 +62,13 @@ export async function readJob(paths: string | string[], options: ReadJobOptions 
 /** What the inputs hold, part by part, with the warnings of reading them. It needs no stock. */
 export async function inspect(paths: string | string[], options: ReadOptions = {}): Promise<Inspection> {
   checkValues(options, READ_RULES);
-  return formats.inspect(await readFiles(paths, options));
+  return inputs.inspect(await readFiles(paths, options));
 }
 
 /** Reads a saved plan and checks its form. Whether it is valid is for `verify` to say. */
 export async function readPlan(path: string): Promise<Plan> {
   const bytes = await diskSource.read(path);
-  if (bytes) return formats.readPlan(bytes, path);
+  if (bytes) return inputs.readPlan(bytes, path);
   const cause = (await diskSource.list(path)) ? "this is a folder" : "there is no such file";
   throw new InputError({ file: path, cause, remedy: "Give the plan.json that solve wrote" });
 }

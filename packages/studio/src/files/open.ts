@@ -1,6 +1,6 @@
 /** Makes sense of a handful of dropped files. */
 import { verify } from "@lamiera/engine/browser";
-import { readPlan } from "@lamiera/formats";
+import { readPlan } from "@lamiera/inputs";
 import type { Job, JobInput } from "@lamiera/model";
 import { improvementOf } from "../solver/improvement";
 import type { Improvement, Request, Source } from "../work/types";

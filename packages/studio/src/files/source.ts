@@ -1,13 +1,7 @@
 /** Reads one file, with the drawings it names, into a source of parts. */
-import {
-  inputFigure,
-  memorySource,
-  readInputs,
-  type FileSource,
-  type Reading,
-  type Warning,
-} from "@lamiera/formats";
-import type { PartInput, Units } from "@lamiera/model";
+import { memorySource, readInputs, type FileSource, type Reading } from "@lamiera/inputs";
+import type { PartInput, Units, Warning } from "@lamiera/model";
+import { inputFigure } from "@lamiera/outputs";
 import type { Request, Source, SourcePart } from "../work/types";
 
 /** What parts must agree with to join the open job. */

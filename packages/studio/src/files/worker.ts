@@ -1,5 +1,5 @@
 /** Reads and writes files. */
-import { FILE_LIMITS } from "@lamiera/formats";
+import { FILE_LIMITS } from "@lamiera/inputs";
 import { expose, messageOf } from "../workers/rpc";
 import { openFile, openFiles, type Opened } from "./open";
 import type { Target } from "./source";

@@ -1,5 +1,5 @@
-import { readableJson, writePlan, type OutputFormat } from "@lamiera/formats";
 import { resolveJob, type JobInput, type Plan } from "@lamiera/model";
+import { readableJson, writePlan, type OutputFormat } from "@lamiera/outputs";
 import fontUrl from "dejavu-fonts-ttf/ttf/DejaVuSans.ttf?url";
 import { zipSync } from "fflate";
 

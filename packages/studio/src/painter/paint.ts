@@ -1,9 +1,9 @@
+import { matrixOfPose } from "@lamiera/geometry";
 import {
   captionOf,
   COLORS,
   labelOf,
   MARK_PAINT,
-  matrixOfPose,
   OPTIONAL_DASH,
   OPTIONAL_OPACITY,
   type Copy,
@@ -12,7 +12,7 @@ import {
   type Overlay,
   type Paint,
   type Scene,
-} from "@lamiera/formats";
+} from "@lamiera/outputs";
 import { toScreen, toStock, type Camera, type Size } from "./camera";
 
 type Context = OffscreenCanvasRenderingContext2D;

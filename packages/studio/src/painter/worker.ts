@@ -1,6 +1,7 @@
 /** Draws layouts to bitmaps. The page only moves the last bitmap about, so it stays smooth at any number of copies. */
-import { layoutFacts, legendOf, overlaysOf, Scenery, type Copy, type LegendEntry } from "@lamiera/formats";
-import { applyPose, partShape, ringContains, type Job, type Layout, type Point } from "@lamiera/model";
+import { applyPose, ringContains } from "@lamiera/geometry";
+import { partShape, type Job, type Layout, type Point } from "@lamiera/model";
+import { layoutFacts, legendOf, overlaysOf, Scenery, type Copy, type LegendEntry } from "@lamiera/outputs";
 import { expose } from "../workers/rpc";
 import { paintStage, type Frame, type Stage } from "./paint";
 

@@ -1,5 +1,5 @@
-import { Scenery } from "@lamiera/formats";
 import type { Plan } from "@lamiera/model";
+import { Scenery } from "@lamiera/outputs";
 import type { Improvement } from "../work/types";
 
 export function improvementOf({ job, ...plan }: Plan, scenery = new Scenery(job)): Improvement {

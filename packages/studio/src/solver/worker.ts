@@ -1,7 +1,7 @@
 /** Leads the search: it starts the engine's own workers, and verifies each plan before the page sees it. */
-import { solve, PlanError, type SolveOptions } from "@lamiera/engine/browser";
-import { Scenery } from "@lamiera/formats";
+import { PlanError, solve, type SolveOptions } from "@lamiera/engine/browser";
 import { resolveJob, type Job, type JobInput, type Plan } from "@lamiera/model";
+import { Scenery } from "@lamiera/outputs";
 import type { Improvement } from "../work/types";
 import { expose } from "../workers/rpc";
 import { improvementOf } from "./improvement";

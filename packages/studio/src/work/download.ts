@@ -1,4 +1,4 @@
-import type { OutputFormat } from "@lamiera/formats";
+import type { OutputFormat } from "@lamiera/outputs";
 import { files } from "../workers";
 import { jobOf } from "./draft";
 import { inTurn } from "./notices";

@@ -1,6 +1,13 @@
 /** Pure changes to the job that is being edited, and the job that it stands for. */
-import { inputFigure, partColor, type Figure, type Warning } from "@lamiera/formats";
-import { processOf, type JobInput, type PartInput, type Process, type Units } from "@lamiera/model";
+import {
+  processOf,
+  type JobInput,
+  type PartInput,
+  type Process,
+  type Units,
+  type Warning,
+} from "@lamiera/model";
+import { inputFigure, partColor, type Figure } from "@lamiera/outputs";
 import type { Draft, Entry, PartSettings, Source, SourcePart, Work } from "./types";
 
 /** What a new job starts from: the commonest sheet and coil, and gaps that suit a laser. */

@@ -1,4 +1,4 @@
-import { countText } from "@lamiera/formats";
+import { countText } from "@lamiera/outputs";
 import type { Opened } from "../files/open";
 import type { Target } from "../files/source";
 import { files } from "../workers";

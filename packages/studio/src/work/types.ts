@@ -1,4 +1,4 @@
-import type { DrawingOptions, Figure, Warning } from "@lamiera/formats";
+import type { DrawingOptions } from "@lamiera/inputs";
 import type {
   CoilInput,
   Job,
@@ -9,7 +9,9 @@ import type {
   Process,
   SheetInput,
   Units,
+  Warning,
 } from "@lamiera/model";
+import type { Figure } from "@lamiera/outputs";
 
 export type Geometry = Pick<PartInput, "outline" | "holes" | "drawing">;
 

@@ -1,4 +1,4 @@
-import type { DrawingOptions } from "@lamiera/formats";
+import type { DrawingOptions } from "@lamiera/inputs";
 import type { InputUnits } from "@lamiera/model";
 import type { JSX } from "preact";
 import { reread } from "../../work/open";

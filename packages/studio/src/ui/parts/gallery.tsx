@@ -1,4 +1,4 @@
-import { countText, sizeText } from "@lamiera/formats";
+import { countText, sizeText } from "@lamiera/outputs";
 import type { JSX } from "preact";
 import { partView, sourcePart } from "../../work/draft";
 import { run } from "../../work/run";

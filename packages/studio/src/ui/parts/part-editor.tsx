@@ -1,5 +1,5 @@
-import { countText, sizeText } from "@lamiera/formats";
 import { JOB_LIMITS } from "@lamiera/model";
+import { countText, sizeText } from "@lamiera/outputs";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { partView, sourcePart, withoutEntries, withPart } from "../../work/draft";

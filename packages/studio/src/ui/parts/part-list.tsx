@@ -1,6 +1,6 @@
-import { useSignal } from "@preact/signals";
-import { sizeText } from "@lamiera/formats";
 import { JOB_LIMITS } from "@lamiera/model";
+import { sizeText } from "@lamiera/outputs";
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { partView, withoutEntries, withPart } from "../../work/draft";

@@ -1,4 +1,5 @@
-import { COLORS, type Figure, type Warning } from "@lamiera/formats";
+import type { Warning } from "@lamiera/model";
+import { COLORS, type Figure } from "@lamiera/outputs";
 import type { JSX } from "preact";
 
 /** A warning's ring, as a fraction of the part's size. */

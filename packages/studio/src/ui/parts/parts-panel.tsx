@@ -1,5 +1,5 @@
+import { countText } from "@lamiera/outputs";
 import { useSignal } from "@preact/signals";
-import { countText } from "@lamiera/formats";
 import type { JSX } from "preact";
 import { STARTING, withEntries } from "../../work/draft";
 import { change, draft, selectedKey } from "../../work/state";

@@ -1,4 +1,4 @@
-import { decimal, percentText } from "@lamiera/formats";
+import { decimal, percentText } from "@lamiera/outputs";
 import type { JSX } from "preact";
 import type { Result } from "../../work/types";
 

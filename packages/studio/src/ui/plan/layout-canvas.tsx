@@ -1,4 +1,4 @@
-import { matrixOfPose } from "@lamiera/formats";
+import { matrixOfPose } from "@lamiera/geometry";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Frame } from "../../painter/paint";

@@ -1,6 +1,6 @@
-import { useSignal } from "@preact/signals";
-import { countText, headlines, STATUS_TEXT, type LegendEntry } from "@lamiera/formats";
 import type { Plan } from "@lamiera/model";
+import { countText, headlines, STATUS_TEXT, type LegendEntry } from "@lamiera/outputs";
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { LayoutNotes } from "../../painter/worker";

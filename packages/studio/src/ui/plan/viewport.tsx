@@ -1,6 +1,6 @@
-import { useSignal } from "@preact/signals";
-import { decimal, sizeText } from "@lamiera/formats";
 import type { Layout, Point } from "@lamiera/model";
+import { decimal, sizeText } from "@lamiera/outputs";
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import { toStock, type Size } from "../../painter/camera";

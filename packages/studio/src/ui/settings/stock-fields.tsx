@@ -1,5 +1,5 @@
-import { countText } from "@lamiera/formats";
 import type { CoilInput, SheetInput } from "@lamiera/model";
+import { countText } from "@lamiera/outputs";
 import type { JSX } from "preact";
 import { STARTING, usesCoils } from "../../work/draft";
 import { draft } from "../../work/state";

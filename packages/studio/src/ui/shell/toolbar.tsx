@@ -1,4 +1,4 @@
-import { OUTPUT_FORMATS, type OutputFormat } from "@lamiera/formats";
+import { OUTPUT_FORMATS, type OutputFormat } from "@lamiera/outputs";
 import type { JSX } from "preact";
 import logo from "../../logo.svg";
 import { downloadJob, downloadPlan } from "../../work/download";

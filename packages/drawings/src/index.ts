@@ -1,0 +1,3 @@
+export { readDrawing } from "./read-drawing";
+export { isDrawing } from "./recognise";
+export type * from "./types";

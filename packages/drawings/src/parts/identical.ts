@@ -1,0 +1,59 @@
+import { boundsOfSegments, endOf, isCircle, middleOf, ringOf, startOf } from "@lamiera/geometry";
+import type { Point, Segment } from "@lamiera/model";
+import type { Piece } from "./nesting";
+
+/** Coordinates are compared in steps of this many mm... */
+const STEP = 0.005;
+/** ...shifted by this share of a step, so that round numbers do not fall where rounding is in doubt. */
+const SHIFT = 0.37;
+
+/**
+ * Groups pieces that are the same but for where they lie: in name, contours, marks and texts. A turned or mirrored
+ * copy stays a part of its own, since its grain or its face differs.
+ */
+export function groupIdentical(pieces: Piece[]): Piece[][] {
+  // Most parts differ in size, which is far quicker to see.
+  const alike = groupBy(
+    pieces,
+    ({ outline: { box }, holes }) => `${steps(box.width)} ${steps(box.height)} ${holes.length}`,
+  );
+  const groups = alike.flatMap((group) => (group.length > 1 ? groupBy(group, signatureOf) : [group]));
+  return groups.sort(([a], [b]) => a.outline.order - b.outline.order);
+}
+
+function groupBy(pieces: Piece[], keyOf: (piece: Piece) => string): Piece[][] {
+  const groups = new Map<string, Piece[]>();
+  for (const piece of pieces) {
+    const key = keyOf(piece);
+    const group = groups.get(key) ?? [];
+    group.push(piece);
+    groups.set(key, group);
+  }
+  return [...groups.values()];
+}
+
+function steps(length: number): number {
+  return Math.floor(length / STEP + SHIFT);
+}
+
+function signatureOf({ outline, holes, marks, texts }: Piece): string {
+  const spot = ([x, y]: Point): string => `${steps(x - outline.box.x)},${steps(y - outline.box.y)}`;
+  const shape = (segment: Segment): string =>
+    isCircle(segment)
+      ? `${spot(segment.center)} r${steps(segment.radius)}`
+      : `${[startOf(segment), endOf(segment)].map(spot).sort().join(" ")} ${bodyOf(segment).map(spot).sort().join(" ")}`;
+  const curves = [outline, ...holes, ...marks].flatMap(({ segments, pen }) =>
+    segments.map((segment) => `${shape(segment)} ${pen.layer} ${pen.lineType}`),
+  );
+  const words = texts.map(({ text, at }) => `${spot(at)} ${text}`);
+
+  return [outline.pen.name, ...curves.sort(), ...words.sort()].join("\n");
+}
+
+/** Points that, with its ends, pin the segment down. */
+function bodyOf(segment: Segment): Point[] {
+  if (segment.kind === "spline") return [middleOf(segment), ...segment.controlPoints];
+  return segment.kind === "ellipse"
+    ? [middleOf(segment), segment.center, ...ringOf(boundsOfSegments([segment]))]
+    : [middleOf(segment)];
+}

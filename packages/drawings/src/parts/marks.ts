@@ -1,0 +1,75 @@
+import { between, boundsOf, boxAt, BoxIndex, distance, linesThrough } from "@lamiera/geometry";
+import type { DrawingText, Point, Rect } from "@lamiera/model";
+import type { Loop } from "../contours/loop";
+import type { Allowance } from "../sketch/limits";
+import { pointsAlong } from "../sketch/points";
+import type { Stroke } from "../sketch/sketch";
+import { TOLERANCES } from "../sketch/tolerances";
+import type { Piece } from "./nesting";
+import { sidesAlong } from "./relation";
+
+/** Finds the parts that marks and texts lie on. */
+export class Attacher {
+  private readonly pieces: Piece[];
+  private readonly index: BoxIndex;
+
+  constructor(
+    pieces: Piece[],
+    private readonly allowance: Allowance,
+  ) {
+    this.pieces = pieces.toSorted((a, b) => a.outline.area - b.outline.area);
+    this.index = new BoxIndex(
+      this.pieces.map(({ outline }) => outline.box),
+      allowance.comparisons,
+    );
+  }
+
+  attachText(text: DrawingText): void {
+    this.near(boxAt(text.at))
+      .find(({ outline }) => outline.region.contains(text.at))
+      ?.texts.push(text);
+  }
+
+  /**
+   * Gives the mark to the innermost part that holds it. A straight line that overshoots is trimmed to each part that
+   * it crosses, so that it cannot mark a neighbour in the nest. Tells whether the mark found a part.
+   */
+  attach(mark: Stroke): boolean {
+    const points = pointsAlong(mark.segments, TOLERANCES.twin / 4, this.allowance);
+    const crossed: Piece[] = [];
+    for (const piece of this.near(boundsOf(points))) {
+      const { region, tolerance } = piece.outline;
+      this.allowance.spend("comparisons", 10 * points.length);
+      const sides = new Set(Array.from(sidesAlong(points, region, tolerance), ({ side }) => side));
+      if (!sides.has("outside")) {
+        piece.marks.push(mark);
+        return true;
+      }
+      if (sides.has("inside")) crossed.push(piece);
+    }
+
+    if (mark.segments.length > 1 || mark.segments[0].kind !== "line") return false;
+    for (const { outline, marks } of crossed) {
+      for (const ends of stretchesInside(points[0], points[1], outline)) {
+        marks.push({ ...mark, segments: linesThrough(ends, false) });
+      }
+    }
+    return crossed.length > 0;
+  }
+
+  /** The smallest first. */
+  private near(box: Rect): Piece[] {
+    return this.index
+      .meeting(box, TOLERANCES.twin)
+      .sort((a, b) => a - b)
+      .map((i) => this.pieces[i]);
+  }
+}
+
+function stretchesInside(from: Point, to: Point, { region, tolerance }: Loop): Point[][] {
+  const stops = region.stopsAlong(from, to).map((share) => between(from, to, share));
+  return stops
+    .slice(1)
+    .map((stop, i) => [stops[i], stop])
+    .filter(([a, b]) => distance(a, b) > tolerance && region.sideOf(between(a, b), tolerance) !== "outside");
+}

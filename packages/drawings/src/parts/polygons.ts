@@ -1,0 +1,90 @@
+import { lengthOf, reversedPath } from "@lamiera/geometry";
+import { checkedShape, InputError, JOB_LIMITS, vertexCount, type Point, type Shape } from "@lamiera/model";
+import { figure, type Report } from "../sketch/report";
+import { TOLERANCES } from "../sketch/tolerances";
+import { flatten } from "./flatten";
+import type { Piece } from "./nesting";
+import { untangled } from "./untangle";
+
+/** Polygons are made again this much coarser if too long, or this much finer if they meet where the curves do not. */
+const RETRY_FACTOR = 4;
+const RETRIES = 3;
+
+/** Polygons that contain the true part and pass the model's checks, with their points mapped by `toPart`. */
+export function polygonsOf(
+  piece: Piece,
+  curveTolerance: number,
+  toPart: (point: Point) => Point,
+  report: Report,
+): Shape {
+  const { allowance } = report;
+  const [first, tolerance] = withinVertexLimit(piece, toleranceFor(piece, curveTolerance, report), report);
+  for (let retry = 0; retry < RETRIES; retry++) {
+    const shape = retry === 0 ? first : flattenPiece(piece, tolerance / RETRY_FACTOR ** retry, report);
+    if (vertexCount(shape) > JOB_LIMITS.verticesInPart) break;
+    const valid =
+      validOrNothing(mapped(shape, toPart)) ?? validOrNothing(mapped(untangled(shape, allowance), toPart));
+    if (valid) return valid;
+  }
+  // Checked in the file's own coordinates, the fault is named where the user can find it.
+  const place = `the part at ${report.place(piece.outline.start)}`;
+  const mended = vertexCount(first) <= JOB_LIMITS.verticesInPart ? untangled(first, allowance) : first;
+  checkedShape(
+    mapped(mended, (point) => report.inFile(point)),
+    place,
+  );
+  return checkedShape(mapped(mended, toPart), place);
+}
+
+function flattenPiece({ outline, holes }: Piece, tolerance: number, { allowance }: Report): Shape {
+  return {
+    outline: flatten(outline.segments, outline.box, tolerance, allowance),
+    holes: holes.map(({ segments, box }) => flatten(reversedPath(segments), box, tolerance, allowance)),
+  };
+}
+
+function withinVertexLimit(piece: Piece, wanted: number, report: Report): [Shape, tolerance: number] {
+  let tolerance = wanted;
+  let shape = flattenPiece(piece, tolerance, report);
+  for (let retry = 0; retry < RETRIES && vertexCount(shape) > JOB_LIMITS.verticesInPart; retry++) {
+    tolerance *= Math.max(RETRY_FACTOR, (vertexCount(shape) / JOB_LIMITS.verticesInPart) ** 2);
+    shape = flattenPiece(piece, tolerance, report);
+  }
+  if (tolerance > wanted) {
+    const message = `the part has so many curves that its polygons follow them only to ${figure(tolerance)} mm, and overstate its area. The curves themselves are kept`;
+    report.warnAt(piece.outline.start, "coarse parts", message);
+  }
+  return [shape, tolerance];
+}
+
+/** A chord or a pair of tangents adds at most two thirds of the tolerance to the area, for each unit of its length. */
+function toleranceFor({ outline, holes }: Piece, curveTolerance: number, report: Report): number {
+  let [perimeter, curved] = [0, 0];
+  for (const { segments } of [outline, ...holes]) {
+    for (const segment of segments) {
+      const length = lengthOf(segment);
+      perimeter += length;
+      if (segment.kind !== "line") curved += length;
+    }
+  }
+  const area = holes.reduce((rest, hole) => rest - hole.area, outline.area);
+  if (holes.length > 0 && area > 0 && (2 * area) / perimeter < TOLERANCES.hairline) {
+    const message = `the part is a hairline ring, under ${TOLERANCES.hairline} mm wide. If its contours are the two edges of one thick line, export centre lines`;
+    report.warnAt(outline.start, "hairline rings", message);
+  }
+  const forArea = (1.5 * TOLERANCES.areaShare * area) / curved;
+  return forArea > 0 ? Math.min(curveTolerance, forArea) : curveTolerance;
+}
+
+function mapped({ outline, holes }: Shape, map: (point: Point) => Point): Shape {
+  return { outline: outline.map(map), holes: holes.map((hole) => hole.map(map)) };
+}
+
+function validOrNothing(shape: Shape): Shape | undefined {
+  try {
+    return checkedShape(shape, "");
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

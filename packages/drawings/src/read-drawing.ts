@@ -1,0 +1,103 @@
+import { boxAt, boxHolds, mapPoint } from "@lamiera/geometry";
+import { InputError, JOB_LIMITS, type Units, type Warning } from "@lamiera/model";
+import { readDxf } from "./dxf";
+import { findPieces } from "./parts";
+import { groupIdentical } from "./parts/identical";
+import type { Piece } from "./parts/nesting";
+import { matrixToPart, shapeAndDrawingOf } from "./parts/part";
+import { formatOf } from "./recognise";
+import { inMillimetres } from "./sketch/clean";
+import { sortByRole } from "./sketch/layers";
+import { Report, type Note } from "./sketch/report";
+import type { Sketch } from "./sketch/sketch";
+import { TOLERANCES } from "./sketch/tolerances";
+import { readSvg } from "./svg";
+import type { DrawingOptions, DrawingReader, DrawingReading } from "./types";
+import { chooseUnit, warnOfImplausibleSize } from "./units";
+
+export const readDrawing: DrawingReader = (file, bytes, units, options) => {
+  try {
+    const report = new Report();
+    return partsOf(sketchOf(file, bytes, options, report), file, units, options, report);
+  } catch (error) {
+    throw error instanceof InputError ? error.inFile(file) : error;
+  }
+};
+
+function sketchOf(file: string, bytes: Uint8Array, options: DrawingOptions, report: Report): Sketch {
+  const format = formatOf(bytes);
+  if (format === "svg") return readSvg(file, bytes, options.inputUnits === undefined, report);
+  if (format === "dxf" || format === "binary dxf") return readDxf(bytes, format === "binary dxf", report);
+  const cause =
+    format === "dwg" ? "this is a DWG file, which cannot be read" : "this is neither a DXF nor an SVG file";
+  throw new InputError({
+    cause: bytes.length > 0 ? cause : "the file is empty",
+    remedy: "Save the drawing as DXF",
+  });
+}
+
+function partsOf(
+  sketch: Sketch,
+  file: string,
+  units: Units,
+  options: DrawingOptions,
+  report: Report,
+): DrawingReading {
+  const { gapTolerance = TOLERANCES.gap, curveTolerance = TOLERANCES.curve, inputUnits } = options;
+  const sorted = sortByRole(sketch, options, report);
+  const unit = chooseUnit(sketch.unit, sorted.cuts, inputUnits, report);
+  report.fileScale = [1 / unit.millimetres, (sketch.yDown ? -1 : 1) / unit.millimetres];
+  const pieces = findPieces(inMillimetres(sorted, unit.millimetres, report), gapTolerance, report);
+  if (!inputUnits) warnOfImplausibleSize(pieces, unit, report);
+  const groups = groupIdentical(pieces);
+  if (groups.length > JOB_LIMITS.parts) {
+    throw new InputError({
+      cause: `it has over ${JOB_LIMITS.parts} different parts, the limit`,
+      remedy: "Split the file",
+    });
+  }
+  const ids = idsOf(
+    groups.map(([piece]) => piece),
+    file,
+  );
+  const parts = groups.map(([piece, ...copies], i) => ({
+    id: ids[i],
+    quantity: 1 + copies.length,
+    ...shapeAndDrawingOf(piece, units, curveTolerance, report),
+  }));
+  const owners = groups.flatMap((group, i) => group.map((piece) => ({ piece, id: ids[i] })));
+  owners.sort((a, b) => a.piece.outline.area - b.piece.outline.area);
+  const warnings = report.notes.map((note) => ({ file, ...located(note, owners, units) }));
+  return { parts, fileUnits: unit.label, warnings };
+}
+
+/** A lone part is named for its file. Several add the name of their block or group, or else a number. */
+function idsOf(pieces: Piece[], file: string): string[] {
+  const stem = file.replace(/^.*[/\\]/s, "").replace(/\.[^.]*$/, "") || "part";
+  if (pieces.length === 1) return [stem];
+  const bases = pieces.map(({ outline: { pen } }) => (pen.name ? `${stem}-${pen.name}` : stem));
+  const uses = new Map<string, number>([[stem, 1]]);
+  for (const base of bases) uses.set(base, (uses.get(base) ?? 0) + 1);
+  const numbers = new Map<string, number>();
+  return bases.map((base) => {
+    if (uses.get(base) === 1) return base;
+    let number = (numbers.get(base) ?? 0) + 1;
+    while (uses.has(`${base}-${number}`)) number++;
+    numbers.set(base, number);
+    return `${base}-${number}`;
+  });
+}
+
+/** The note with the first part that it lies on, and its spot in that part's coordinates. */
+function located({ message, at }: Note, owners: { piece: Piece; id: string }[], units: Units): Warning {
+  const owner =
+    at &&
+    owners.find(
+      ({ piece: { outline } }) =>
+        boxHolds(outline.box, boxAt(at), outline.tolerance) &&
+        outline.region.sideOf(at, outline.tolerance) !== "outside",
+    );
+  return owner
+    ? { part: owner.id, at: mapPoint(matrixToPart(owner.piece, units), at), message }
+    : { message };
+}

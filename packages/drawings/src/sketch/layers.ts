@@ -1,0 +1,141 @@
+import { isCircle } from "@lamiera/geometry";
+import { InputError, type DrawingText } from "@lamiera/model";
+import type { DrawingOptions } from "../types";
+import { listed, type Report } from "./report";
+import type { Pen, Sketch, Stroke } from "./sketch";
+
+type Role = "cut" | "mark" | "annotation";
+
+const words = (list: string): RegExp => new RegExp(`(^| )(${list.replace(/\s+/g, "|")})( |$)`);
+
+/** What a layer's name says, matched on its words in lower case. The first rule that fits decides. */
+const LAYER_RULES: [Role, RegExp][] = [
+  ["mark", words("no.?cut non.?cut not.cut")],
+  ["cut", words("cuts? cutting cutouts? outer interior reliefs? taglio schnitt schneiden d[eé]coupe corte")],
+  // A layer named for the part on it, such as "hatch cover" or "centre plate".
+  ["cut", /(plate|panel|bracket|cover|support|gusset)$/],
+  // Inventor's layers all start with IV, and only its outer and interior profiles are cut.
+  ["mark", /^iv /],
+  [
+    "annotation",
+    words(`dims? dimensions? defpoints title titleblock annotations? anno construction hatch hatching viewports?
+      bounding bema(ss|ß)ung schriftfeld quote quotature cartiglio cotes cotation cartouche cotas`),
+  ],
+  ["annotation", /^(stock|stock defects|(drawing|sheet) (frame|border)|border (iso|ansi))$/],
+  [
+    "mark",
+    words(String.raw`bend(s|ing|lines?)? fold(s|ing|lines?)? crease tangents? etch\S* engrav\S* grav(ur|ir|ier|ad)\S*
+      mark(s|ing|ings|er|ierung)? scribe scribing score scoring texts? notes? labels? cent(er|re)(s|lines?|marks?)?
+      hidden countersinks? (up|down).features biege\S* biegung kant(ung|linie)\S* pieg(a|he|atura) marcatura
+      incision[ei] plis? pliage marquage plegado doblez marcado gi[eę]ci[ae] grawer\S* гиб\S* гравировка маркировка`),
+  ],
+];
+
+/** Names for a drawing's frame, which some people give to the outline of a part. */
+const FRAME_LAYER = /^(frame|border|sheet|format|rahmen)$/;
+const HOLE_LAYER = words("holes? inner inside interior drills? cutouts? bohrung(en)? innen fori");
+
+function wordsOf(layer: string): string {
+  return layer
+    .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+    .replace(/\P{L}+/gu, " ")
+    .trim()
+    .toLowerCase();
+}
+
+function roleOfName(layer: string): Role {
+  const name = wordsOf(layer);
+  return LAYER_RULES.find(([, pattern]) => pattern.test(name))?.[0] ?? "cut";
+}
+
+function rolesOfLayers(strokes: Stroke[]): Map<string, Role> {
+  const layers = [...new Set(strokes.map(({ pen }) => pen.layer))];
+  // A lone layer holds the part, whatever it is called.
+  if (layers.length === 1) return new Map();
+  const roles = new Map(layers.map((layer) => [layer, roleOfName(layer)]));
+  const frames = new Set(layers.filter((layer) => FRAME_LAYER.test(wordsOf(layer))));
+  const mayBeOutline = ({ pen: { layer }, segments }: Stroke): boolean =>
+    roles.get(layer) === "cut" &&
+    !frames.has(layer) &&
+    !isCircle(segments[0]) &&
+    !HOLE_LAYER.test(wordsOf(layer));
+  if (frames.size > 0 && strokes.some(mayBeOutline))
+    for (const layer of frames) roles.set(layer, "annotation");
+  return roles;
+}
+
+export interface SortedStrokes {
+  cuts: Stroke[];
+  marks: Stroke[];
+  texts: DrawingText[];
+}
+
+/** Tells what is cut from what rides along and what is left out, by the options, layer names and line types. */
+export function sortByRole(sketch: Sketch, options: DrawingOptions, report: Report): SortedStrokes {
+  const isIgnored = matcher(options.ignoreLayers);
+  const isChosen = matcher(options.cutLayers);
+  const isShown = ({ pen }: { pen: Pen }): boolean => !isIgnored(pen) && (!pen.hidden || isChosen(pen));
+  const strokes = sketch.strokes.filter(isShown);
+  const named = rolesOfLayers(strokes);
+  const solidLayers = new Set(strokes.filter(({ pen }) => !pen.lineType).map(({ pen }) => pen.layer));
+
+  const roleOf = (pen: Pen): Role => {
+    if (isChosen(pen)) return pen.lineType && solidLayers.has(pen.layer) ? "mark" : "cut";
+    const role = named.get(pen.layer) ?? "cut";
+    return role === "cut" && (pen.lineType || options.cutLayers?.length) ? "mark" : role;
+  };
+  const sorted: Record<Role, Stroke[]> = { cut: [], mark: [], annotation: [] };
+  for (const stroke of strokes) sorted[roleOf(stroke.pen)].push(stroke);
+  if (sorted.cut.length === 0) refuseNoCuts(sketch, report);
+
+  const hidden = sketch.strokes.filter((stroke) => !isShown(stroke) && !isIgnored(stroke.pen));
+  const leftOut = { "frozen or switched off": hidden, "annotation by their names": sorted.annotation };
+  for (const [why, dropped] of Object.entries(leftOut)) {
+    if (dropped.length === 0) continue;
+    report.warn(`layers left out as ${why}: ${layersOf(dropped)}. To cut one, name it in --cut-layers`);
+  }
+  warnOfAbsentLayers(sketch, options, report);
+  const texts = sketch.letterings
+    .filter((lettering) => isShown(lettering) && roleOfName(lettering.pen.layer) !== "annotation")
+    .map(({ text }) => text);
+  return { cuts: sorted.cut, marks: sorted.mark, texts };
+}
+
+function warnOfAbsentLayers({ strokes, letterings }: Sketch, options: DrawingOptions, report: Report): void {
+  const named = [...(options.cutLayers ?? []), ...(options.ignoreLayers ?? [])];
+  if (named.length === 0) return;
+  const present = new Set(
+    [...strokes, ...letterings].flatMap(({ pen }) => [keyOf(pen.layer), keyOf(pen.colour)]),
+  );
+  const absent = named.filter((name) => !present.has(keyOf(name)));
+  if (absent.length > 0)
+    report.warn(`it has nothing on the layer ${listed(absent)}. Its layers are ${layersOf(strokes)}`);
+}
+
+function keyOf(name = ""): string {
+  return name.trim().normalize().toLowerCase();
+}
+
+/** Colours stand in for layers, since many drawings tell cutting from engraving by colour alone. */
+function matcher(names: string[] = []): (pen: Pen) => boolean {
+  const keys = new Set(names.map(keyOf));
+  return ({ layer, colour }) => keys.size > 0 && (keys.has(keyOf(layer)) || keys.has(keyOf(colour ?? layer)));
+}
+
+function layersOf(strokes: Stroke[]): string {
+  return listed(strokes.map(({ pen }) => pen.layer));
+}
+
+function refuseNoCuts({ strokes }: Sketch, report: Report): never {
+  throw new InputError(
+    strokes.length === 0
+      ? {
+          cause: `the drawing has no lines or curves${report.asides}`,
+          remedy: "Export the flat pattern as lines and arcs",
+        }
+      : {
+          cause: `nothing in the drawing is to be cut: its lines are dashed, or their layers (${layersOf(strokes)}) are hidden, ignored or for marking`,
+          remedy: "Name the layers to cut in --cut-layers",
+        },
+  );
+}

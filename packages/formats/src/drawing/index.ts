@@ -1,2 +1,0 @@
-export { isDrawing } from "./recognise";
-export { readDrawing } from "./read-drawing";

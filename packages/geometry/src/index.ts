@@ -1,0 +1,16 @@
+export * from "./box";
+export * from "./box-index";
+export * from "./clipper";
+export * from "./contact";
+export * from "./curves/bezier";
+export * from "./curves/measure";
+export * from "./curves/sample";
+export * from "./curves/segment";
+export * from "./curves/transform";
+export * from "./hull";
+export * from "./matrix";
+export * from "./offset";
+export * from "./polygon";
+export * from "./region";
+export type * from "./types";
+export * from "./vector";

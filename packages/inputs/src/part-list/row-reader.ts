@@ -1,0 +1,130 @@
+import { quoted } from "@lamiera/drawings/text";
+import { InputError, JOB_LIMITS, MILLIMETRES, type InputUnits, type Rect, type Units } from "@lamiera/model";
+import { rowPlace, type Cell, type Row, type Table } from "../table/table";
+import { columnPlace, type Column } from "./header";
+import { markShownBy, numberOf, splitMeasure, type DecimalMark } from "./numbers";
+import { NO, PIECES, unitNamed, YES } from "./vocabulary";
+
+/** How a table's numbers are to be taken. */
+export interface Notation {
+  mark?: DecimalMark;
+  /** Of lengths that name none. */
+  unit: InputUnits;
+  /** What lengths are converted to. */
+  target: Units;
+}
+
+/** What people type to say that a cell does not apply. */
+const BLANK = /^([-–—]+|n\/a|null)?$/i;
+
+/** The decimal mark of a table's numbers, if they agree on one. */
+export function decimalMarkOf(rows: Row[], columns: Column[]): DecimalMark | undefined {
+  const marks = new Set<DecimalMark | undefined>();
+  for (const row of rows) {
+    for (const cell of columns.map(({ index }) => row.cells[index])) {
+      if (cell && cell.value === undefined) marks.add(markShownBy(splitMeasure(cell.text).digits));
+    }
+  }
+  marks.delete(undefined);
+  return marks.size === 1 ? [...marks][0] : undefined;
+}
+
+/** Reads the cells of one row as values. Each method gives undefined for a missing column or a blank cell. */
+export class RowReader {
+  constructor(
+    private readonly table: Table,
+    readonly row: Row,
+    private readonly notation: Notation,
+  ) {}
+
+  text(column: Column | undefined): string | undefined {
+    return this.cell(column)?.text;
+  }
+
+  whole(column: Column | undefined, least = 0, most: number = JOB_LIMITS.copies): number | undefined {
+    const cell = this.cell(column);
+    if (!column || !cell) return undefined;
+    const { value, suffix } = this.measure(column, cell);
+    if (!Number.isInteger(value) || value < least || (suffix && !PIECES.test(suffix))) {
+      this.refuseValue(column, least === 0 ? "a whole number, 0 or more" : "a whole number");
+    }
+    return value <= most
+      ? value
+      : this.refuse(column, `${value} is over the limit of ${most}`, "Split the job");
+  }
+
+  /** A length that may be 0. */
+  distance(column: Column | undefined, cell = this.cell(column)): number | undefined {
+    if (!column || !cell) return undefined;
+    const { value, suffix } = this.measure(column, cell);
+    const unit = suffix ? unitNamed(suffix) : (column.unit ?? this.notation.unit);
+    if (!unit) return this.refuseValue(column, "a length in mm, cm, m or in");
+    const length = Number(((value * MILLIMETRES[unit]) / MILLIMETRES[this.notation.target]).toPrecision(12));
+    if (length >= 0 && length <= JOB_LIMITS.length) return length;
+    return this.refuseValue(column, `a length from 0 to ${JOB_LIMITS.length} ${this.notation.target}`);
+  }
+
+  size(column: Column | undefined, cell = this.cell(column)): number | undefined {
+    const length = this.distance(column, cell);
+    return column && length === 0 ? this.refuseValue(column, "a size over 0") : length;
+  }
+
+  /** `600 x 400`, with a unit after each or after both. */
+  sizes(column: Column | undefined): (number | undefined)[] | undefined {
+    const sides = this.text(column)?.split(/ ?[x×*] ?/i);
+    if (!column || !sides) return undefined;
+    if (sides.length !== 2) this.refuseValue(column, "two sizes, such as 600x400");
+    const unit = unitNamed(splitMeasure(sides[1]).suffix) ?? column.unit;
+    return sides.map((text) => this.size({ ...column, unit }, { text }));
+  }
+
+  flag(column: Column | undefined): boolean | undefined {
+    const text = this.text(column);
+    if (!column || text === undefined) return undefined;
+    return YES.test(text) || (NO.test(text) ? false : this.refuseValue(column, "yes or no"));
+  }
+
+  /** Rectangles as `x y width height`, with `;` or `|` between them. */
+  zones(column: Column | undefined): Rect[] | undefined {
+    if (!column) return undefined;
+    const zones = this.text(column)?.split(/ ?[;|] ?/);
+    return zones?.map((zone) => {
+      const [x, y, width, height, ...rest] = zone
+        .split(" ")
+        .map((text) => this.distance(column, { text }) ?? 0);
+      if (!width || !height || rest.length > 0) this.refuseValue(column, "a zone, as x y width height");
+      return { x, y, width, height };
+    });
+  }
+
+  refuseValue(column: Column, wanted: string): never {
+    return this.refuse(column, `${quoted(this.text(column) ?? "")} is not ${wanted}`, "Correct the cell");
+  }
+
+  refuse(column: Column | undefined, cause: string, remedy: string): never {
+    throw new InputError({ place: this.place(column), cause, remedy });
+  }
+
+  place(column?: Column): string {
+    return rowPlace(this.table, this.row) + (column ? `, ${columnPlace(column)}` : "");
+  }
+
+  private cell(column: Column | undefined): Cell | undefined {
+    const cell = column && this.row.cells[column.index];
+    if (cell?.fault) this.refuse(column, cell.fault, "Correct the cell in a spreadsheet, and save it again");
+    return cell && !BLANK.test(cell.text) ? cell : undefined;
+  }
+
+  private measure(column: Column, cell: Cell): { value: number; suffix: string } {
+    const { digits, suffix } = splitMeasure(cell.text);
+    // Where commas separate the cells, a bare point is a decimal point.
+    const usual = this.table.separator === "," && digits.includes(".") ? "." : undefined;
+    const value = cell.value ?? numberOf(digits, this.notation.mark ?? usual);
+    if (value === "ambiguous") {
+      const [large, small] = [digits.replace(/[.,]/, ""), Number(digits.replace(",", "."))];
+      const cause = `${quoted(cell.text)} is ambiguous: it may mean ${large} or ${small}`;
+      this.refuse(column, cause, `Write ${large}, or ${digits}0 for the smaller`);
+    }
+    return { value: value ?? this.refuseValue(column, "a number"), suffix };
+  }
+}

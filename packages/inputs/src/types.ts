@@ -1,0 +1,36 @@
+import type { DrawingOptions } from "@lamiera/drawings";
+import type { CoilInput, JobInput, Process, Rotations, SheetInput, Units, Warning } from "@lamiera/model";
+
+/** Where readers get their bytes: a disk, or files dropped on a page. Paths are separated by `/`. */
+export interface FileSource {
+  /** Undefined if there is no such file. */
+  read(path: string): Promise<Uint8Array | undefined>;
+  /** The names in a folder; undefined if there is no such folder. */
+  list(path: string): Promise<string[] | undefined>;
+}
+
+/** Settings that fill in or override what the files say. */
+export interface ReadOptions extends DrawingOptions {
+  /** The job's units: those of the other options, and what lists and drawings are converted to. mm by default. */
+  units?: Units;
+  sheets?: SheetInput[];
+  coils?: CoilInput[];
+  process?: Process;
+  spacing?: number;
+  edgeMargin?: number;
+  safetyMargin?: number;
+  thickness?: number;
+  rotations?: Rotations;
+  quantity?: number;
+  mirror?: boolean;
+  sameGrain?: boolean;
+  /** How to take the `Precedence` of the thesis's instances. Soft by default. */
+  precedence?: "soft" | "hard";
+}
+
+/** What a set of inputs holds. Drawings are resolved; stock may still be missing. */
+export interface Reading {
+  input: JobInput;
+  files: { file: string; format: string; fileUnits?: string }[];
+  warnings: Warning[];
+}

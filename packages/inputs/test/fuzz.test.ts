@@ -1,0 +1,85 @@
+import { resolveJob } from "@lamiera/model";
+import { unzipSync, zipSync } from "fflate";
+import { expect, it } from "vitest";
+import { fuzz } from "../../../tools/test/mutate";
+import { inspect } from "../src/inspect";
+import { drawingOf, ESICUP, read, workbook, worksheet } from "./inputs";
+
+const ROWS = [
+  ["Order 17"],
+  ["id", "width (mm)", "length", "qty", "rotations", "margin", "thickness", "notes"],
+  ["door", 600.5, "12 1/2 in", 2, "0 180", 3, 0.8, "left"],
+  ["shelf", 1250, 310, 12, "yes", 0, 0.8],
+  ["Total", "", "", 14],
+];
+const triangle = [
+  [0, 0],
+  [40, 0],
+  [0, 30],
+];
+
+const SAMPLES = {
+  "ESICUP XML": [ESICUP],
+  "part lists": [
+    ROWS.map((row) => `${row.join()}\n`).join(""),
+    'name;size;pcs;forbidden zones;unit\r\n"a;b";60,5 x 40;2;0 0 3 4|5 5 1 1;cm\r\nTür;9x8;1 500;;mm\r\n',
+    "file\tquantity\tmirror\nsub\\P.svg\t3\tno\nsub/p\t1\tyes\n",
+    workbook({ Parts: worksheet(ROWS) }),
+  ],
+  "JSON and Terashima instances": [
+    JSON.stringify({
+      sheets: [{ Width: 90, Height: 50 }],
+      items: [{ Width: 3, Height: 2, "Rotation 90": 0 }],
+    }),
+    JSON.stringify({
+      strip_height: 90,
+      items: [{ id: 0, demand: 2, shape: { type: "polygon", data: { outer: triangle } } }],
+    }),
+    JSON.stringify({
+      coils: [{ width: 90 }],
+      parts: [{ id: "a", outline: triangle }, { file: "sub/p.svg" }],
+    }),
+    "2\n100 100\n3 0 0 40 0 0 30\n4 0 0 9 0 9 9 0 9\n",
+  ],
+};
+
+async function readWhole(file) {
+  const reading = await read(
+    { file, "sub/p.svg": drawingOf([50, 20]) },
+    { sheets: [{ width: 3000, height: 1500 }] },
+  );
+  for (const { area } of inspect(reading).parts) expect(area).toBeGreaterThanOrEqual(0);
+  resolveJob(reading.input);
+}
+
+async function expectClearOutcomes(samples, readSample) {
+  for (const sample of samples) await readSample(sample);
+  const counts = await fuzz(samples, readSample);
+  expect(Math.min(counts.read, counts.refused)).toBeGreaterThan(10);
+}
+
+it.each(Object.keys(SAMPLES))(
+  "reads or clearly refuses mutations of %s",
+  (format) =>
+    expectClearOutcomes(
+      SAMPLES[format].map((sample) => Buffer.from(sample)),
+      readWhole,
+    ),
+  Infinity,
+);
+
+it(
+  "reads or clearly refuses mutations of the XML inside a workbook",
+  () => {
+    const after = '<mergeCells><mergeCell ref="G3:G4"/></mergeCells>';
+    const files = unzipSync(workbook({ Parts: worksheet(ROWS, { after }) }));
+    const names = Object.keys(files);
+    const joined = Buffer.from(names.map((name) => Buffer.from(files[name])).join("\n"));
+    return expectClearOutcomes([joined], (bytes) => {
+      const lines = Buffer.from(bytes).toString().split("\n");
+      const mutated = Object.fromEntries(names.map((name, i) => [name, Buffer.from(lines[i] ?? "")]));
+      return readWhole(zipSync(mutated, { level: 0 }));
+    });
+  },
+  Infinity,
+);

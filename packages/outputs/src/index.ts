@@ -1,0 +1,15 @@
+export { csvText } from "./csv/write";
+export { layoutSvg } from "./svg/layout";
+export { partsSvg } from "./svg/parts";
+export { escapeMarkup } from "./text/markup";
+export * from "./text/numbers";
+export type { Figure } from "./picture/figure";
+export { inputFigure } from "./picture/input-figure";
+export { captionOf, labelOf, type Label } from "./picture/label";
+export * from "./picture/overlays";
+export * from "./picture/palette";
+export * from "./picture/scene";
+export { readableJson } from "./text/json";
+export { headlines, layoutFacts, repeatsOf, STATUS_TEXT } from "./summary";
+export * from "./types";
+export * from "./write-plan";

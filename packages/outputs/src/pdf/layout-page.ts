@@ -1,0 +1,74 @@
+import type { Plan, Units } from "@lamiera/model";
+import { legendOf } from "../picture/overlays";
+import { COLORS } from "../picture/palette";
+import type { Scene } from "../picture/scene";
+import { layoutFacts, partCounts, repeatTitle, type PartCount, type Repeat } from "../summary";
+import { sizeText } from "../text/numbers";
+import { PAGE_MARGIN, type Pages } from "./pages";
+import type { Painter } from "./picture";
+
+/** The part list under the picture, in points. It takes at most `mostRows` from the picture, then runs on. */
+const LIST = { columns: 3, rowHeight: 15, gap: 18, mostRows: 10 };
+const LEGEND_HEIGHT = 24;
+
+export function addLayoutPage(
+  pages: Pages,
+  painter: Painter,
+  plan: Plan,
+  repeat: Repeat,
+  scene: Scene,
+): void {
+  const [title, times] = [repeatTitle(repeat), repeat.numbers.length];
+  pages.add(
+    title,
+    layoutFacts(plan.job, repeat.layout, scene).join(" · "),
+    times > 1 ? `Cut ${times} times` : "Cut once",
+  );
+  const counts = partCounts(scene);
+  const listHeight = Math.min(LIST.mostRows, Math.ceil(counts.length / LIST.columns)) * LIST.rowHeight;
+  const height = pages.room - listHeight - LEGEND_HEIGHT - 1;
+  pages.y += painter.layout(scene, { x: PAGE_MARGIN, y: pages.y, width: pages.width, height });
+  addLegend(pages, painter, scene);
+  const step = (pages.width + LIST.gap) / LIST.columns;
+  for (let first = 0; first < counts.length; first += LIST.columns) {
+    if (pages.room < LIST.rowHeight) pages.add(title, "Part list, continued");
+    counts
+      .slice(first, first + LIST.columns)
+      .forEach((count, column) =>
+        addEntry(pages, painter, count, plan.job.units, column * step, step - LIST.gap),
+      );
+    pages.y += LIST.rowHeight;
+  }
+}
+
+function addLegend(pages: Pages, painter: Painter, scene: Scene): void {
+  let x = 0;
+  for (const entry of legendOf(scene)) {
+    const corner = `M${PAGE_MARGIN + x} ${pages.y + 7}`;
+    painter.paint(entry.fill ? `${corner}h10v8h-10Z` : `${corner}m0 4h10`, entry, 0.45);
+    pages.text(entry.title, x + 14, pages.y + 7, { size: 7, color: COLORS.quiet });
+    x += 28 + pages.doc.widthOfString(entry.title);
+  }
+  pages.y += LEGEND_HEIGHT;
+}
+
+function addEntry(
+  pages: Pages,
+  painter: Painter,
+  count: PartCount,
+  units: Units,
+  x: number,
+  width: number,
+): void {
+  const { figure, compulsory, optional } = count;
+  const y = pages.y + 3;
+  painter.thumbnail(figure, { x: PAGE_MARGIN + x, y: y - 1, width: 16, height: 11 });
+  pages.text(`#${figure.number} ${figure.id}`, x + 21, y, { size: 8, width: width - 132 });
+  pages.text(sizeText(figure.bounds, units), x + width - 38, y + 1, {
+    size: 6.5,
+    color: COLORS.quiet,
+    align: "right",
+  });
+  pages.text(`×${compulsory}${optional ? `+${optional}` : ""}`, x + width, y, { size: 8, align: "right" });
+  pages.rule(pages.y + LIST.rowHeight, x, width);
+}

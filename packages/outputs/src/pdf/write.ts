@@ -1,0 +1,39 @@
+import { SIGNATURE, type Plan } from "@lamiera/model";
+import PDFDocument from "pdfkit";
+import type { Scenery } from "../picture/scene";
+import { repeatsOf } from "../summary";
+import { printable } from "../text/markup";
+import { addLayoutPage } from "./layout-page";
+import { addOverview } from "./overview";
+import { Pages } from "./pages";
+import { Painter } from "./picture";
+
+/** The shop floor's copy: an overview, then a page for each distinct layout with its part list. */
+export async function planPdf(plan: Plan, scenery: Scenery, font: Uint8Array): Promise<Uint8Array> {
+  const { name, units } = plan.job;
+  const doc = new PDFDocument({
+    size: units === "in" ? "LETTER" : "A4",
+    layout: "landscape",
+    margin: 0,
+    autoFirstPage: false,
+    // The types know only a font's name here. Bytes keep PDFKit from loading Helvetica, which it lacks in a browser.
+    font: font as unknown as string,
+    info: { Title: printable(name), Creator: "Lamiera" },
+  });
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  const ended = new Promise((resolve, reject) => {
+    doc
+      .on("data", (chunk: Uint8Array<ArrayBuffer>) => chunks.push(chunk))
+      .on("end", resolve)
+      .on("error", reject);
+  });
+  // The first object of the file, since its information comes late. A `String` object is a PDF string, not a name.
+  doc.ref({ Note: new String(SIGNATURE) }).end(undefined);
+  const [pages, painter] = [new Pages(doc, name), new Painter(doc)];
+  addOverview(pages, painter, plan, scenery);
+  for (const repeat of repeatsOf(plan.layouts))
+    addLayoutPage(pages, painter, plan, repeat, scenery.scene(repeat.layout));
+  doc.end();
+  await ended;
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+}

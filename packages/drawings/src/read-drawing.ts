@@ -1,9 +1,9 @@
 import { boxAt, boxHolds, mapPoint } from "@lamiera/geometry";
 import { InputError, JOB_LIMITS, type Units, type Warning } from "@lamiera/model";
 import { readDxf } from "./dxf";
-import { findPieces } from "./parts";
+import { findParts } from "./parts";
 import { groupIdentical } from "./parts/identical";
-import type { Piece } from "./parts/nesting";
+import type { FoundPart } from "./parts/nesting";
 import { matrixToPart, shapeAndDrawingOf } from "./parts/part";
 import { formatOf } from "./recognise";
 import { inMillimetres } from "./sketch/clean";
@@ -47,9 +47,9 @@ function partsOf(
   const sorted = sortByRole(sketch, options, report);
   const unit = chooseUnit(sketch.unit, sorted.cuts, inputUnits, report);
   report.fileScale = [1 / unit.millimetres, (sketch.yDown ? -1 : 1) / unit.millimetres];
-  const pieces = findPieces(inMillimetres(sorted, unit.millimetres, report), gapTolerance, report);
-  if (!inputUnits) warnOfImplausibleSize(pieces, unit, report);
-  const groups = groupIdentical(pieces);
+  const found = findParts(inMillimetres(sorted, unit.millimetres, report), gapTolerance, report);
+  if (!inputUnits) warnOfImplausibleSize(found, unit, report);
+  const groups = groupIdentical(found);
   if (groups.length > JOB_LIMITS.parts) {
     throw new InputError({
       cause: `it has over ${JOB_LIMITS.parts} different parts, the limit`,
@@ -57,25 +57,25 @@ function partsOf(
     });
   }
   const ids = idsOf(
-    groups.map(([piece]) => piece),
+    groups.map(([part]) => part),
     file,
   );
-  const parts = groups.map(([piece, ...copies], i) => ({
+  const parts = groups.map(([part, ...copies], i) => ({
     id: ids[i],
     quantity: 1 + copies.length,
-    ...shapeAndDrawingOf(piece, units, curveTolerance, report),
+    ...shapeAndDrawingOf(part, units, curveTolerance, report),
   }));
-  const owners = groups.flatMap((group, i) => group.map((piece) => ({ piece, id: ids[i] })));
-  owners.sort((a, b) => a.piece.outline.area - b.piece.outline.area);
+  const owners = groups.flatMap((group, i) => group.map((part) => ({ part, id: ids[i] })));
+  owners.sort((a, b) => a.part.outline.area - b.part.outline.area);
   const warnings = report.notes.map((note) => ({ file, ...located(note, owners, units) }));
   return { parts, fileUnits: unit.label, warnings };
 }
 
 /** A lone part is named for its file. Several add the name of their block or group, or else a number. */
-function idsOf(pieces: Piece[], file: string): string[] {
+function idsOf(found: FoundPart[], file: string): string[] {
   const stem = file.replace(/^.*[/\\]/s, "").replace(/\.[^.]*$/, "") || "part";
-  if (pieces.length === 1) return [stem];
-  const bases = pieces.map(({ outline: { pen } }) => (pen.name ? `${stem}-${pen.name}` : stem));
+  if (found.length === 1) return [stem];
+  const bases = found.map(({ outline: { pen } }) => (pen.name ? `${stem}-${pen.name}` : stem));
   const uses = new Map<string, number>([[stem, 1]]);
   for (const base of bases) uses.set(base, (uses.get(base) ?? 0) + 1);
   const numbers = new Map<string, number>();
@@ -89,15 +89,13 @@ function idsOf(pieces: Piece[], file: string): string[] {
 }
 
 /** The note with the first part that it lies on, and its spot in that part's coordinates. */
-function located({ message, at }: Note, owners: { piece: Piece; id: string }[], units: Units): Warning {
+function located({ message, at }: Note, owners: { part: FoundPart; id: string }[], units: Units): Warning {
   const owner =
     at &&
     owners.find(
-      ({ piece: { outline } }) =>
+      ({ part: { outline } }) =>
         boxHolds(outline.box, boxAt(at), outline.tolerance) &&
         outline.region.sideOf(at, outline.tolerance) !== "outside",
     );
-  return owner
-    ? { part: owner.id, at: mapPoint(matrixToPart(owner.piece, units), at), message }
-    : { message };
+  return owner ? { part: owner.id, at: mapPoint(matrixToPart(owner.part, units), at), message } : { message };
 }

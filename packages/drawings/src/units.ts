@@ -1,6 +1,6 @@
 import { boundsOf, middleOf, sizeOf, startOf } from "@lamiera/geometry";
 import { MILLIMETRES, type InputUnits } from "@lamiera/model";
-import type { Piece } from "./parts/nesting";
+import type { FoundPart } from "./parts/nesting";
 import { figure, type Report } from "./sketch/report";
 import type { FileUnit, Stroke } from "./sketch/sketch";
 
@@ -34,8 +34,8 @@ export function chooseUnit(
   return { millimetres: 1, label: "mm (assumed: the file's own unit is implausible)" };
 }
 
-export function warnOfImplausibleSize(pieces: Piece[], unit: FileUnit, report: Report): void {
-  const { box, start } = pieces
+export function warnOfImplausibleSize(parts: FoundPart[], unit: FileUnit, report: Report): void {
+  const { box, start } = parts
     .map(({ outline }) => outline)
     .reduce((a, b) => (sizeOf(b.box) > sizeOf(a.box) ? b : a));
   const doubt = (why: string): void =>
@@ -43,7 +43,7 @@ export function warnOfImplausibleSize(pieces: Piece[], unit: FileUnit, report: R
       `its unit is ${unit.label}, so its largest part is ${figure(box.width)} x ${figure(box.height)} mm, ${why}. If the unit is wrong, set --input-units`,
       start,
     );
-  const hasPinhole = pieces.some(({ holes }) =>
+  const hasPinhole = parts.some(({ holes }) =>
     holes.some((hole) => sizeOf(hole.box) < PLAUSIBLE.smallestAssumedHole),
   );
   if (

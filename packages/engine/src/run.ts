@@ -22,10 +22,10 @@ export interface RunSettings {
 
 /** Runs a task on its workers until they end, one has a proof, the time is up or the signal fires. */
 export function run(settings: RunSettings): Promise<Plan> {
-  return new Promise((resolve, reject) => new Run(settings, resolve, reject).start());
+  return new Promise((resolve, reject) => new Supervisor(settings, resolve, reject).start());
 }
 
-class Run {
+class Supervisor {
   private readonly standings: Standings;
   private readonly handover: Handover;
   private readonly team: Team;

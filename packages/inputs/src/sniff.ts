@@ -3,7 +3,7 @@ import { InputError } from "@lamiera/model";
 import { isTerashima } from "./instances/terashima";
 import type { LoadedFile } from "./source/files";
 
-export type Kind = "json" | "esicup" | "terashima" | "drawing" | "table";
+export type FileKind = "json" | "esicup" | "terashima" | "drawing" | "table";
 
 export const DRAWING_NAME = /\.(dxf|svg|dwg)$/i;
 
@@ -30,7 +30,7 @@ export function isZip(bytes: Uint8Array): boolean {
 }
 
 /** What a file holds, by its content. Its name only decides whose error an unrecognisable file gets. */
-export async function sniff({ path, bytes }: LoadedFile): Promise<Kind> {
+export async function sniff({ path, bytes }: LoadedFile): Promise<FileKind> {
   if (isZip(bytes)) return "table";
   const [, cause, remedy] = FOREIGN.find(([start]) => startsWith(bytes, start)) ?? [];
   if (cause && remedy) throw new InputError({ file: path, cause, remedy });

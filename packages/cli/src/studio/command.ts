@@ -1,8 +1,7 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { examples } from "../options/flags";
+import { DEFAULT_PORT } from "./port";
 
-/** A browser keeps saved work by address, so the studio comes back on the same port. */
-export const DEFAULT_PORT = 7320;
 const HIGHEST_PORT = 65_535;
 
 function port(text: string): number {

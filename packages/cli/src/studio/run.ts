@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { builtFile } from "@lamiera/engine";
 import { InputError } from "@lamiera/model";
 import { note } from "../terminal";
-import { DEFAULT_PORT } from "./command";
+import { DEFAULT_PORT } from "./port";
 import { HOST, serveFolder } from "./server";
 
 /** Serves the built studio until Ctrl-C. Its address is the only line on stdout. */

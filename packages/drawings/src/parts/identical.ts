@@ -1,6 +1,6 @@
 import { boundsOfSegments, endOf, isCircle, middleOf, ringOf, startOf } from "@lamiera/geometry";
 import type { Point, Segment } from "@lamiera/model";
-import type { Piece } from "./nesting";
+import type { FoundPart } from "./nesting";
 
 /** Coordinates are compared in steps of this many mm... */
 const STEP = 0.005;
@@ -8,25 +8,25 @@ const STEP = 0.005;
 const SHIFT = 0.37;
 
 /**
- * Groups pieces that are the same but for where they lie: in name, contours, marks and texts. A turned or mirrored
+ * Groups parts that are the same but for where they lie: in name, contours, marks and texts. A turned or mirrored
  * copy stays a part of its own, since its grain or its face differs.
  */
-export function groupIdentical(pieces: Piece[]): Piece[][] {
+export function groupIdentical(parts: FoundPart[]): FoundPart[][] {
   // Most parts differ in size, which is far quicker to see.
   const alike = groupBy(
-    pieces,
+    parts,
     ({ outline: { box }, holes }) => `${steps(box.width)} ${steps(box.height)} ${holes.length}`,
   );
   const groups = alike.flatMap((group) => (group.length > 1 ? groupBy(group, signatureOf) : [group]));
   return groups.sort(([a], [b]) => a.outline.order - b.outline.order);
 }
 
-function groupBy(pieces: Piece[], keyOf: (piece: Piece) => string): Piece[][] {
-  const groups = new Map<string, Piece[]>();
-  for (const piece of pieces) {
-    const key = keyOf(piece);
+function groupBy(parts: FoundPart[], keyOf: (part: FoundPart) => string): FoundPart[][] {
+  const groups = new Map<string, FoundPart[]>();
+  for (const part of parts) {
+    const key = keyOf(part);
     const group = groups.get(key) ?? [];
-    group.push(piece);
+    group.push(part);
     groups.set(key, group);
   }
   return [...groups.values()];
@@ -36,7 +36,7 @@ function steps(length: number): number {
   return Math.floor(length / STEP + SHIFT);
 }
 
-function signatureOf({ outline, holes, marks, texts }: Piece): string {
+function signatureOf({ outline, holes, marks, texts }: FoundPart): string {
   const spot = ([x, y]: Point): string => `${steps(x - outline.box.x)},${steps(y - outline.box.y)}`;
   const shape = (segment: Segment): string =>
     isCircle(segment)

@@ -6,11 +6,11 @@ import { counted, listed, type Report } from "../sketch/report";
 import type { Stroke } from "../sketch/sketch";
 import { dropFrames } from "./frames";
 import { Attacher } from "./marks";
-import { nestLoops, type Piece } from "./nesting";
+import { nestLoops, type FoundPart } from "./nesting";
 import { checkOpenLines } from "./open-lines";
 
 /** The parts that the strokes draw, each with the marks and texts that lie on it. All in mm. */
-export function findPieces({ cuts, marks, texts }: SortedStrokes, gap: number, report: Report): Piece[] {
+export function findParts({ cuts, marks, texts }: SortedStrokes, gap: number, report: Report): FoundPart[] {
   const contours = findContours(cuts, gap, report);
   dropFrames(contours, texts, report);
   checkOpenLines(contours, report);
@@ -22,7 +22,7 @@ export function findPieces({ cuts, marks, texts }: SortedStrokes, gap: number, r
     if (open.length > 0) report.refuse(spotOn(open[0]), cause, remedy);
     throw new InputError({ cause, remedy });
   }
-  const pieces = nestLoops(loops, doubles, report);
+  const parts = nestLoops(loops, doubles, report);
   if (doubles.length > 0) {
     report.warnAt(
       doubles[0],
@@ -30,16 +30,16 @@ export function findPieces({ cuts, marks, texts }: SortedStrokes, gap: number, r
       `${counted(doubles.length, "duplicate line")} dropped, so that nothing is cut twice`,
     );
   }
-  attachAll(pieces, { open, marks, texts }, report);
-  return pieces;
+  attachAll(parts, { open, marks, texts }, report);
+  return parts;
 }
 
 function attachAll(
-  pieces: Piece[],
+  parts: FoundPart[],
   { open, marks, texts }: { open: Stroke[]; marks: Stroke[]; texts: DrawingText[] },
   report: Report,
 ): void {
-  const attacher = new Attacher(pieces, report.allowance);
+  const attacher = new Attacher(parts, report.allowance);
   const [kept, lost]: Stroke[][] = [[], []];
   for (const stroke of open) (attacher.attach(stroke) ? kept : lost).push(stroke);
   const strays = marks.filter((mark) => !attacher.attach(mark));

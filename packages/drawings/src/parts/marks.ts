@@ -5,21 +5,21 @@ import type { Allowance } from "../sketch/limits";
 import { pointsAlong } from "../sketch/points";
 import type { Stroke } from "../sketch/sketch";
 import { TOLERANCES } from "../sketch/tolerances";
-import type { Piece } from "./nesting";
+import type { FoundPart } from "./nesting";
 import { sidesAlong } from "./relation";
 
 /** Finds the parts that marks and texts lie on. */
 export class Attacher {
-  private readonly pieces: Piece[];
+  private readonly parts: FoundPart[];
   private readonly index: BoxIndex;
 
   constructor(
-    pieces: Piece[],
+    parts: FoundPart[],
     private readonly allowance: Allowance,
   ) {
-    this.pieces = pieces.toSorted((a, b) => a.outline.area - b.outline.area);
+    this.parts = parts.toSorted((a, b) => a.outline.area - b.outline.area);
     this.index = new BoxIndex(
-      this.pieces.map(({ outline }) => outline.box),
+      this.parts.map(({ outline }) => outline.box),
       allowance.comparisons,
     );
   }
@@ -36,16 +36,16 @@ export class Attacher {
    */
   attach(mark: Stroke): boolean {
     const points = pointsAlong(mark.segments, TOLERANCES.twin / 4, this.allowance);
-    const crossed: Piece[] = [];
-    for (const piece of this.near(boundsOf(points))) {
-      const { region, tolerance } = piece.outline;
+    const crossed: FoundPart[] = [];
+    for (const part of this.near(boundsOf(points))) {
+      const { region, tolerance } = part.outline;
       this.allowance.spend("comparisons", 10 * points.length);
       const sides = new Set(Array.from(sidesAlong(points, region, tolerance), ({ side }) => side));
       if (!sides.has("outside")) {
-        piece.marks.push(mark);
+        part.marks.push(mark);
         return true;
       }
-      if (sides.has("inside")) crossed.push(piece);
+      if (sides.has("inside")) crossed.push(part);
     }
 
     if (mark.segments.length > 1 || mark.segments[0].kind !== "line") return false;
@@ -58,11 +58,11 @@ export class Attacher {
   }
 
   /** The smallest first. */
-  private near(box: Rect): Piece[] {
+  private near(box: Rect): FoundPart[] {
     return this.index
       .meeting(box, TOLERANCES.twin)
       .sort((a, b) => a - b)
-      .map((i) => this.pieces[i]);
+      .map((i) => this.parts[i]);
   }
 }
 

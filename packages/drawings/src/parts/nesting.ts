@@ -7,7 +7,7 @@ import { TOLERANCES } from "../sketch/tolerances";
 import { relationOf } from "./relation";
 
 /** One part as it lies in the drawing, in mm. */
-export interface Piece {
+export interface FoundPart {
   outline: Loop;
   holes: Loop[];
   marks: Stroke[];
@@ -23,16 +23,16 @@ interface Branch {
 }
 
 /** Sorts loops into outlines and holes by what lies inside what. Loops drawn twice go to `doubles`. */
-export function nestLoops(loops: Loop[], doubles: Point[], report: Report): Piece[] {
+export function nestLoops(loops: Loop[], doubles: Point[], report: Report): FoundPart[] {
   const outlines = treeOf(loops, doubles, report).filter(({ isHole }) => !isHole);
-  const pieces: Piece[] = [];
+  const parts: FoundPart[] = [];
   for (const branch of outlines.filter((outline) => !isCountersunk(outline))) {
-    const piece: Piece = { outline: branch.loop, holes: [], marks: branch.marks, texts: [] };
+    const part: FoundPart = { outline: branch.loop, holes: [], marks: branch.marks, texts: [] };
     for (const { loop, children } of branch.children.sort((a, b) => a.loop.order - b.loop.order)) {
       const bore = children.find(isCountersunk)?.loop;
-      piece.holes.push(bore ?? loop);
+      part.holes.push(bore ?? loop);
       if (!bore) continue;
-      piece.marks.push({ segments: loop.segments, pen: { layer: "COUNTERSINK" } });
+      part.marks.push({ segments: loop.segments, pen: { layer: "COUNTERSINK" } });
       const message =
         "two circles about one centre are read as a countersunk hole: only the inner one is cut";
       report.warnAt(loop.start, "countersunk holes", message);
@@ -42,10 +42,10 @@ export function nestLoops(loops: Loop[], doubles: Point[], report: Report): Piec
         "a contour inside a hole is read as a part of its own. If the outermost contour is a frame or a sheet, remove it";
       report.warnAt(branch.loop.start, "parts inside holes", message);
     }
-    warnOfOddHoles(piece, report);
-    pieces.push(piece);
+    warnOfOddHoles(part, report);
+    parts.push(part);
   }
-  return pieces.sort((a, b) => a.outline.order - b.outline.order);
+  return parts.sort((a, b) => a.outline.order - b.outline.order);
 }
 
 /** From the largest loop down, each one's parent is the smallest that holds it. */
@@ -117,7 +117,7 @@ function seversPart({ segments }: Loop, { region }: Loop): boolean {
   return segments.filter((line) => region.isOn(startOf(line), TOLERANCES.snap)).length > 1;
 }
 
-function warnOfOddHoles({ outline, holes }: Piece, report: Report): void {
+function warnOfOddHoles({ outline, holes }: FoundPart, report: Report): void {
   const odd = holes.filter(({ pen }) => pen.layer === outline.pen.layer && pen.colour !== outline.pen.colour);
   if (odd.length === 0) return;
   const colours = listed(odd.map(({ pen }) => pen.colour ?? ""));

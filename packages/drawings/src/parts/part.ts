@@ -23,28 +23,28 @@ import type { Report } from "../sketch/report";
 import type { Stroke } from "../sketch/sketch";
 import { TOLERANCES } from "../sketch/tolerances";
 import type { DrawnPart } from "../types";
-import type { Piece } from "./nesting";
+import type { FoundPart } from "./nesting";
 import { polygonsOf } from "./polygons";
 
 /** From the drawing in mm to the part's own coordinates, in which its outline's bounds start at the origin. */
-export function matrixToPart({ outline: { box } }: Piece, units: Units): Matrix {
+export function matrixToPart({ outline: { box } }: FoundPart, units: Units): Matrix {
   return compose(scaling(1 / MILLIMETRES[units]), translation(-box.x, -box.y));
 }
 
 export function shapeAndDrawingOf(
-  piece: Piece,
+  part: FoundPart,
   units: Units,
   curveTolerance: number,
   report: Report,
 ): Omit<DrawnPart, "id" | "quantity"> {
-  if (sizeOf(piece.outline.box) > JOB_LIMITS.length) {
+  if (sizeOf(part.outline.box) > JOB_LIMITS.length) {
     report.refuse(
-      piece.outline.start,
+      part.outline.start,
       `a part is larger than the limit of ${JOB_LIMITS.length} mm`,
       "Check the units",
     );
   }
-  const matrix = matrixToPart(piece, units);
+  const matrix = matrixToPart(part, units);
   const pathOf = (
     role: DrawingPath["role"],
     { segments, pen: { layer, lineType } }: Stroke,
@@ -57,12 +57,12 @@ export function shapeAndDrawingOf(
       distance(startOf(segments[0]), endOf(segments[segments.length - 1])) <= TOLERANCES.snap,
     segments: segments.map((segment) => tidySegment(transformSegment(segment, matrix))),
   });
-  const cuts = [piece.outline, ...piece.holes].map((loop) => pathOf("cut", loop));
+  const cuts = [part.outline, ...part.holes].map((loop) => pathOf("cut", loop));
   return {
-    ...polygonsOf(piece, curveTolerance, (point) => tidyPoint(mapPoint(matrix, point)), report),
+    ...polygonsOf(part, curveTolerance, (point) => tidyPoint(mapPoint(matrix, point)), report),
     drawing: {
-      paths: [...cuts, ...piece.marks.map((mark) => pathOf("mark", mark))],
-      texts: piece.texts.map((text) => transformText(text, matrix)),
+      paths: [...cuts, ...part.marks.map((mark) => pathOf("mark", mark))],
+      texts: part.texts.map((text) => transformText(text, matrix)),
     },
   };
 }

@@ -3,7 +3,7 @@ import { checkedShape, InputError, JOB_LIMITS, vertexCount, type Point, type Sha
 import { figure, type Report } from "../sketch/report";
 import { TOLERANCES } from "../sketch/tolerances";
 import { flatten } from "./flatten";
-import type { Piece } from "./nesting";
+import type { FoundPart } from "./nesting";
 import { untangled } from "./untangle";
 
 /** Polygons are made again this much coarser if too long, or this much finer if they meet where the curves do not. */
@@ -12,22 +12,22 @@ const RETRIES = 3;
 
 /** Polygons that contain the true part and pass the model's checks, with their points mapped by `toPart`. */
 export function polygonsOf(
-  piece: Piece,
+  part: FoundPart,
   curveTolerance: number,
   toPart: (point: Point) => Point,
   report: Report,
 ): Shape {
   const { allowance } = report;
-  const [first, tolerance] = withinVertexLimit(piece, toleranceFor(piece, curveTolerance, report), report);
+  const [first, tolerance] = withinVertexLimit(part, toleranceFor(part, curveTolerance, report), report);
   for (let retry = 0; retry < RETRIES; retry++) {
-    const shape = retry === 0 ? first : flattenPiece(piece, tolerance / RETRY_FACTOR ** retry, report);
+    const shape = retry === 0 ? first : flattenPart(part, tolerance / RETRY_FACTOR ** retry, report);
     if (vertexCount(shape) > JOB_LIMITS.verticesInPart) break;
     const valid =
       validOrNothing(mapped(shape, toPart)) ?? validOrNothing(mapped(untangled(shape, allowance), toPart));
     if (valid) return valid;
   }
   // Checked in the file's own coordinates, the fault is named where the user can find it.
-  const place = `the part at ${report.place(piece.outline.start)}`;
+  const place = `the part at ${report.place(part.outline.start)}`;
   const mended = vertexCount(first) <= JOB_LIMITS.verticesInPart ? untangled(first, allowance) : first;
   checkedShape(
     mapped(mended, (point) => report.inFile(point)),
@@ -36,29 +36,29 @@ export function polygonsOf(
   return checkedShape(mapped(mended, toPart), place);
 }
 
-function flattenPiece({ outline, holes }: Piece, tolerance: number, { allowance }: Report): Shape {
+function flattenPart({ outline, holes }: FoundPart, tolerance: number, { allowance }: Report): Shape {
   return {
     outline: flatten(outline.segments, outline.box, tolerance, allowance),
     holes: holes.map(({ segments, box }) => flatten(reversedPath(segments), box, tolerance, allowance)),
   };
 }
 
-function withinVertexLimit(piece: Piece, wanted: number, report: Report): [Shape, tolerance: number] {
+function withinVertexLimit(part: FoundPart, wanted: number, report: Report): [Shape, tolerance: number] {
   let tolerance = wanted;
-  let shape = flattenPiece(piece, tolerance, report);
+  let shape = flattenPart(part, tolerance, report);
   for (let retry = 0; retry < RETRIES && vertexCount(shape) > JOB_LIMITS.verticesInPart; retry++) {
     tolerance *= Math.max(RETRY_FACTOR, (vertexCount(shape) / JOB_LIMITS.verticesInPart) ** 2);
-    shape = flattenPiece(piece, tolerance, report);
+    shape = flattenPart(part, tolerance, report);
   }
   if (tolerance > wanted) {
     const message = `the part has so many curves that its polygons follow them only to ${figure(tolerance)} mm, and overstate its area. The curves themselves are kept`;
-    report.warnAt(piece.outline.start, "coarse parts", message);
+    report.warnAt(part.outline.start, "coarse parts", message);
   }
   return [shape, tolerance];
 }
 
 /** A chord or a pair of tangents adds at most two thirds of the tolerance to the area, for each unit of its length. */
-function toleranceFor({ outline, holes }: Piece, curveTolerance: number, report: Report): number {
+function toleranceFor({ outline, holes }: FoundPart, curveTolerance: number, report: Report): number {
   let [perimeter, curved] = [0, 0];
   for (const { segments } of [outline, ...holes]) {
     for (const segment of segments) {

@@ -1,4 +1,4 @@
-import { endOf, normalAngle, pointOnArc, reversed, startOf } from "@lamiera/geometry";
+import { distance, endOf, normalAngle, pointOnArc, reversed, startOf } from "@lamiera/geometry";
 import type { ArcSegment, LineSegment, Point, Segment } from "@lamiera/model";
 import {
   LWPolylineFlags,
@@ -55,7 +55,7 @@ function verticesOf(segments: (LineSegment | ArcSegment)[], closed: boolean): LW
     const following = segments[closed ? (index + 1) % segments.length : index + 1] as Segment | undefined;
     const [end, next] = [endOf(segment), following && startOf(following)];
     // An arc keeps its own end across a small gap; stretched to the next start it would bulge elsewhere.
-    const joined = next && Math.hypot(end[0] - next[0], end[1] - next[1]) < NEGLIGIBLE;
+    const joined = next && distance(end, next) < NEGLIGIBLE;
     return joined ? vertices : [...vertices, { point: vector(end) }];
   });
 }

@@ -1,4 +1,4 @@
-import { boundsOf, ringContains } from "@lamiera/geometry";
+import { boundsOf, distance, distanceToEdge, ringContains } from "@lamiera/geometry";
 import type { Point, Rect, Ring } from "@lamiera/model";
 
 /** Where a part has room for its name. */
@@ -28,8 +28,7 @@ export function labelSpot(outline: Ring, holes: readonly Ring[]): LabelSpot {
   const rings = [outline, ...largest(holes)].map(coarse);
   const box = boundsOf(outline);
   const centre: Point = [box.x + box.width / 2, box.y + box.height / 2];
-  const merit = (point: Point): number =>
-    clearance(rings, point) - TUNING.centring * Math.hypot(point[0] - centre[0], point[1] - centre[1]);
+  const merit = (point: Point): number => clearance(rings, point) - TUNING.centring * distance(point, centre);
   let window = box;
   let at = centre;
   for (let round = 0; round < TUNING.rounds; round++) {
@@ -86,15 +85,10 @@ function clearance(rings: readonly Ring[], point: Point): number {
   for (const ring of rings) {
     if (ringContains(ring, point)) inside = !inside;
     for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
-      const ex = ring[i][0] - ring[j][0];
-      const ey = ring[i][1] - ring[j][1];
-      const px = point[0] - ring[j][0];
-      const py = point[1] - ring[j][1];
-      const t = Math.min(1, Math.max(0, (px * ex + py * ey) / (ex * ex + ey * ey) || 0));
-      least = Math.min(least, (px - t * ex) ** 2 + (py - t * ey) ** 2);
+      least = Math.min(least, distanceToEdge(point, ring[j], ring[i]));
     }
   }
-  return (inside ? 1 : -1) * Math.sqrt(least);
+  return inside ? least : -least;
 }
 
 /** How far a band of the given half width runs both ways from a point, along an axis, before it meets an edge. */

@@ -8,7 +8,7 @@ import { dismiss, failure, notify } from "./notices";
 import { change, draft, plan, travel, work } from "./state";
 import type { Improvement, Result, Work } from "./types";
 
-export interface Run {
+export interface RunState {
   startedAt: number;
   seconds: number;
   stopping: boolean;
@@ -19,7 +19,7 @@ const FAILED = "The job could not be nested";
 /** A longer curve loses every other point. */
 const CURVE_POINTS = 400;
 
-export const run = signal<Run | undefined>(undefined);
+export const run = signal<RunState | undefined>(undefined);
 
 /** Counts runs, so that the news of an abandoned one is told apart. */
 let current = 0;

@@ -62,6 +62,7 @@ test("punching is compared by the thesis's measures, and with the best known val
       S: "33.3",
       B: "33.3",
       dP: "+50.0",
+      Unsolved: "75.0",
     },
   ]);
   expect(table.legend.at(-1)).toMatch("auto is worse than greedy in 1 of 3 runs");
@@ -73,6 +74,22 @@ test("punching is compared by the thesis's measures, and with the best known val
     Proven: "25.0",
     Median: "0.20",
   });
+});
+
+test.each([
+  ["lexicographic", { status: "optimal" }, "0.0", "0.0"],
+  ["lexicographic", {}, "0.0", "100.0"],
+  ["auto", { status: "optimal" }, "0.0", "0.0"],
+  ["auto", {}, "0.0", "100.0"],
+  ["iterative", { stats: { solved: 1 } }, "0.0", "0.0"],
+  ["iterative", { stats: { solved: 0 } }, "0.0", "100.0"],
+  ["iterative", {}, "0.0", "-"],
+  ["greedy", {}, "0.0", "0.0"],
+  ["greedy", { status: "partial" }, "100.0", "100.0"],
+  ["iterative", { status: "failed" }, "100.0", "100.0"],
+])("%s with %j has an F of %s, and the thesis's F of %s", (method, figures, F, Unsolved) => {
+  const table = comparisonTable(series({}, [run("a", method, figures)]), "size");
+  expect(rowsOf(table)).toMatchObject([{ F, Unsolved }]);
 });
 
 test("coils and sheets show mean, best, spread and gaps", () => {

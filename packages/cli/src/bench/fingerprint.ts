@@ -13,21 +13,21 @@ const rounded = (value: number): number => Number(value.toPrecision(DIGITS));
 export function fingerprint(job: Job): string {
   const copies = new Map<string, number[]>();
   for (const part of job.parts) {
-    const kind = textOf({ ...part, ...measuresOf(part) }, [
+    const design = textOf({ ...part, ...measuresOf(part) }, [
       "quantity",
       "optionalQuantity",
       "outline",
       "holes",
     ]);
-    const [compulsory, optional] = copies.get(kind) ?? [0, 0];
-    copies.set(kind, [compulsory + part.quantity, optional + part.optionalQuantity]);
+    const [compulsory, optional] = copies.get(design) ?? [0, 0];
+    copies.set(design, [compulsory + part.quantity, optional + part.optionalQuantity]);
   }
   const coils = job.process === "laser" ? (job.coils ?? []) : [];
   const stock = [
     ...(job.sheets ?? []).map((sheet) => textOf(sheet)),
     ...coils.map((coil) => textOf(coil, ["width"])),
   ];
-  const parts = [...copies].map(([kind, counts]) => kind + counts.join()).sort();
+  const parts = [...copies].map(([design, counts]) => design + counts.join()).sort();
   return digest([job.process, job.spacing, job.edgeMargin, stock.sort(), parts]).slice(0, 12);
 }
 

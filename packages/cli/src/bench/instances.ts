@@ -46,16 +46,16 @@ export async function loadInstances(
   return set;
 }
 
-/** Evenly spaced items, so that a sample of a set in classes draws on every class alike. */
-export function evenSample<T>(items: T[], count = Infinity): T[] {
-  if (count >= items.length) return items;
-  return Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)]);
+/** Evenly spaced values, so that a sample of a set in classes draws on every class alike. */
+export function evenSample<T>(values: T[], count = Infinity): T[] {
+  if (count >= values.length) return values;
+  return Array.from({ length: count }, (_, i) => values[Math.floor((i * values.length) / count)]);
 }
 
 function matching(jobs: NamedJob[], patterns: string[]): NamedJob[] {
   const matches = patterns.flatMap((pattern) => {
-    const pieces = pattern.split("*").map((piece) => piece.replace(/\W/g, "\\$&"));
-    const test = new RegExp(`^${pieces.join(".*")}$`, "i");
+    const literals = pattern.split("*").map((text) => text.replace(/\W/g, "\\$&"));
+    const test = new RegExp(`^${literals.join(".*")}$`, "i");
     const some = jobs.filter(({ name, path }) => test.test(name) || test.test(basename(path, extname(path))));
     if (some.length > 0) return some;
     const cause = `no instance is named ${JSON.stringify(pattern)}`;

@@ -20,18 +20,19 @@ export interface Figures {
   curve: Curve;
 }
 
-interface RunHead {
+interface TrialHead {
   instance: string;
   method: MethodName;
   seed: number;
 }
 
-export type FinishedRun = RunHead & Figures & { status: Status; plan?: string };
-export type FailedRun = RunHead & { status: "failed"; error: string; exitCode: number };
-export type Run = FinishedRun | FailedRun;
+export type FinishedTrial = TrialHead & Figures & { status: Status; plan?: string };
+export type FailedTrial = TrialHead & { status: "failed"; error: string; exitCode: number };
+/** What one run of a trial gave. */
+export type TrialResult = FinishedTrial | FailedTrial;
 
-/** Only a plan that places every part can be compared with another. */
-export function isComplete(run: Run): run is FinishedRun {
+/** Only a plan that places every compulsory copy can be compared with another. */
+export function isComplete(run: TrialResult): run is FinishedTrial {
   return run.status === "optimal" || run.status === "feasible";
 }
 
@@ -39,14 +40,14 @@ const JOURNAL_FILE = "journal.jsonl";
 
 /** The finished runs of a folder, a line each, so that an interruption loses only those under way. */
 export class Journal {
-  private readonly runs = new Map<string, FinishedRun>();
+  private readonly runs = new Map<string, FinishedTrial>();
 
   /** With no folder, nothing is kept. */
   constructor(private readonly folder: string | undefined) {
     const file = folder === undefined ? undefined : join(folder, JOURNAL_FILE);
     for (const line of file && existsSync(file) ? readFileSync(file, "utf8").split("\n") : []) {
       try {
-        this.runs.set(...(JSON.parse(line) as [string, FinishedRun]));
+        this.runs.set(...(JSON.parse(line) as [string, FinishedTrial]));
       } catch {
         // The line was being written when the process was killed.
         continue;
@@ -54,18 +55,18 @@ export class Journal {
     }
   }
 
-  find(key: string): FinishedRun | undefined {
+  find(key: string): FinishedTrial | undefined {
     return this.runs.get(key);
   }
 
   /** The run that an outcome amounts to. A failure is not kept, so that a rerun tries it again. */
-  record(key: string, { instance, method, seed }: Trial, outcome: Outcome): Run {
+  record(key: string, { instance, method, seed }: Trial, outcome: Outcome): TrialResult {
     const head = { instance: instance.name, method, seed };
     if (!("plan" in outcome))
       return { ...head, status: "failed", error: outcome.message, exitCode: outcome.exitCode };
     const { status, metrics, layouts, stats } = outcome.plan;
     const length = layouts.reduce((sum, layout) => sum + layout.width, 0);
-    const run: FinishedRun = {
+    const run: FinishedTrial = {
       ...head,
       status,
       ...metrics,
@@ -91,7 +92,7 @@ export class Journal {
   }
 
   /** Undefined if the plan's file has been removed or spoilt. */
-  planOf({ plan }: FinishedRun): Plan | undefined {
+  planOf({ plan }: FinishedTrial): Plan | undefined {
     if (this.folder === undefined || plan === undefined) return undefined;
     try {
       return readPlan(readFileSync(join(this.folder, plan)), plan);

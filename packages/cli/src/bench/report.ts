@@ -9,7 +9,7 @@ import type { Experiment } from "./experiment";
 import { fingerprint } from "./fingerprint";
 import type { BenchFlags } from "./flags";
 import type { InstanceSet } from "./instances";
-import type { FailedRun, FinishedRun, Run } from "./journal";
+import type { FailedTrial, FinishedTrial, TrialResult } from "./journal";
 import { countsTable } from "./tables/counts";
 import { findingsOf, type Finding } from "./tables/findings";
 import { bestKnownTable, comparisonTable } from "./tables/punching";
@@ -28,7 +28,12 @@ export interface Report {
   series: Series[];
 }
 
-export function reportOf(set: InstanceSet, experiment: Experiment, runs: Run[], flags: BenchFlags): Report {
+export function reportOf(
+  set: InstanceSet,
+  experiment: Experiment,
+  runs: TrialResult[],
+  flags: BenchFlags,
+): Report {
   const series = seriesOf(set.instances, experiment.methods, runs);
   const punching = series.filter(({ instance }) => instance.job.process === "punching");
   const laser = series.filter(({ instance }) => instance.job.process === "laser");
@@ -62,7 +67,7 @@ export function reportOf(set: InstanceSet, experiment: Experiment, runs: Run[], 
 function conditionsOf(
   set: InstanceSet,
   { methods, seeds, trials }: Experiment,
-  runs: Run[],
+  runs: TrialResult[],
   flags: BenchFlags,
 ): string[] {
   const { time, iterations, threads, ...rest } = searchOptionsOf(flags);
@@ -123,7 +128,8 @@ export function reportJson({ series, ...report }: Report): string {
 export function reportCsv({ series }: Report): string {
   const records = series.flatMap(({ instance: { published }, runs }) =>
     runs.map((run) => ({
-      ...(run as Partial<Omit<FinishedRun, "status"> & Omit<FailedRun, "status">> & Pick<Run, "status">),
+      ...(run as Partial<Omit<FinishedTrial, "status"> & Omit<FailedTrial, "status">> &
+        Pick<TrialResult, "status">),
       bestKnownDensity: published?.record,
       bestKnownSheets: published?.sheets?.count,
       bestKnownWaste: published?.best?.waste,

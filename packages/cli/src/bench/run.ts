@@ -11,7 +11,7 @@ import { designExperiment, type Trial } from "./experiment";
 import type { BenchFlags } from "./flags";
 import { reportHtml } from "./html";
 import { loadInstances } from "./instances";
-import { isComplete, Journal, type Run } from "./journal";
+import { isComplete, Journal, type TrialResult } from "./journal";
 import { reportCsv, reportJson, reportOf, reportText } from "./report";
 
 export async function runBench(paths: string[], flags: BenchFlags): Promise<void> {
@@ -42,14 +42,14 @@ export async function runBench(paths: string[], flags: BenchFlags): Promise<void
 }
 
 /** The runs of the trials, in their order: from the journal where it has them. An interruption leaves some out. */
-async function runTrials(trials: Trial[], journal: Journal, flags: BenchFlags): Promise<Run[]> {
+async function runTrials(trials: Trial[], journal: Journal, flags: BenchFlags): Promise<TrialResult[]> {
   // The worker's bundle names every solver's code by its hash, so results of another build are never mixed in.
   const build = digest(readFileSync(builtFile("worker.js")));
   const threads = flags.redis === undefined ? threadsEach(flags.parallel ?? 1) : undefined;
   const entries = trials.map((trial) => {
     const { instance, options } = trial;
     const key = digest([build, instance.name, instance.job, { threads, ...options }]);
-    return { trial, key, run: (flags.fresh ? undefined : journal.find(key)) as Run | undefined };
+    return { trial, key, run: (flags.fresh ? undefined : journal.find(key)) as TrialResult | undefined };
   });
   const open = entries.filter(({ run }) => !run);
   if (open.length < entries.length) {

@@ -1,4 +1,4 @@
-import type { FinishedRun } from "../journal";
+import type { FinishedTrial } from "../journal";
 import type { Published } from "../published";
 import { compareRuns } from "./punching";
 import { compareWaste } from "./statistics";
@@ -21,7 +21,7 @@ export function findingsOf(series: Series[]): Finding[] {
   );
 }
 
-function findingOf(run: FinishedRun, { best, sheets, record }: Published): Finding | undefined {
+function findingOf(run: FinishedTrial, { best, sheets, record }: Published): Finding | undefined {
   const beats = (proven: boolean, ours: string, theirs: string | number): Finding => ({
     kind: proven ? "conflict" : "record",
     message: `${ours} beats the ${proven ? "proven" : "best known"} ${theirs}`,

@@ -1,24 +1,34 @@
 import type { MethodName } from "@lamiera/model";
 import type { Grouping } from "../flags";
 import type { Instance } from "../instances";
-import { isComplete, type FinishedRun } from "../journal";
+import { isComplete, type FinishedTrial, type TrialResult } from "../journal";
 import { groupsOf, precedencePairs } from "./groups";
 import { compareWaste, excess, mean, median, share } from "./statistics";
 import { figure, groupBy, signed, type Series, type Table } from "./table";
 
 /** A run beside the baseline's with the same instance and seed. */
 interface Duel {
-  run: FinishedRun;
-  rival: FinishedRun;
+  run: FinishedTrial;
+  rival: FinishedTrial;
   instance: Instance;
 }
 
 const percent = (value: number): string => figure(value, 1);
 
+/**
+ * Whether the method came to its own end within the limit: a proof, the optimum of every model, or for a plain
+ * heuristic a complete plan. Undefined if the run does not tell.
+ */
+function isSolved(run: TrialResult): boolean | undefined {
+  if (!isComplete(run)) return false;
+  if (run.method === "iterative") return run.stats?.solved === undefined ? undefined : run.stats.solved === 1;
+  return run.status === "optimal" || (run.method !== "auto" && run.method !== "lexicographic");
+}
+
 /** In the manner of the thesis's tables 8.7 and 8.8, whose table 8.1 defines the columns. */
 export function comparisonTable(series: Series[], grouping: Grouping, baseline?: MethodName): Table {
   const byInstance = groupBy(series, (one) => one.instance);
-  const runsOn = (instance: Instance): FinishedRun[] =>
+  const runsOn = (instance: Instance): FinishedTrial[] =>
     (byInstance.get(instance) ?? []).flatMap((one) => one.complete);
   const errorsOf = ({ instance, complete }: Series): number[] => {
     const least = Math.min(...runsOn(instance).map((run) => run.waste));
@@ -33,6 +43,7 @@ export function comparisonTable(series: Series[], grouping: Grouping, baseline?:
   const rows = groupsOf(series, grouping).map(([group, method, some]) => {
     const [runs, complete] = [some.flatMap((one) => one.runs), some.flatMap((one) => one.complete)];
     const seconds = complete.map((run) => run.seconds);
+    const solved = runs.map(isSolved);
     return [
       ...[group, method, `${runs.length}`],
       figure(mean(complete.map((run) => 100 * (1 - run.utilization)))),
@@ -41,11 +52,14 @@ export function comparisonTable(series: Series[], grouping: Grouping, baseline?:
       percent(share(runs, (run) => run.status === "optimal")),
       figure(mean(some.flatMap(errorsOf).filter(Number.isFinite))),
       ...duelCells(some.flatMap(duelsOf)),
+      percent(solved.includes(undefined) ? NaN : share(solved, (is) => !is)),
     ];
   });
   const legend = [
     "Waste: mean, in percent of the sheets. Time, Median: seconds. F, Proven: percent of runs with no complete plan, " +
       "and with a proof.",
+    "Unsolved, the thesis's F: percent of runs not solved in the limit. Those of F, and those in which auto or " +
+      "lexicographic has no proof, or iterative has not solved every model.",
     "Err: mean waste over the least of these runs, in percent of it.",
     ...unmeasured(series.flatMap(errorsOf)),
   ];
@@ -59,21 +73,7 @@ export function comparisonTable(series: Series[], grouping: Grouping, baseline?:
       }),
     );
   }
-  const head = [
-    "Group",
-    "Method",
-    "Runs",
-    "Waste",
-    "Time",
-    "Median",
-    "F",
-    "Proven",
-    "Err",
-    "W",
-    "S",
-    "B",
-    "dP",
-  ];
+  const head = "Group Method Runs Waste Time Median F Proven Err W S B dP Unsolved".split(" ");
   return { title: "Punching: the methods compared", textColumns: 2, head, rows, legend };
 }
 
@@ -91,7 +91,7 @@ function duelCells(duels: Duel[]): string[] {
   ];
 }
 
-type Objectives = Pick<FinishedRun, "waste" | "softViolations">;
+type Objectives = Pick<FinishedTrial, "waste" | "softViolations">;
 
 /** Negative when `a` is the better: by waste, and then by soft violations. */
 export function compareRuns(a: Objectives, b: Objectives): number {
@@ -100,7 +100,7 @@ export function compareRuns(a: Objectives, b: Objectives): number {
 
 export function bestKnownTable(series: Series[], grouping: Grouping): Table {
   const compared = series.filter((one) => one.instance.published?.best);
-  const standingsOf = (some: Series[]): { run: FinishedRun; best: Objectives }[] =>
+  const standingsOf = (some: Series[]): { run: FinishedTrial; best: Objectives }[] =>
     some.flatMap(({ instance, complete }) => {
       const { waste = NaN, violations = NaN } = instance.published?.best ?? {};
       return complete.map((run) => ({ run, best: { waste, softViolations: violations } }));
@@ -129,6 +129,7 @@ export function bestKnownTable(series: Series[], grouping: Grouping): Table {
     head: ["Group", "Method", "Runs", "At waste", "At both", "Excess", "Proven", "Median", "Better"],
     rows,
     legend: [
+      "The best known values come from Lamiera's own prototype, not from a publication.",
       "At waste, At both: percent of runs at or below the best known waste, and waste and violations.",
       "Excess: mean waste over the best known, in percent of it. Better: runs that beat it.",
       ...unmeasured(standingsOf(compared).map(({ run, best }) => excess(run.waste, best.waste))),

@@ -20,9 +20,9 @@ export function spread(values: number[]): number {
     : NaN;
 }
 
-/** The percentage of the items that pass the test. */
-export function share<T>(items: T[], test: (item: T) => boolean): number {
-  return (100 * items.filter(test).length) / items.length;
+/** The percentage of the values that pass the test. */
+export function share<T>(values: T[], test: (value: T) => boolean): number {
+  return (100 * values.filter(test).length) / values.length;
 }
 
 /** Waste is a difference of large areas, and published values are rounded. Negative when `a` is the less. */

@@ -41,7 +41,7 @@ export function densityTable(series: Series[]): Table {
     ]),
     legend: [
       "Spread: standard deviation over the seeds. Time: mean seconds.",
-      "Gaps, in points: our mean less sparrow's mean at 1200 s, and our best less the record. Above 0 is better.",
+      "Gaps, in points: our mean less sparrow's published mean at 1200 s, and our best less the record. Above 0 is better.",
     ],
   };
 }

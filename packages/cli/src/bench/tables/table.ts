@@ -1,6 +1,6 @@
 import type { MethodName } from "@lamiera/model";
 import type { Instance } from "../instances";
-import { isComplete, type FinishedRun, type Run } from "../journal";
+import { isComplete, type FinishedTrial, type TrialResult } from "../journal";
 
 /** A table for the terminal and the report alike. */
 export interface Table {
@@ -16,11 +16,11 @@ export interface Table {
 export interface Series {
   instance: Instance;
   method: MethodName;
-  runs: Run[];
-  complete: FinishedRun[];
+  runs: TrialResult[];
+  complete: FinishedTrial[];
 }
 
-export function seriesOf(instances: Instance[], methods: MethodName[], runs: Run[]): Series[] {
+export function seriesOf(instances: Instance[], methods: MethodName[], runs: TrialResult[]): Series[] {
   const byInstance = groupBy(runs, (run) => run.instance);
   return instances.flatMap((instance) =>
     methods.flatMap((method) => {
@@ -30,9 +30,9 @@ export function seriesOf(instances: Instance[], methods: MethodName[], runs: Run
   );
 }
 
-export function groupBy<T, Key>(items: T[], keyOf: (item: T) => Key): Map<Key, T[]> {
+export function groupBy<T, Key>(values: T[], keyOf: (value: T) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>();
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  for (const value of values) if (!groups.get(keyOf(value))?.push(value)) groups.set(keyOf(value), [value]);
   return groups;
 }
 

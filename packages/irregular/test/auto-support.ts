@@ -42,6 +42,42 @@ export const skyline = fc
     [0, 0],
   ]);
 
+const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
+const part = fc.record({
+  outline: fc.oneof(star, skyline),
+  quantity: fc.integer({ min: 1, max: 7 }),
+  optionalQuantity: fc.constantFrom(0, 0, 3),
+  rotations: fc.constantFrom([0], [0, 180], [30, 90], "any", undefined),
+  mirror: fc.boolean(),
+  sameGrain: fc.boolean(),
+  hardPrecedence: maybe(fc.nat(2)),
+  softPrecedence: maybe(fc.nat(2)),
+});
+const side = fc.integer({ min: 150, max: 500 });
+const defect = fc.record({
+  x: fc.nat(200),
+  y: fc.nat(200),
+  width: fc.integer({ min: 1, max: 200 }),
+  height: fc.constant(20),
+});
+const sheet = fc.record({
+  width: side,
+  height: side,
+  quantity: maybe(fc.nat(3)),
+  defects: fc.array(defect, { maxLength: 2 }),
+});
+const list = (arbitrary) => fc.array(arbitrary, { minLength: 1, maxLength: 3 });
+const stock = fc.oneof(
+  fc.record({ sheets: list(sheet) }),
+  fc.record({ coils: list(fc.record({ width: side, maxLength: maybe(side) })) }),
+);
+const gap = fc.constantFrom(0, 3.3);
+
+/** Small jobs that mix every feature. */
+export const mixedJob = fc
+  .tuple(fc.record({ parts: list(part), spacing: gap, edgeMargin: gap }), stock)
+  .map(([job, stock]) => ({ ...job, ...stock }));
+
 /** Solves a laser job, and checks every solution reported on the way. */
 export async function nest(input, iterations = 20_000, settings = {}) {
   const job = resolveJob({ process: "laser", ...input });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { disc, nest, rectangle, skyline, star } from "./auto-support";
+import { disc, mixedJob, nest, rectangle } from "./auto-support";
 
 const placements = (plan) => plan.layouts.flatMap((layout) => layout.placements);
 const stocks = (plan) => plan.layouts.map((layout) => layout.stock);
@@ -240,42 +240,12 @@ describe("the search", () => {
   });
 
   it("gives only valid plans on jobs that mix every feature", async () => {
-    const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
-    const part = fc.record({
-      outline: fc.oneof(star, skyline),
-      quantity: fc.integer({ min: 1, max: 7 }),
-      optionalQuantity: fc.constantFrom(0, 0, 3),
-      rotations: fc.constantFrom([0], [0, 180], [30, 90], "any", undefined),
-      mirror: fc.boolean(),
-      sameGrain: fc.boolean(),
-      hardPrecedence: maybe(fc.nat(2)),
-      softPrecedence: maybe(fc.nat(2)),
-    });
-    const side = fc.integer({ min: 150, max: 500 });
-    const defect = fc.record({
-      x: fc.nat(200),
-      y: fc.nat(200),
-      width: fc.integer({ min: 1, max: 200 }),
-      height: fc.constant(20),
-    });
-    const sheet = fc.record({
-      width: side,
-      height: side,
-      quantity: maybe(fc.nat(3)),
-      defects: fc.array(defect, { maxLength: 2 }),
-    });
-    const list = (arbitrary) => fc.array(arbitrary, { minLength: 1, maxLength: 3 });
-    const stock = fc.oneof(
-      fc.record({ sheets: list(sheet) }),
-      fc.record({ coils: list(fc.record({ width: side, maxLength: maybe(side) })) }),
-    );
-    const gap = fc.constantFrom(0, 3.3);
     await fc.assert(
-      fc.asyncProperty(list(part), stock, gap, gap, async (parts, stock, spacing, edgeMargin) => {
-        const plan = await nest({ parts, ...stock, spacing, edgeMargin }, 3000);
+      fc.asyncProperty(mixedJob, async (input) => {
+        const plan = await nest(input, 3000);
         const placed = placements(plan).filter(({ optional }) => !optional).length;
         const missing = plan.unplaced.reduce((sum, { quantity }) => sum + quantity, 0);
-        expect(placed + missing).toBe(parts.reduce((sum, { quantity }) => sum + quantity, 0));
+        expect(placed + missing).toBe(input.parts.reduce((sum, { quantity }) => sum + quantity, 0));
       }),
       { numRuns: 40 },
     );

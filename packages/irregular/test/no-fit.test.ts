@@ -1,13 +1,13 @@
+import { applyPose, ClipperFrame, ringContains, signedArea } from "@lamiera/geometry";
 import Flatten from "@flatten-js/core";
 import { Separator } from "@lamiera/kernel";
-import { applyPose, resolveJob, ringContains, signedArea } from "@lamiera/model";
+import { resolveJob } from "@lamiera/model";
 import ClipperLib from "clipper-lib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { bodiesOf } from "../src/auto/problem/bodies";
-import { Problem } from "../src/auto/problem/problem";
+import { bodiesOf } from "../src/auto/job/bodies";
+import { ScaledJob } from "../src/auto/job/scaled-job";
 import { KERNEL_TUNING } from "../src/auto/tuning";
-import { ClipperFrame } from "../src/geometry/clipper";
 import { minkowskiSum } from "../src/geometry/minkowski";
 import { simplifyOutward } from "../src/geometry/simplify";
 import { thinned } from "../src/geometry/thin";
@@ -16,9 +16,9 @@ import { disc, rectangle, skyline, star } from "./auto-support";
 /** A separator for two parts, and the rings that it takes each shape to have. */
 function kernelFor(a, b, settings = {}) {
   const parts = [a, b].map((part) => ({ rotations: [0, 90, 180, 33.3], mirror: true, ...part }));
-  const problem = new Problem(resolveJob({ coils: [{ width: 5000 }], parts }));
-  const bodies = bodiesOf(problem);
-  const { shapes, scale } = problem;
+  const job = new ScaledJob(resolveJob({ coils: [{ width: 5000 }], parts }));
+  const bodies = bodiesOf(job);
+  const { shapes, scale } = job;
   const separator = new Separator({
     bodies,
     shapes,

@@ -1,4 +1,5 @@
-import { applyPose, iterationBudget, measure, resolveJob, runAlone, timeBudget } from "@lamiera/model";
+import { applyPose } from "@lamiera/geometry";
+import { iterationBudget, measure, resolveJob, runAlone, timeBudget } from "@lamiera/model";
 import { verify } from "@lamiera/verify";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";

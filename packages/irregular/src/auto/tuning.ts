@@ -1,7 +1,7 @@
 import type { SeparationTuning } from "@lamiera/kernel";
 
 /**
- * The tuned constants of the search. Lengths are scaled so that the mean part's area is 100; a part's "size" is the square
+ * The tuned constants of the search. Lengths are scaled so that the mean part's area is `meanArea`; a part's "size" is the square
  * root of its convex hull's area. One set serves all jobs.
  */
 
@@ -49,6 +49,15 @@ export const KERNEL_TUNING: SeparationTuning = {
 };
 
 export const TUNING = {
+  meanArea: 100,
+  /** The contract's tolerance, as a share of the stock's shorter side, and the shares of it that each rounding may take. */
+  tolerance: 1e-6,
+  slack: { offset: 0.15, decimals: 0.1, block: 0.3, boxes: 0.01, fillers: 0.1 },
+  /** The kernel lets three insets of overlap pass. An inset is the least of these; `ofWall` is of the thinnest part. */
+  insets: { ofTolerance: 0.2, ofWall: 1e-3, most: 2e-5 },
+  /** All workers' polygon caches together, and the least and most for one. */
+  cacheBytes: { total: 440 * 2 ** 20, least: 32 * 2 ** 20, most: 300 * 2 ** 20 },
+
   /** The cost of an overlap grows with each part's size to this power. */
   bulkPower: 0.7,
   /** Positions are rated on a lattice of this cell, halved or doubled to keep a part's size within `cellsAcross`. */
@@ -63,22 +72,58 @@ export const TUNING = {
   /** The most vertices of a ring, whatever area it costs. */
   coarseVertices: 100,
   fineVertices: 200,
+  /** Outward simplification is quadratic, so longer rings are thinned first. */
+  longestRing: 1200,
 
   /** A part that may take any angle gets the first of these many that keeps the job within `mostOrientations`. */
   angleSteps: [240, 72, 24],
   mostOrientations: 40_000,
+  /** It jumps between this many of them. */
+  jumpAngles: 4,
+  /** It keeps the angle it was drawn at unless another makes its box this much smaller. */
+  betterBox: 0.9,
+  /** It is tried resting on this many edges of its hull and, if it fits on none, at so many angles a degree. */
+  anchors: { edges: 16, perDegree: 20 },
   /** With more shapes than the first, like ones share about the second many stand-ins on the cost maps. */
   mostMappedShapes: 700,
   sharedStandIns: 300,
+  /** Shapes are alike if their reaches in these many directions differ by a share of their size, grown as needed. */
+  directions: 12,
+  likeness: { first: 0.08, growth: 1.25, last: 0.5 },
 
   /** A part with this many copies may be laid as a lattice. */
   latticeCopies: 6,
-  /** A layout is built in stretches of about this many copies, each filled before the next. */
+  /** How many shapes, places of a pair's second copy, shifts and their halvings are tried, and how many pairs kept. */
+  lattice: { shapes: 8, offsets: 40, shifts: 12, refinements: 10, pairs: 10 },
+  /** As a place for the second copy, a corner is worth this many times the length of its edges. */
+  cornerWorth: { notch: 4, tip: 0.3 },
+  /** Lattices whose period or pitch goes more often into the cell's reach are too costly to check. */
+  latticeSteps: 600,
+  /** Blocks are tried at several depths into the ragged front, on some copies, by their front and their mean reach. */
+  block: { depths: 8, trialCopies: 1500, meanWeight: 1e-3 },
+  /** A layout is built in pages of about this many copies, each filled before the next. */
   pageCopies: 400,
+  /** Copies placed between two looks at the clock and at the page. */
+  batch: 16,
+  /** Rounds of samples in vain before a copy gives up: one for this many copies in reach, within bounds. */
+  tries: { copiesForOne: 6, least: 4, most: 24 },
+  /** Samples go this many of the part's radii beyond the front. */
+  radiiAhead: 3,
+  /** After this many parts in a row find no room, those above this share of their size are passed over. */
+  skipping: { failures: 6, size: 0.93 },
+  /** A construction is on time while it has used less than the first share of the time, and the second in step. */
+  pace: { headStart: 0.15, inStep: 0.6 },
+  /** The most ways of choosing grains that are tried with each stock, and how many starts race each other. */
+  grainChoices: 16,
+  racers: 4,
 
   /** Exploring shortens by the first share, halved on failure down to the second. */
   firstStep: 0.02,
   leastStep: 0.003,
+  /** A new shortening starts at this many times the step of the one before. */
+  stepRegrowth: { whole: 2, window: 4 },
+  /** The bound is tried outright once it lies within this many steps. */
+  stepsToBound: 2,
   /** How many failed layouts are kept to try again. */
   poolSize: 8,
   /** A swap takes parts that are at least this share of the largest one's size. */
@@ -96,8 +141,35 @@ export const TUNING = {
   wholeCopies: 250,
   windowCopies: 70,
   windowAttempts: 5,
+  /** With precedence, the layouts that each copy may enter are drawn again after this many attempts. */
+  attemptsWithLevels: 12,
+  /** Layouts are put in order by swapping neighbours, in at most this many passes. */
+  sortingPasses: 50,
 
-  /** Shares of the time: for a race between coil widths or grains, and for fitting optional copies. */
+  /** How often each step other than shortening is taken, where it applies. */
+  chances: { admit: 0.6, restock: 0.4, mendOrder: 0.5, lighten: 0.5 },
+  /** How often admitting and restocking pick the last layout, and a length of coil is shortened on its own. */
+  picks: { admitToLast: 0.5, restockLast: 0.6, lengthAlone: 0.5 },
+  /** How often a level on which a layout ends may move later, rather than the next level earlier. */
+  leanLater: 0.8,
+  /** A last sheet with at most this many copies, and this share of all parts' area, is worth emptying copy by copy. */
+  lightSheet: { copies: 30, share: 0.08 },
+  /** The most sheets that are given up at once, the most taken in their place, and the most types in the draw. */
+  restock: { replaced: 3, taken: 5, types: 8 },
+  /** A mix is tried only if it need be no denser than this much above the densest sheet, or else by this chance. */
+  densityHope: 0.08,
+  anyDensity: 0.2,
+
+  /** Shares of the time: for further starts, for a race between them, and for fitting optional copies. */
+  constructionShare: 0.15,
   raceShare: 0.3,
   optionalShare: 0.12,
+  /** With soft precedence, shares of the exploring that is left: first with the order ignored, then mending it. */
+  softOrderShares: { ignoring: 0.35, mending: 0.6 },
+  /** Reports lie this share of the budget apart for each thousand copies, since a report costs in proportion. */
+  reportGap: 0.002,
+  longestReportGap: 0.1,
+  /** Those with optional copies lie this share apart, or this many times as long as the filling took. */
+  fillingGap: 0.1,
+  fillingPause: 10,
 };

@@ -1,7 +1,5 @@
-import type { Point, Ring } from "@lamiera/model";
+import { ClipperFrame, convexHull, outermost, type Point, type Ring } from "@lamiera/geometry";
 import ClipperLib from "clipper-lib";
-import { ClipperFrame, outermost } from "./clipper";
-import { convexHull } from "./hull";
 
 type Points = readonly (readonly [number, number])[];
 

@@ -1,4 +1,4 @@
-import { turn, type Point, type Ring } from "@lamiera/model";
+import { cross, dot, minus, moved, turn, type Point, type Ring } from "@lamiera/geometry";
 
 export interface Allowance {
   /** The area that may be added. */
@@ -60,13 +60,11 @@ function price(corner: Corner): void {
   corner.cost = bend <= 0 ? -bend / 2 : Infinity;
   if (bend <= 0 || turn(b, c, d) <= 0) return;
 
-  const [inX, inY, outX, outY] = [b[0] - a[0], b[1] - a[1], d[0] - c[0], d[1] - c[1]];
-  const cross = inX * outY - inY * outX;
-  if (cross <= 0) return;
-  const t = ((c[0] - b[0]) * outY - (c[1] - b[1]) * outX) / cross;
-  const merged: Point = [b[0] + t * inX, b[1] + t * inY];
+  const [into, edge, out] = [minus(b, a), minus(c, b), minus(d, c)];
+  if (cross(into, out) <= 0) return;
+  const merged = moved(b, into, cross(edge, out) / cross(into, out));
   const twiceArea = Math.abs(turn(b, merged, c));
-  if (twiceArea > MOST_PROTRUSION * ((c[0] - b[0]) ** 2 + (c[1] - b[1]) ** 2)) return;
+  if (twiceArea > MOST_PROTRUSION * dot(edge, edge)) return;
   corner.merged = merged;
   corner.cost = twiceArea / 2;
 }

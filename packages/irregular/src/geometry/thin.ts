@@ -1,15 +1,15 @@
-import { boundsOf, turn, type Point, type Ring, type Shape } from "@lamiera/model";
+import { boundsOf, distanceToEdge, sizeOf, type Ring, type Shape } from "@lamiera/geometry";
 
 /**
  * Cuts rings of more than `most` vertices down to that by Douglas and Peucker's method, which is quick at any length.
  * The shape must then be grown by `error` to contain the original again.
  */
 export function thinned(shape: Shape, most: number): { shape: Shape; error: number } {
-  const { width, height } = boundsOf(shape.outline);
+  const size = sizeOf(boundsOf(shape.outline));
   let error = 0;
   const thin = (ring: Ring): Ring => {
     let kept = ring;
-    for (let tolerance = 1e-6 * Math.max(width, height); kept.length > most; tolerance *= 2) {
+    for (let tolerance = 1e-6 * size; kept.length > most; tolerance *= 2) {
       kept = within(ring, tolerance);
       error = Math.max(error, tolerance);
     }
@@ -30,20 +30,11 @@ function within(ring: Ring, tolerance: number): Ring {
     const [first, last] = span;
     let [farthest, most] = [-1, tolerance];
     for (let i = first + 1; i < last; i++) {
-      const distance = distanceToSegment(ring[i], ring[first], ring[last % ring.length]);
+      const distance = distanceToEdge(ring[i], ring[first], ring[last % ring.length]);
       if (distance > most) [farthest, most] = [i, distance];
     }
     if (farthest < 0) kept.push(ring[first]);
     else spans.push([farthest, last], [first, farthest]);
   }
   return kept;
-}
-
-function distanceToSegment(p: Point, a: Point, b: Point): number {
-  const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
-  const square = dx * dx + dy * dy;
-  const along = (p[0] - a[0]) * dx + (p[1] - a[1]) * dy;
-  if (along > 0 && along < square) return Math.abs(turn(a, b, p)) / Math.sqrt(square);
-  const end = along <= 0 ? a : b;
-  return Math.hypot(p[0] - end[0], p[1] - end[1]);
 }

@@ -1,15 +1,15 @@
+import type { Point } from "@lamiera/geometry";
 import { createCollisionScene, type CollisionScene } from "@lamiera/kernel";
-import type { Point } from "@lamiera/model";
-import type { Nest } from "./nest";
-import type { Form, Item } from "./problem";
+import type { StripDraft } from "./draft";
+import type { StripShape, StripPart } from "./strip";
 
-/** The collision engine in terms of nests and forms: one nest lies on the board, and one form moves over it. */
-export class Board {
+/** The collision engine in terms of drafts and shapes: one draft lies on the board, and one shape moves over it. */
+export class CollisionBoard {
   private readonly scene: CollisionScene;
-  /** The engine's number for each item's shape, prepared on first use. */
-  private readonly shapes = new Map<Item, number>();
-  /** The copies on the board, each in the slot of its place in the nest. */
-  private readonly shown: Nest[] = [];
+  /** The engine's number for each part's outline, prepared on first use. */
+  private readonly loaded = new Map<StripPart, number>();
+  /** The copies on the board, each in the slot of its place in the draft. */
+  private readonly shown: StripDraft[] = [];
   private left = 0;
   private bottom = 0;
 
@@ -17,17 +17,17 @@ export class Board {
     this.scene = createCollisionScene(spacing);
   }
 
-  /** Changes only the copies in which `nest` differs from the nest before. */
-  set(nest: Nest | undefined, moving: Form): void {
-    const missing: Nest[] = [];
-    for (let copy = nest; copy && this.shown[copy.copies - 1] !== copy; copy = copy.before)
+  /** Changes only the copies in which `draft` differs from the draft before. */
+  set(draft: StripDraft | undefined, moving: StripShape): void {
+    const missing: StripDraft[] = [];
+    for (let copy = draft; copy && this.shown[copy.copies - 1] !== copy; copy = copy.before)
       missing.push(copy);
-    while (this.shown.length > (nest?.copies ?? 0)) {
+    while (this.shown.length > (draft?.copies ?? 0)) {
       this.shown.pop();
       this.scene.remove(this.shown.length);
     }
     for (const copy of missing.reverse()) {
-      this.aim(copy.form);
+      this.aim(copy.shape);
       this.scene.placeAt(copy.copies - 1, copy.x - this.left, copy.y - this.bottom);
       this.shown[copy.copies - 1] = copy;
     }
@@ -47,7 +47,7 @@ export class Board {
     return this.scene.boxOverlapAt(x - this.left, y - this.bottom);
   }
 
-  /** The directions of the edges that the form touches, or misses by less than `play`. */
+  /** The directions of the edges that the shape touches, or misses by less than `play`. */
   tangents(x: number, y: number, play: number): Point[] {
     const length = this.scene.findContactsAt(x - this.left, y - this.bottom, play);
     return Array.from({ length }, (_, index) => {
@@ -56,10 +56,10 @@ export class Board {
     });
   }
 
-  private aim({ item, cos, sin, mirrored, left, bottom }: Form): void {
-    const shape = this.shapes.get(item) ?? this.scene.load(item.part);
-    this.shapes.set(item, shape);
-    this.scene.aim(shape, cos, sin, mirrored ? -1 : 1);
+  private aim({ part, cos, sin, mirrored, left, bottom }: StripShape): void {
+    const outline = this.loaded.get(part) ?? this.scene.load(part);
+    this.loaded.set(part, outline);
+    this.scene.aim(outline, cos, sin, mirrored ? -1 : 1);
     this.left = left;
     this.bottom = bottom;
   }

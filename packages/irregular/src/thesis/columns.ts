@@ -1,28 +1,28 @@
-import { extend, remainingCopies, type Nest } from "./nest";
-import { fitsBelow, type Form, type Item, type Problem } from "./problem";
+import { extend, remainingCopies, type StripDraft } from "./draft";
+import { fitsBelow, type StripShape, type StripPart, type Strip } from "./strip";
 
 /**
- * Completes a nest at once, for when there is no time to do better: the remaining copies' boxes go in columns
+ * Completes a draft at once, for when there is no time to do better: the remaining copies' boxes go in columns
  * behind it, by next fit in order of decreasing width.
  */
 export function completeInColumns(
-  { items, height, job }: Problem,
-  start: Nest | undefined,
-): Nest | undefined {
-  const lengthPerCopy = (form: Form): number =>
-    (form.width + job.spacing) /
-    Math.max(1, Math.floor((height + job.spacing) / (form.height + job.spacing)));
-  const bestForm = ({ forms }: Item): Form =>
-    forms.reduce((a, b) => (lengthPerCopy(b) < lengthPerCopy(a) ? b : a));
-  const formOf = items.map(bestForm);
-  const forms = remainingCopies(items, start).map(({ index }) => formOf[index]);
+  { parts, height, job }: Strip,
+  start: StripDraft | undefined,
+): StripDraft | undefined {
+  const lengthPerCopy = (shape: StripShape): number =>
+    (shape.width + job.spacing) /
+    Math.max(1, Math.floor((height + job.spacing) / (shape.height + job.spacing)));
+  const bestShape = ({ shapes }: StripPart): StripShape =>
+    shapes.reduce((a, b) => (lengthPerCopy(b) < lengthPerCopy(a) ? b : a));
+  const shapeOf = parts.map(bestShape);
+  const shapes = remainingCopies(parts, start).map(({ index }) => shapeOf[index]);
 
-  let nest = start;
+  let draft = start;
   let [x, y] = [0, Infinity];
-  for (const form of forms.sort((a, b) => b.width - a.width)) {
-    if (!fitsBelow(height, form, y)) [x, y] = [nest ? nest.length + job.spacing : 0, 0];
-    nest = extend(nest, form, { x, y, cost: 0 });
-    y += form.height + job.spacing;
+  for (const shape of shapes.sort((a, b) => b.width - a.width)) {
+    if (!fitsBelow(height, shape, y)) [x, y] = [draft ? draft.length + job.spacing : 0, 0];
+    draft = extend(draft, shape, { x, y, cost: 0 });
+    y += shape.height + job.spacing;
   }
-  return nest;
+  return draft;
 }

@@ -1,5 +1,7 @@
-/** Steps and distances are shares of a form's size: the square root of its box's area. */
+/** Steps and distances are shares of a shape's size: the square root of its box's area. */
 export const TUNING = {
+  /** A shape may exceed the strip by this share of its shorter side: an exact fit, badly rounded. */
+  exactFit: 1e-7,
   /** Uniform samples for one placement, as in the thesis's section 8.4. */
   samples: 100,
   /** How many of the best free samples, redeemed ones included, are refined. */
@@ -20,14 +22,14 @@ export const TUNING = {
   /** How often contacts are found anew and slid along. */
   mostSlides: 3,
 
-  /** The directions from which one form approaches another when the pair is clustered. */
+  /** The directions from which one shape approaches another when the pair is clustered. */
   clusterApproaches: 12,
   /** The mutual positions kept for a pair. */
   clusterPositions: 6,
   /** Positions nearer than this are the same. */
   samePosition: 0.02,
-  /** The table is quadratic, so only this many forms are clustered with those of other parts. */
-  clusteredForms: 48,
+  /** The table is quadratic, so only this many shapes are clustered with those of other parts. */
+  clusteredShapes: 48,
   /** The table is consulted for this many of the latest copies. Earlier ones are long since walled in. */
   clusterPartners: 100,
 

@@ -1,121 +1,112 @@
 import { admitMissing, lightenLast, mendSoftOrder } from "./force";
-import { isBetter, softViolations, type Nest } from "../problem/nest";
-import { admissionFor, arranged, hasLevels } from "../problem/precedence";
+import { isBetter, softViolations, type Draft } from "../job/draft";
+import { admissionFor, arranged, hasLevels } from "../job/precedence";
 import { restock } from "./restock";
-import { isSmall, zonesToShorten } from "./select";
+import { isSmall, windowsToShorten } from "./select";
 import { Shortener } from "./shorten";
 import { TUNING } from "../tuning";
-import type { Workshop } from "../workshop";
-import { withZones } from "./zones";
+import type { SearchContext } from "../context";
+import { withWindows } from "./windows";
 
-/** How often each step other than shortening is taken, where it applies. */
-const CHANCES = { admit: 0.6, restock: 0.4, mendOrder: 0.5, lighten: 0.5 };
-
-/** A last sheet with at most this many copies, and this share of all parts' area, is worth emptying copy by copy. */
-const LIGHT_SHEET = { copies: 30, share: 0.08 };
-
-/** With precedence, the bins that each copy may enter are drawn again after this many attempts. */
-const ATTEMPTS_WITH_LEVELS = 12;
-
-/** Improves one nest, a separation at a time. */
+/** Improves one draft, a separation at a time. */
 export class Improver {
-  private current: Nest;
-  private run?: { shortener: Shortener; base: Nest; attemptsLeft: number };
+  private current: Draft;
+  private shortening?: { shortener: Shortener; base: Draft; attemptsLeft: number };
   private step = TUNING.firstStep;
 
   /** Unless `keepSoftOrder`, soft precedence is left aside for the sake of less stock. */
   constructor(
-    private readonly workshop: Workshop,
-    nest: Nest,
+    private readonly context: SearchContext,
+    draft: Draft,
     private readonly keepSoftOrder: boolean,
   ) {
-    this.current = arranged(workshop.problem, nest, keepSoftOrder);
+    this.current = arranged(context.job, draft, keepSoftOrder);
   }
 
-  get nest(): Nest {
+  get draft(): Draft {
     return this.current;
   }
 
-  /** Goes on from another nest, if it is better. */
-  consider(nest: Nest | undefined): boolean {
-    const { problem } = this.workshop;
-    const candidate = nest && arranged(problem, nest, this.keepSoftOrder);
-    if (!candidate || !isBetter(problem, candidate, this.current, this.keepSoftOrder)) return false;
+  /** Goes on from another draft, if it is better. */
+  consider(draft: Draft | undefined): boolean {
+    const { job } = this.context;
+    const candidate = draft && arranged(job, draft, this.keepSoftOrder);
+    if (!candidate || !isBetter(job, candidate, this.current, this.keepSoftOrder)) return false;
     this.current = candidate;
-    this.run = undefined;
+    this.shortening = undefined;
     return true;
   }
 
-  /** One attempt, by small steps if `compression` gives their size. True if the nest changed. */
+  /** One attempt, by small steps if `compression` gives their size. True if the draft changed. */
   attempt(compression?: number): boolean {
-    const { workshop, current } = this;
-    const { problem, random } = workshop;
-    workshop.budget.spend();
-    if (current.missing.some(Boolean) && random.next() < CHANCES.admit) {
-      return this.consider(admitMissing(workshop, current));
+    const { context, current } = this;
+    const { job, random } = context;
+    context.budget.spend();
+    if (current.missing.some(Boolean) && random.next() < TUNING.chances.admit) {
+      return this.consider(admitMissing(context, current));
     }
-    if (!problem.onCoil && problem.stocks.length > 1 && random.next() < CHANCES.restock) {
-      return this.consider(restock(workshop, current));
+    if (!job.onCoil && job.stocks.length > 1 && random.next() < TUNING.chances.restock) {
+      return this.consider(restock(context, current));
     }
     if (
       this.keepSoftOrder &&
-      random.next() < CHANCES.mendOrder &&
-      softViolations(problem, current.bins) > 0
+      random.next() < TUNING.chances.mendOrder &&
+      softViolations(job, current.layouts) > 0
     ) {
-      return this.consider(mendSoftOrder(workshop, current));
+      return this.consider(mendSoftOrder(context, current));
     }
-    if (this.mayLoseLastSheet() && random.next() < CHANCES.lighten) {
-      const nest = lightenLast(workshop, current, this.keepSoftOrder);
-      if (nest) this.run = undefined;
-      return this.moveTo(nest);
+    if (this.mayLoseLastSheet() && random.next() < TUNING.chances.lighten) {
+      const draft = lightenLast(context, current, this.keepSoftOrder);
+      if (draft) this.shortening = undefined;
+      return this.moveTo(draft);
     }
     return this.shorten(compression);
   }
 
   private mayLoseLastSheet(): boolean {
-    const { problem } = this.workshop;
-    const { bins } = this.current;
-    if (problem.onCoil || bins.length < 2) return false;
-    const { copies } = bins[bins.length - 1];
-    const all = bins.reduce((sum, bin) => sum + problem.areaOf(bin.copies), 0);
-    return copies.length <= LIGHT_SHEET.copies && problem.areaOf(copies) <= LIGHT_SHEET.share * all;
+    const { job } = this.context;
+    const { layouts } = this.current;
+    if (job.onCoil || layouts.length < 2) return false;
+    const { copies } = layouts[layouts.length - 1];
+    const all = layouts.reduce((sum, layout) => sum + job.areaOf(layout.copies), 0);
+    return copies.length <= TUNING.lightSheet.copies && job.areaOf(copies) <= TUNING.lightSheet.share * all;
   }
 
-  /** Goes on from a nest that is no worse. */
-  private moveTo(nest: Nest | undefined): boolean {
-    if (!nest || isBetter(this.workshop.problem, this.current, nest, this.keepSoftOrder)) return false;
-    this.current = nest;
+  /** Goes on from a draft that is no worse. */
+  private moveTo(draft: Draft | undefined): boolean {
+    if (!draft || isBetter(this.context.job, this.current, draft, this.keepSoftOrder)) return false;
+    this.current = draft;
     return true;
   }
 
   private shorten(compression?: number): boolean {
-    const run = (this.run ??= this.startRun(compression !== undefined));
-    const { shortener } = run;
-    const effort = isSmall(run.base) ? undefined : TUNING.quickEffort;
+    const shortening = (this.shortening ??= this.startShortening(compression !== undefined));
+    const { shortener } = shortening;
+    const effort = isSmall(shortening.base) ? undefined : TUNING.quickEffort;
     const succeeded =
       compression === undefined ? shortener.explore(effort) : shortener.compress(compression, effort);
     this.step = shortener.step;
-    if (--run.attemptsLeft <= 0) this.run = undefined;
+    if (--shortening.attemptsLeft <= 0) this.shortening = undefined;
     if (!succeeded) return false;
 
-    const nest = withZones(run.base, shortener.zones);
-    const moved = this.moveTo(nest);
-    const isEmptied = shortener.zones.some(({ copies }) => copies.length === 0);
-    if (!moved || isEmptied) this.run = undefined;
+    const draft = withWindows(shortening.base, shortener.windows);
+    const moved = this.moveTo(draft);
+    const isEmptied = shortener.windows.some(({ copies }) => copies.length === 0);
+    if (!moved || isEmptied) this.shortening = undefined;
     return moved;
   }
 
-  private startRun(finishing: boolean): NonNullable<Improver["run"]> {
-    const { workshop } = this;
-    const { problem, random } = workshop;
-    const base = (this.current = arranged(problem, this.current, this.keepSoftOrder));
-    const zones = zonesToShorten(workshop, base, finishing);
-    const admits = admissionFor(problem, base.bins, this.keepSoftOrder, random);
-    const isWhole = isSmall(base) && zones.length === base.bins.length;
+  private startShortening(finishing: boolean): NonNullable<Improver["shortening"]> {
+    const { context } = this;
+    const { job, random } = context;
+    const base = (this.current = arranged(job, this.current, this.keepSoftOrder));
+    const windows = windowsToShorten(context, base, finishing);
+    const admits = admissionFor(job, base.layouts, this.keepSoftOrder, random);
+    const isWhole = isSmall(base) && windows.length === base.layouts.length;
     const isBound =
-      zones.length > 1 && (hasLevels(problem, "hardPrecedence") || hasLevels(problem, "softPrecedence"));
-    const attemptsLeft = !isWhole ? TUNING.windowAttempts : isBound ? ATTEMPTS_WITH_LEVELS : Infinity;
-    const step = Math.min(TUNING.firstStep, (isWhole ? 2 : 4) * this.step);
-    return { shortener: new Shortener(workshop, zones, admits, step), base, attemptsLeft };
+      windows.length > 1 && (hasLevels(job, "hardPrecedence") || hasLevels(job, "softPrecedence"));
+    const attemptsLeft = !isWhole ? TUNING.windowAttempts : isBound ? TUNING.attemptsWithLevels : Infinity;
+    const step = Math.min(TUNING.firstStep, TUNING.stepRegrowth[isWhole ? "whole" : "window"] * this.step);
+    return { shortener: new Shortener(context, windows, admits, step), base, attemptsLeft };
   }
 }

@@ -1,73 +1,58 @@
 import { SEPARATOR_LIMITS } from "@lamiera/kernel";
-import { stockLeft, type Bin, type Nest } from "../problem/nest";
-import { admissionFor } from "../problem/precedence";
-import type { Stock } from "../problem/problem";
+import { stockLeft, sumOf, type DraftLayout, type Draft } from "../job/draft";
+import { admissionFor } from "../job/precedence";
+import type { ScaledStock } from "../job/scaled-job";
 import { isSmall } from "./select";
 import { TUNING } from "../tuning";
-import type { Workshop } from "../workshop";
-import { separateZones, wholeZone, withZones, type Loose } from "./zones";
+import type { SearchContext } from "../context";
+import { separateWindows, wholeWindow, withWindows, type WindowCopy } from "./windows";
 
-/** The most sheets that are given up at once, and the most taken in their place. */
-const MOST_REPLACED = 3;
-const MOST_TAKEN = 5;
-/** Mixes are drawn from this many sheet types at a time. */
-const MOST_TYPES = 8;
-/** A mix is tried only if it need be no denser than this much above the densest sheet so far. */
-const DENSITY_HOPE = 0.08;
+const costOf = (stocks: ScaledStock[]): number => sumOf(stocks, (stock) => stock.cost());
+const capacityOf = (stocks: ScaledStock[]): number => sumOf(stocks, (stock) => stock.capacity);
 
-const areaOf = ({ width = 0, height }: Stock): number => width * height;
-const usableArea = ({ walls }: Stock): number => (walls.right - walls.left) * (walls.top - walls.bottom);
-const total = (stocks: Stock[], of: (stock: Stock) => number): number =>
-  stocks.reduce((sum, s) => sum + of(s), 0);
+/** Tries to move the copies of a few neighbouring sheets onto a mix of sheets that costs less. */
+export function restock(context: SearchContext, draft: Draft): Draft | undefined {
+  const { job, random } = context;
+  const count = 1 + random.below(Math.min(TUNING.restock.replaced, draft.layouts.length));
+  const lastFirst = draft.layouts.length - count;
+  const first = random.next() < TUNING.picks.restockLast ? lastFirst : random.below(lastFirst + 1);
+  const old = draft.layouts.slice(first, first + count);
+  const kept = draft.layouts.toSpliced(first, count);
+  const helpers =
+    isSmall(draft) && draft.layouts.length + TUNING.restock.taken <= SEPARATOR_LIMITS.regions ? kept : [];
 
-/** Tries to move the copies of a few neighbouring sheets onto a mix of sheets with less area. */
-export function restock(workshop: Workshop, nest: Nest): Nest | undefined {
-  const { problem, random } = workshop;
-  const count = 1 + random.below(Math.min(MOST_REPLACED, nest.bins.length));
-  const lastFirst = nest.bins.length - count;
-  const first = random.next() < 0.6 ? lastFirst : random.below(lastFirst + 1);
-  const old = nest.bins.slice(first, first + count);
-  const kept = nest.bins.toSpliced(first, count);
-  const helpers = isSmall(nest) && nest.bins.length + MOST_TAKEN <= SEPARATOR_LIMITS.regions ? kept : [];
-
-  const densest = nest.bins.reduce(
-    (most, bin) => Math.max(most, problem.areaOf(bin.copies) / usableArea(bin.stock)),
+  const densest = draft.layouts.reduce(
+    (most, layout) => Math.max(most, job.areaOf(layout.copies) / layout.stock.capacity),
     0,
   );
-  const density = Math.min(1 + 1e-9, densest + (random.next() < 0.2 ? 1 : DENSITY_HOPE));
-  const needed = problem.areaOf([...old, ...helpers].flatMap((bin) => bin.copies)) / density;
-  const room = total(
-    helpers.map((bin) => bin.stock),
-    usableArea,
-  );
-  const types = random.shuffle([...problem.stocks]).slice(0, MOST_TYPES);
-  const mixes = mixesUnder(
-    total(
-      old.map((bin) => bin.stock),
-      areaOf,
-    ),
-    types,
-    kept,
-    [],
-  )
-    .filter((mix) => mix.length > 0 && room + total(mix, usableArea) >= needed)
-    .sort((a, b) => total(b, areaOf) - total(a, areaOf));
+  const density = Math.min(1 + 1e-9, densest + (random.next() < TUNING.anyDensity ? 1 : TUNING.densityHope));
+  const needed = job.areaOf([...old, ...helpers].flatMap((layout) => layout.copies)) / density;
+  const room = sumOf(helpers, ({ stock }) => stock.capacity);
+  const types = random.shuffle([...job.stocks]).slice(0, TUNING.restock.types);
+  const mixes = mixesUnder(costOf(old.map(({ stock }) => stock)), types, kept, [])
+    .filter((mix) => mix.length > 0 && room + capacityOf(mix) >= needed)
+    .sort((a, b) => costOf(b) - costOf(a));
   if (mixes.length === 0) return undefined;
 
   const mix = mixes[Math.floor(random.next() ** 2 * mixes.length)];
-  const draft = { ...nest, bins: nest.bins.toSpliced(first, count, ...dealt(old, mix)) };
-  const zones = draft.bins
-    .map(wholeZone)
-    .filter(({ bin }) => helpers.length > 0 || (bin >= first && bin < first + mix.length));
-  const admits = admissionFor(problem, draft.bins, false, random);
-  const outcome = separateZones(workshop, zones, admits, TUNING.compressEffort);
-  return outcome.overlap === 0 ? withZones(draft, outcome.zones) : undefined;
+  const trial = { ...draft, layouts: draft.layouts.toSpliced(first, count, ...dealt(old, mix)) };
+  const windows = trial.layouts
+    .map(wholeWindow)
+    .filter(({ layout }) => helpers.length > 0 || (layout >= first && layout < first + mix.length));
+  const admits = admissionFor(job, trial.layouts, false, random);
+  const outcome = separateWindows(context, windows, admits, TUNING.compressEffort);
+  return outcome.overlap === 0 ? withWindows(trial, outcome.windows) : undefined;
 }
 
-/** Every mix of available sheets that extends `mix` and has less area than `limit`. */
-function mixesUnder(limit: number, types: Stock[], used: readonly Bin[], mix: Stock[]): Stock[][] {
-  if (total(mix, areaOf) >= limit) return [];
-  if (mix.length === MOST_TAKEN) return [mix];
+/** Every mix of available sheets that extends `mix` and costs less than `limit`. */
+function mixesUnder(
+  limit: number,
+  types: ScaledStock[],
+  used: readonly DraftLayout[],
+  mix: ScaledStock[],
+): ScaledStock[][] {
+  if (costOf(mix) >= limit) return [];
+  if (mix.length === TUNING.restock.taken) return [mix];
   const longer = types.flatMap((type, i) =>
     stockLeft(type, used) > mix.filter((stock) => stock === type).length
       ? mixesUnder(limit, types.slice(i), used, [...mix, type])
@@ -77,15 +62,18 @@ function mixesUnder(limit: number, types: Stock[], used: readonly Bin[], mix: St
 }
 
 /** Gives each new sheet the copies of an old one, in order. Those of any sheets left over start out homeless. */
-function dealt(old: Bin[], mix: Stock[]): Bin[] {
-  const stocks = mix.toSorted((a, b) => areaOf(b) - areaOf(a));
+function dealt(old: DraftLayout[], mix: ScaledStock[]): DraftLayout[] {
+  const stocks = mix.toSorted((a, b) => b.capacity - a.capacity);
   return stocks.map((stock, i) => {
     const own = old[i]?.copies ?? [];
-    const inside = own.map((copy): Loose => ({
+    const inside = own.map((copy): WindowCopy => ({
       ...copy,
       homeless: copy.x > stock.walls.right || copy.y > stock.walls.top,
     }));
-    const orphans = i === stocks.length - 1 ? old.slice(i + 1).flatMap((bin) => bin.copies) : [];
-    return { stock, copies: [...inside, ...orphans.map((copy): Loose => ({ ...copy, homeless: true }))] };
+    const orphans = i === stocks.length - 1 ? old.slice(i + 1).flatMap((layout) => layout.copies) : [];
+    return {
+      stock,
+      copies: [...inside, ...orphans.map((copy): WindowCopy => ({ ...copy, homeless: true }))],
+    };
   });
 }

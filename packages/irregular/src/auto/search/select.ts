@@ -1,55 +1,61 @@
-/** Picks the zones that the next separations work on. */
+/** Picks the windows that the next separations work on. */
 import { SEPARATOR_LIMITS } from "@lamiera/kernel";
-import { copyCount, type Nest } from "../problem/nest";
+import { copyCount, type Draft } from "../job/draft";
 import { TUNING } from "../tuning";
-import type { Workshop } from "../workshop";
-import { heldToFront, wholeZone, windowZone, type Zone } from "./zones";
+import type { SearchContext } from "../context";
+import { heldToFront, wholeWindow, windowOf, type LayoutWindow } from "./windows";
 
-/** Whether one separation can take on the whole nest. */
-export function isSmall(nest: Nest): boolean {
-  return copyCount(nest) <= TUNING.wholeCopies && nest.bins.length <= SEPARATOR_LIMITS.regions;
+/** Whether one separation can take on the whole draft. */
+export function isSmall(draft: Draft): boolean {
+  return copyCount(draft) <= TUNING.wholeCopies && draft.layouts.length <= SEPARATOR_LIMITS.regions;
 }
 
-/** A random window of a bin, or the one at its right end. */
-export function windowIn({ problem, random }: Workshop, nest: Nest, bin: number, atEnd = false): Zone {
-  const { length } = nest.bins[bin].copies;
+/** A random window of a layout, or the one at its right end. */
+export function windowIn(
+  { job, random }: SearchContext,
+  draft: Draft,
+  layout: number,
+  atEnd = false,
+): LayoutWindow {
+  const { length } = draft.layouts[layout].copies;
   const count = TUNING.windowCopies;
   const skip = atEnd ? length : random.below(length + count / 2) - (count * 3) / 4;
-  return windowZone(problem, nest.bins[bin], bin, Math.round(skip), count);
+  return windowOf(job, draft.layouts[layout], layout, Math.round(skip), count);
 }
 
-/** All bins of a small nest. Of a large one, the end of `last` and windows of a few other bins. `last` comes last. */
-export function zonesEndingIn(workshop: Workshop, nest: Nest, last: number): Zone[] {
-  const others = nest.bins.map((_, bin) => bin).filter((bin) => bin !== last);
-  if (isSmall(nest)) return [...others, last].map((bin) => wholeZone(nest.bins[bin], bin));
-  const zones = [windowIn(workshop, nest, last, true)];
+/** All layouts of a small draft. Of a large one, the end of `last` and windows of a few other layouts. `last` comes last. */
+export function windowsEndingIn(context: SearchContext, draft: Draft, last: number): LayoutWindow[] {
+  const others = draft.layouts.map((_, layout) => layout).filter((layout) => layout !== last);
+  if (isSmall(draft)) return [...others, last].map((layout) => wholeWindow(draft.layouts[layout], layout));
+  const windows = [windowIn(context, draft, last, true)];
   let copies = 0;
-  for (const bin of workshop.random.shuffle(others)) {
-    if (copies >= TUNING.windowCopies || zones.length === SEPARATOR_LIMITS.regions) break;
-    zones.unshift(windowIn(workshop, nest, bin));
-    copies += zones[0].copies.length;
+  for (const layout of context.random.shuffle(others)) {
+    if (copies >= TUNING.windowCopies || windows.length === SEPARATOR_LIMITS.regions) break;
+    windows.unshift(windowIn(context, draft, layout));
+    copies += windows[0].copies.length;
   }
-  return zones;
+  return windows;
 }
 
-/** Zones whose last one is worth shortening. */
-export function zonesToShorten(workshop: Workshop, nest: Nest, finishing: boolean): Zone[] {
-  const { problem, random } = workshop;
-  const last = nest.bins.length - 1;
-  const alone = (bin: number): Zone[] => [
-    isSmall(nest)
-      ? wholeZone(nest.bins[bin], bin)
-      : windowIn(workshop, nest, bin, nest.bins[bin].stock.defects.length > 0),
+/** Windows whose last one is worth shortening. */
+export function windowsToShorten(context: SearchContext, draft: Draft, finishing: boolean): LayoutWindow[] {
+  const { job, random } = context;
+  const last = draft.layouts.length - 1;
+  const alone = (layout: number): LayoutWindow[] => [
+    isSmall(draft)
+      ? wholeWindow(draft.layouts[layout], layout)
+      : windowIn(context, draft, layout, draft.layouts[layout].stock.defects.length > 0),
   ];
   if (last === 0) return alone(0);
-  if (!problem.onCoil) {
-    const lastShare = nest.bins[last].copies.length / copyCount(nest);
-    const isLong = nest.bins[last].copies.length > TUNING.windowCopies;
-    return !isSmall(nest) && isLong && random.next() < lastShare
+  if (!job.onCoil) {
+    const lastShare = draft.layouts[last].copies.length / copyCount(draft);
+    const isLong = draft.layouts[last].copies.length > TUNING.windowCopies;
+    return !isSmall(draft) && isLong && random.next() < lastShare
       ? alone(last)
-      : zonesEndingIn(workshop, nest, last);
+      : windowsEndingIn(context, draft, last);
   }
   // Every length of a coil is cut to what it uses, so each is worth shortening, and none may grow.
-  if (finishing || (!isSmall(nest) && random.next() < 0.5)) return alone(random.below(last + 1));
-  return zonesEndingIn(workshop, nest, last).map((zone) => heldToFront(problem, zone));
+  if (finishing || (!isSmall(draft) && random.next() < TUNING.picks.lengthAlone))
+    return alone(random.below(last + 1));
+  return windowsEndingIn(context, draft, last).map((window) => heldToFront(job, window));
 }

@@ -1,15 +1,10 @@
 import type { Bounds, Copy } from "@lamiera/kernel";
 import type { Lattice } from "./lattice";
-import type { Problem } from "../problem/problem";
-import type { Workshop } from "../workshop";
+import type { ScaledJob } from "../job/scaled-job";
+import type { SearchContext } from "../context";
+import { TUNING } from "../tuning";
 
-/** Lattices are compared on at most this many copies. */
-const TRIAL_COPIES = 1500;
-
-/** How many depths a block is tried at, into the ragged front before it. */
-const DEPTHS = 8;
-
-interface Block {
+interface LatticeBlock {
   lattice: Lattice;
   /** The copy of the cell that rests on the bottom wall, and the one that rests on the left. */
   onBottom: Copy;
@@ -21,7 +16,7 @@ interface Block {
  * what the separator holds.
  */
 export function layBlock(
-  { problem, separator }: Workshop,
+  { job, separator }: SearchContext,
   lattices: Lattice[],
   walls: Bounds,
   start: number,
@@ -31,45 +26,43 @@ export function layBlock(
     options
       .map((option) => {
         const copies = lay(option);
-        const mean = copies.reduce((sum, copy) => sum + problem.rightOf(copy), 0) / copies.length;
-        return { option, placed: copies.length, end: problem.frontOf(copies) + 1e-3 * mean };
+        const mean = copies.reduce((sum, copy) => sum + job.rightOf(copy), 0) / copies.length;
+        return { option, placed: copies.length, end: job.frontOf(copies) + TUNING.block.meanWeight * mean };
       })
       .sort((a, b) => b.placed - a.placed || a.end - b.end)[0]?.option;
 
-  const trial = Math.min(count, TRIAL_COPIES);
+  const trial = Math.min(count, TUNING.block.trialCopies);
   const blocks = lattices.flatMap((lattice) =>
     lattice.cell.flatMap((onBottom) => lattice.cell.map((onLeft) => ({ lattice, onBottom, onLeft }))),
   );
-  const block = best(blocks, (option) =>
-    copiesOf(problem, option, { ...walls, left: start }, trial, () => true),
-  );
+  const block = best(blocks, (option) => copiesOf(job, option, { ...walls, left: start }, trial, () => true));
   if (!block) return [];
 
   const lay = (left: number, most: number): Copy[] =>
-    copiesOf(problem, block, { ...walls, left }, most, (copy) => separator.isFree(copy));
-  const { radius } = problem.kindOf(block.onLeft);
-  const lefts = Array.from({ length: DEPTHS }, (_, i) =>
-    Math.max(walls.left, start - (i * 2 * radius) / DEPTHS),
+    copiesOf(job, block, { ...walls, left }, most, (copy) => separator.isFree(copy));
+  const { radius } = job.partOf(block.onLeft);
+  const lefts = Array.from({ length: TUNING.block.depths }, (_, i) =>
+    Math.max(walls.left, start - (i * 2 * radius) / TUNING.block.depths),
   );
   return lay(best([...new Set(lefts)], (left) => lay(left, trial)) ?? start, count);
 }
 
 /** The `count` free lattice points inside the walls that reach least far right. */
 function copiesOf(
-  problem: Problem,
-  block: Block,
+  job: ScaledJob,
+  block: LatticeBlock,
   walls: Bounds,
   count: number,
   isFree: (copy: Copy) => boolean,
 ): Copy[] {
   const { period, pitch, cell } = block.lattice;
-  const { radius } = problem.kindOf(cell[0]);
+  const { radius } = job.partOf(cell[0]);
   const expected = (count * period * pitch) / cell.length / (walls.top - walls.bottom);
   for (let length = 1.2 * expected + 4 * radius; ; length *= 2) {
     const right = Math.min(walls.right, walls.left + length);
     const copies: Copy[] = [];
-    const points = pointsIn(problem, block, { ...walls, right });
-    for (const copy of points.sort((a, b) => problem.rightOf(a) - problem.rightOf(b))) {
+    const points = pointsIn(job, block, { ...walls, right });
+    for (const copy of points.sort((a, b) => job.rightOf(a) - job.rightOf(b))) {
       if (isFree(copy) && copies.push(copy) === count) return copies;
     }
     if (right === walls.right) return copies;
@@ -77,13 +70,13 @@ function copiesOf(
 }
 
 function pointsIn(
-  { shapes, tolerance }: Problem,
-  { lattice, onBottom, onLeft }: Block,
+  { shapes, tolerance }: ScaledJob,
+  { lattice, onBottom, onLeft }: LatticeBlock,
   walls: Bounds,
 ): Copy[] {
   const { axis, period, pitch, shift, cell } = lattice;
   const across = 1 - axis;
-  const slack = 0.3 * tolerance;
+  const slack = TUNING.slack.block * tolerance;
   const origin = [
     walls.left - shapes[onLeft.shape].left - onLeft.x,
     walls.bottom - shapes[onBottom.shape].bottom - onBottom.y,

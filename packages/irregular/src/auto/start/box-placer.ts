@@ -1,7 +1,8 @@
 import type { Bounds, Copy, Orientation } from "@lamiera/kernel";
-import { fitsWalls, type Problem, type Stock } from "../problem/problem";
+import { fitsWalls, type ScaledJob, type ScaledStock } from "../job/scaled-job";
+import { TUNING } from "../tuning";
 
-/** Fills one bin, a kind at a time. */
+/** Fills one layout, a part at a time. */
 export interface Placer {
   readonly copies: Copy[];
   /** Places up to `count` copies of the family that starts at `family`, and says how many. */
@@ -16,24 +17,22 @@ export class BoxPlacer implements Placer {
   private column: { left: number; right: number; level: number };
 
   constructor(
-    private readonly problem: Problem,
-    private readonly stock: Stock,
+    private readonly job: ScaledJob,
+    private readonly stock: ScaledStock,
     readonly copies: Copy[] = [],
   ) {
-    const left = copies.length > 0 ? problem.frontOf(copies) + problem.spacing : stock.walls.left;
-    this.column = { left, right: left - problem.spacing, level: stock.walls.bottom };
-    this.slack = 0.01 * problem.tolerance;
+    const left = copies.length > 0 ? job.frontOf(copies) + job.spacing : stock.walls.left;
+    this.column = { left, right: left - job.spacing, level: stock.walls.bottom };
+    this.slack = TUNING.slack.boxes * job.tolerance;
     this.defects = stock.defects.map(({ shape, x, y }) => {
-      const { right, top } = problem.shapes[shape];
+      const { right, top } = job.shapes[shape];
       return { left: x - right, bottom: y - top, right: x + right, top: y + top };
     });
   }
 
   place(family: number, count: number): number {
-    const { shapes } = this.problem;
-    const fitting = this.problem
-      .choicesOf(family)
-      .filter((shape) => fitsWalls(shapes[shape], this.stock.walls));
+    const { shapes } = this.job;
+    const fitting = this.job.choicesOf(family).filter((shape) => fitsWalls(shapes[shape], this.stock.walls));
     fitting.sort((a, b) => this.lengthFor(shapes[a], count) - this.lengthFor(shapes[b], count));
     let placed = 0;
     while (placed < count && fitting.some((shape) => this.placeOne(shape))) placed++;
@@ -43,7 +42,7 @@ export class BoxPlacer implements Placer {
   /** The length that `count` boxes would take, with a slight preference for full columns. */
   private lengthFor(box: Orientation, count: number): number {
     const { walls } = this.stock;
-    const { spacing } = this.problem;
+    const { spacing } = this.job;
     const inColumn = Math.floor(
       (walls.top - walls.bottom + spacing + this.slack) / (box.top - box.bottom + spacing),
     );
@@ -53,7 +52,7 @@ export class BoxPlacer implements Placer {
 
   private placeOne(shape: number): boolean {
     const { walls } = this.stock;
-    const { spacing, shapes } = this.problem;
+    const { spacing, shapes } = this.job;
     const box = shapes[shape];
     const [width, height] = [box.right - box.left, box.top - box.bottom];
     let { left, right, level } = this.column;

@@ -1,36 +1,41 @@
 import type { Copy } from "@lamiera/kernel";
-import type { Kind, Problem } from "../problem/problem";
-
-/** After this many kinds in a row find no room, those nearly as large are passed over. */
-const FAILURES_BEFORE_SKIPPING = 6;
-const NEARLY_AS_LARGE = 0.93;
+import type { ScaledPart, ScaledJob } from "../job/scaled-job";
+import { TUNING } from "../tuning";
 
 const sum = (counts: number[]): number => counts.reduce((a, b) => a + b, 0);
+
+/** Hands `place` the number of a part's copies that are left, if any, and counts off as many as it says it placed. */
+export type Take = (place: (count: number) => number) => number;
 
 /** The copies still to be placed, and which of them precedence lets onto the next layout. */
 export class Demand {
   private readonly total: number;
-  private live: Kind[];
+  private live: ScaledPart[];
   private lowest = { hard: -Infinity, soft: -Infinity };
 
-  /** With `softInOrder`, soft precedence is kept to as if it were hard. `left` has a count for each kind. */
+  /** With `softInOrder`, soft precedence is kept to as if it were hard. `left` has a count for each part. */
   constructor(
-    private readonly problem: Problem,
-    readonly left: number[],
+    private readonly job: ScaledJob,
+    private readonly left: number[],
     private readonly rules: { hardInOrder: boolean; softInOrder: boolean },
   ) {
     this.total = sum(left);
-    this.live = problem.kinds.toSorted((a, b) => b.size * b.radius - a.size * a.radius);
+    this.live = job.parts.toSorted((a, b) => b.size * b.radius - a.size * a.radius);
     this.refresh();
   }
 
-  /** The kinds that may be placed now, largest first. */
-  ready(): Kind[] {
+  /** The parts that may be placed now, largest first. */
+  ready(): ScaledPart[] {
     this.refresh();
     const { hard, soft } = this.lowest;
     return this.live.filter(
-      ({ part }) => (part.hardPrecedence ?? hard) <= hard && (part.softPrecedence ?? soft) <= soft,
+      (part) => (part.hardPrecedence ?? hard) <= hard && (part.softPrecedence ?? soft) <= soft,
     );
+  }
+
+  /** For each part, the copies not placed. */
+  get missing(): readonly number[] {
+    return this.left;
   }
 
   /** The share of all copies that has been placed. */
@@ -38,52 +43,55 @@ export class Demand {
     return 1 - sum(this.left) / this.total;
   }
 
-  /** Leaves these kinds out for good, so that they hold up no others. */
-  giveUp(kinds: Kind[]): void {
-    const dropped = new Set(kinds);
-    this.live = this.live.filter((kind) => !dropped.has(kind));
+  /** Leaves these parts out for good, so that they hold up no others. */
+  giveUp(parts: ScaledPart[]): void {
+    const dropped = new Set(parts);
+    this.live = this.live.filter((part) => !dropped.has(part));
   }
 
   /**
-   * Offers each ready kind to `place`, which says how many copies it took, and goes on with any that become ready by
-   * that. It stops early once `goOn` says no.
+   * Offers each ready part to `serve`, and goes on with any that become ready by that. `serve` may take copies several
+   * times, and make offers of its own in between. It stops early once `goOn` says no.
    */
-  offer(place: (kind: Kind, count: number) => number, goOn: () => boolean = () => true): void {
-    const offered = new Set<Kind>();
+  offer(serve: (part: ScaledPart, take: Take) => void, goOn: () => boolean = () => true): void {
+    const offered = new Set<ScaledPart>();
     for (
-      let kinds = this.ready();
-      kinds.length > 0;
-      kinds = this.ready().filter((kind) => !offered.has(kind))
+      let parts = this.ready();
+      parts.length > 0;
+      parts = this.ready().filter((part) => !offered.has(part))
     ) {
       let [failures, tooLarge] = [0, Infinity];
-      for (const kind of kinds) {
-        offered.add(kind);
-        if (this.left[kind.index] === 0 || kind.size > tooLarge) continue;
+      for (const part of parts) {
+        offered.add(part);
+        if (this.left[part.index] === 0 || part.size > tooLarge) continue;
         if (!goOn()) return;
-        const placed = place(kind, this.left[kind.index]);
-        this.left[kind.index] -= placed;
-        failures = this.left[kind.index] > 0 ? failures + 1 : 0;
-        tooLarge = failures >= FAILURES_BEFORE_SKIPPING ? kind.size * NEARLY_AS_LARGE : Infinity;
+        serve(part, (place) => {
+          const placed = this.left[part.index] > 0 ? place(this.left[part.index]) : 0;
+          this.left[part.index] -= placed;
+          return placed;
+        });
+        failures = this.left[part.index] > 0 ? failures + 1 : 0;
+        tooLarge = failures >= TUNING.skipping.failures ? part.size * TUNING.skipping.size : Infinity;
       }
     }
   }
 
   /** Takes the same copies once more, if that many are left. */
   takeAgain(copies: readonly Copy[]): boolean {
-    const kinds = copies.map((copy) => this.problem.kindOf(copy).index);
-    for (const kind of kinds) this.left[kind]--;
-    if (kinds.every((kind) => this.left[kind] >= 0)) return true;
-    for (const kind of kinds) this.left[kind]++;
+    const parts = copies.map((copy) => this.job.partOf(copy).index);
+    for (const part of parts) this.left[part]--;
+    if (parts.every((part) => this.left[part] >= 0)) return true;
+    for (const part of parts) this.left[part]++;
     return false;
   }
 
   private refresh(): void {
-    this.live = this.live.filter((kind) => this.left[kind.index] > 0);
-    const least = (kinds: Kind[], level: "hardPrecedence" | "softPrecedence"): number =>
-      kinds.reduce((lowest, { part }) => Math.min(lowest, part[level] ?? Infinity), Infinity);
+    this.live = this.live.filter((part) => this.left[part.index] > 0);
+    const least = (parts: ScaledPart[], level: "hardPrecedence" | "softPrecedence"): number =>
+      parts.reduce((lowest, part) => Math.min(lowest, part[level] ?? Infinity), Infinity);
     const hard = this.rules.hardInOrder ? least(this.live, "hardPrecedence") : Infinity;
     const allowed = this.rules.softInOrder
-      ? this.live.filter(({ part }) => (part.hardPrecedence ?? hard) <= hard)
+      ? this.live.filter((part) => (part.hardPrecedence ?? hard) <= hard)
       : [];
     this.lowest = { hard, soft: least(allowed, "softPrecedence") };
   }

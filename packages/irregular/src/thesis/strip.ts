@@ -1,25 +1,12 @@
-import {
-  applyPose,
-  boundsOf,
-  direction,
-  partArea,
-  signedArea,
-  turn,
-  type LaserJob,
-  type LaserPart,
-  type Point,
-  type Ring,
-  type Unplaced,
-} from "@lamiera/model";
-
-/** A form may exceed the strip by this share of its shorter side: an exact fit, badly rounded. */
-const EXACT_FIT = 1e-7;
+import { applyPose, boundsOf, direction, signedArea, turn, type Point, type Ring } from "@lamiera/geometry";
+import { partArea, type LaserJob, type LaserPart, type Unplaced } from "@lamiera/model";
+import { TUNING } from "./tuning";
 
 /** A part in one allowed orientation. Its position is that of its box's lower-left corner. */
-export interface Form {
-  /** Among all the problem's forms. */
+export interface StripShape {
+  /** Among all the strip's shapes. */
   index: number;
-  item: Item;
+  part: StripPart;
   rotation: number;
   cos: number;
   sin: number;
@@ -35,63 +22,62 @@ export interface Form {
   size: number;
 }
 
-/** A part, with the forms in which it fits the strip. */
-export interface Item {
+/** A part, with the shapes in which it fits the strip. */
+export interface StripPart extends LaserPart {
   index: number;
-  part: LaserPart;
   area: number;
-  forms: Form[];
+  shapes: StripShape[];
 }
 
-/** The irregular strip packing problem. The strip is the coil less its edge margins, and starts at (0, 0). */
-export interface Problem {
+/** A job as irregular strip packing. The strip is the coil less its edge margins, and starts at (0, 0). */
+export interface Strip {
   job: LaserJob;
   coil: { id: string; width: number };
   height: number;
   /** Largest first. */
-  items: Item[];
-  forms: Form[];
+  parts: StripPart[];
+  shapes: StripShape[];
   /** The parts that fit the strip in no orientation. */
   unplaced: Unplaced[];
 }
 
-export function problemOf(job: LaserJob): Problem {
+export function stripOf(job: LaserJob): Strip {
   const [coil] = job.coils ?? [];
-  const problem: Problem = {
+  const strip: Strip = {
     job,
     coil,
     height: coil.width - 2 * job.edgeMargin,
-    items: [],
-    forms: [],
+    parts: [],
+    shapes: [],
     unplaced: [],
   };
   const parts = job.parts.filter(({ quantity }) => quantity > 0).sort((a, b) => partArea(b) - partArea(a));
-  for (const part of parts) {
-    const item: Item = { index: problem.items.length, part, area: partArea(part), forms: [] };
-    for (const form of orientationsOf(part)) {
-      if (!fitsBelow(problem.height, form, 0)) continue;
-      const fitting = { ...form, item, index: problem.forms.length };
-      item.forms.push(fitting);
-      problem.forms.push(fitting);
+  for (const source of parts) {
+    const part: StripPart = { ...source, index: strip.parts.length, area: partArea(source), shapes: [] };
+    for (const shape of orientationsOf(part)) {
+      if (!fitsBelow(strip.height, shape, 0)) continue;
+      const fitting = { ...shape, part, index: strip.shapes.length };
+      part.shapes.push(fitting);
+      strip.shapes.push(fitting);
     }
-    if (item.forms.length > 0) problem.items.push(item);
+    if (part.shapes.length > 0) strip.parts.push(part);
     else {
       const reason = `wider than coil ${JSON.stringify(coil.id)}, less its edge margins, in every allowed rotation`;
-      problem.unplaced.push({ part: part.id, quantity: part.quantity, reason });
+      strip.unplaced.push({ part: part.id, quantity: part.quantity, reason });
     }
   }
-  return problem;
+  return strip;
 }
 
 export function fitsBelow(
   top: number,
-  { width, height }: Pick<Form, "width" | "height">,
+  { width, height }: Pick<StripShape, "width" | "height">,
   y: number,
 ): boolean {
-  return y + height <= top + EXACT_FIT * Math.min(width, height);
+  return y + height <= top + TUNING.exactFit * Math.min(width, height);
 }
 
-function orientationsOf(part: LaserPart): Omit<Form, "index" | "item">[] {
+function orientationsOf(part: LaserPart): Omit<StripShape, "index" | "part">[] {
   const rotations = part.rotations === "any" ? [] : part.rotations;
   return (part.mirror ? [false, true] : [false]).flatMap((mirrored) =>
     rotations.map((rotation) => {

@@ -1,33 +1,20 @@
+import { boundsOf, convexHull, signedArea, type Point, type Rect } from "@lamiera/geometry";
 import type { Bounds, Copy, Orientation } from "@lamiera/kernel";
-import {
-  boundsOf,
-  partArea,
-  signedArea,
-  type LaserJob,
-  type LaserPart,
-  type Point,
-  type Rect,
-  type Solution,
-} from "@lamiera/model";
-import { convexHull } from "../../geometry/hull";
-import { addOrientations, angleStepsFor, type Turn } from "./orientations";
+import { partArea, stockCost, type LaserJob, type LaserPart, type Solution } from "@lamiera/model";
+import { addOrientations, angleStepsFor, appendShape, type Turn } from "./orientations";
+import { TUNING } from "../tuning";
 
-/** The mean part's area after scaling. */
-const MEAN_AREA = 100;
-
-/** The contract's tolerance, as a share of the stock's shorter side. */
-const TOLERANCE = 1e-6;
-
-/** A part, as the search sees it. Its index is also its body's. */
-export interface Kind {
+/** A part with its scaled measures; its rings stay as drawn. Its index is also its body's. */
+export interface ScaledPart extends LaserPart {
   index: number;
-  part: LaserPart;
   /** The point of the part, in its own coordinates, that a copy's position refers to. */
   center: Point;
   /** Net of holes. */
   area: number;
   /** The square root of the convex hull's area. */
   size: number;
+  /** Its place among the job's soft levels, or -1. */
+  softRank: number;
   /** No point of the grown part lies farther from its centre. */
   radius: number;
   /** The first shape of each family of orientations. */
@@ -35,55 +22,62 @@ export interface Kind {
 }
 
 /** A sheet type or a coil. */
-export interface Stock {
+export interface ScaledStock {
   id: string;
   /** In the job's units. A coil has no width. */
   width?: number;
   height: number;
   /** Where parts may lie. An endless coil is given more length than the job can use. */
   walls: Bounds;
+  /** The area within the walls, which bounds what it holds. */
+  capacity: number;
+  /** What a sheet costs, or a length of coil in the job's units. */
+  cost(length?: number): number;
   quantity: number;
   defects: Copy[];
 }
 
 /** A job scaled so that its mean part has a fixed area, with its orientations listed. */
-export class Problem {
+export class ScaledJob {
   readonly scale: number;
   readonly spacing: number;
   readonly edgeMargin: number;
   /** How far a plan may be off, scaled. */
   readonly tolerance: number;
-  readonly kinds: Kind[];
-  readonly stocks: Stock[];
+  readonly parts: ScaledPart[];
+  readonly stocks: ScaledStock[];
   /** The parts' orientations, then one for each size of defect. */
   readonly shapes: Orientation[] = [];
   readonly partShapeCount: number;
   readonly onCoil: boolean;
+  readonly softLevels: number[];
 
   constructor(
-    readonly job: LaserJob,
+    readonly source: LaserJob,
     start?: Solution,
   ) {
-    const parts = job.parts.filter((part) => part.quantity + part.optionalQuantity > 0);
-    this.onCoil = job.coils !== undefined;
+    const parts = source.parts.filter((part) => part.quantity + part.optionalQuantity > 0);
+    this.onCoil = source.coils !== undefined;
     this.scale = scaleFor(parts);
-    this.spacing = job.spacing * this.scale;
-    this.edgeMargin = job.edgeMargin * this.scale;
+    this.spacing = source.spacing * this.scale;
+    this.edgeMargin = source.edgeMargin * this.scale;
     this.stocks = this.listStocks(parts);
+    this.softLevels = [...new Set(parts.flatMap((part) => part.softPrecedence ?? []))].sort((a, b) => a - b);
 
     const steps = angleStepsFor(parts.length);
     const extras = turnsOf(start);
     const fitsStock = (bounds: Bounds): boolean =>
       this.stocks.some((stock) => fitsWalls(bounds, stock.walls));
-    this.kinds = parts.map((part, index) => {
+    this.parts = parts.map((part, index) => {
       const { x, y, width, height } = boundsOf(part.outline);
       const center: Point = [x + width / 2, y + height / 2];
       const hull = convexHull(this.scaled(part.outline, center));
       const extra = extras.get(part.id) ?? [];
       return {
+        ...part,
         index,
-        part,
         center,
+        softRank: this.softLevels.indexOf(part.softPrecedence ?? NaN),
         area: partArea(part) * this.scale ** 2,
         size: Math.sqrt(signedArea(hull)) + this.spacing,
         radius: hull.reduce((most, point) => Math.max(most, Math.hypot(...point)), 0) + this.spacing,
@@ -91,16 +85,16 @@ export class Problem {
       };
     });
     this.partShapeCount = this.shapes.length;
-    job.sheets?.forEach((sheet, i) => this.addDefects(this.stocks[i], sheet.defects));
-    this.tolerance = TOLERANCE * this.shortestSide();
+    source.sheets?.forEach((sheet, i) => this.addDefects(this.stocks[i], sheet.defects));
+    this.tolerance = TUNING.tolerance * this.shortestSide();
   }
 
   scaled(ring: readonly Point[], [cx, cy]: Point): Point[] {
     return ring.map(([x, y]) => [(x - cx) * this.scale, (y - cy) * this.scale]);
   }
 
-  kindOf({ shape }: Pick<Copy, "shape">): Kind {
-    return this.kinds[this.shapes[shape].body];
+  partOf({ shape }: Pick<Copy, "shape">): ScaledPart {
+    return this.parts[this.shapes[shape].body];
   }
 
   /** The shapes of the family that `shape` belongs to. */
@@ -113,8 +107,8 @@ export class Problem {
     return this.choicesOf(family).some((shape) => fitsWalls(this.shapes[shape], walls));
   }
 
-  /** Whether the kind fits some stock that is to be had. */
-  isPlaceable({ families }: Kind): boolean {
+  /** Whether the part fits some stock that is to be had. */
+  isPlaceable({ families }: ScaledPart): boolean {
     return this.stocks.some(
       ({ walls, quantity }) => quantity > 0 && families.some((family) => this.fits(family, walls)),
     );
@@ -133,66 +127,51 @@ export class Problem {
     return copies.reduce((front, copy) => Math.max(front, this.rightOf(copy)), this.edgeMargin);
   }
 
-  areaOf(copies: readonly Copy[]): number {
-    return copies.reduce((sum, copy) => sum + this.kindOf(copy).area, 0);
+  /** The length of coil that the copies take, in the job's units. */
+  lengthOf(copies: readonly Copy[]): number {
+    return (this.frontOf(copies) + this.edgeMargin) / this.scale;
   }
 
-  private listStocks(parts: LaserPart[]): Stock[] {
-    const { job, scale, edgeMargin: margin } = this;
+  areaOf(copies: readonly Copy[]): number {
+    return copies.reduce((sum, copy) => sum + this.partOf(copy).area, 0);
+  }
+
+  private listStocks(parts: LaserPart[]): ScaledStock[] {
+    const { source, scale, edgeMargin: margin } = this;
     const endless = parts.reduce((length, part) => {
       const { width, height } = boundsOf(part.outline);
-      return length + 2 * part.quantity * (width + height + job.spacing);
-    }, 2 * job.edgeMargin);
-    const walls = (width: number, height: number): Bounds => ({
-      left: margin,
-      bottom: margin,
-      right: width * scale - margin,
-      top: height * scale - margin,
+      return length + 2 * part.quantity * (width + height + source.spacing);
+    }, 2 * source.edgeMargin);
+    return (source.coils ?? source.sheets ?? []).map((stock) => {
+      const isSheet = "height" in stock;
+      const [length, height] = isSheet
+        ? [stock.width, stock.height]
+        : [stock.maxLength ?? endless, stock.width];
+      const [right, top] = [length * scale - margin, height * scale - margin];
+      return {
+        id: stock.id,
+        width: isSheet ? length : undefined,
+        height,
+        walls: { left: margin, bottom: margin, right, top },
+        capacity: (right - margin) * (top - margin),
+        cost: (used) => stockCost(stock, used),
+        quantity: (isSheet ? stock.quantity : undefined) ?? Infinity,
+        defects: [],
+      };
     });
-    const coils = job.coils?.map(({ id, width, maxLength = endless }) => ({
-      id,
-      height: width,
-      walls: walls(maxLength, width),
-      quantity: Infinity,
-      defects: [],
-    }));
-    const sheets = job.sheets?.map(({ id, width, height, quantity = Infinity }) => ({
-      id,
-      width,
-      height,
-      walls: walls(width, height),
-      quantity,
-      defects: [],
-    }));
-    return coils ?? sheets ?? [];
   }
 
-  private addDefects(stock: Stock, defects: Rect[]): void {
+  private addDefects(stock: ScaledStock, defects: Rect[]): void {
     for (const { x, y, width, height } of defects) {
       const [right, top] = [(width * this.scale) / 2, (height * this.scale) / 2];
       const same = ({ body, ...other }: Orientation): boolean =>
-        body >= this.kinds.length && other.right === right && other.top === top;
+        body >= this.parts.length && other.right === right && other.top === top;
       let shape = this.shapes.findLastIndex(same);
       if (shape < 0) {
         shape = this.shapes.length;
-        const body = this.kinds.length + shape - this.partShapeCount;
-        const links = {
-          firstChoice: shape,
-          choices: 1,
-          turnedLeft: shape,
-          turnedRight: shape,
-          standIn: shape,
-        };
-        this.shapes.push({
-          body,
-          rotation: 0,
-          mirrored: false,
-          left: -right,
-          bottom: -top,
-          right,
-          top,
-          ...links,
-        });
+        const body = this.parts.length + shape - this.partShapeCount;
+        const box = { left: -right, bottom: -top, right, top };
+        appendShape(this.shapes, { body, rotation: 0, mirrored: false, ...box });
       }
       stock.defects.push({ shape, x: x * this.scale + right, y: y * this.scale + top });
     }
@@ -207,11 +186,11 @@ export class Problem {
       Infinity,
     );
     const lengths = this.stocks.map((stock, i) => {
-      if (this.job.coils?.[i].maxLength !== undefined || this.stocks.length > 1) return narrowest;
-      const placeable = this.kinds.filter((kind) =>
-        kind.families.every((family) => this.fits(family, stock.walls)),
+      if (this.source.coils?.[i].maxLength !== undefined || this.stocks.length > 1) return narrowest;
+      const placeable = this.parts.filter((part) =>
+        part.families.every((family) => this.fits(family, stock.walls)),
       );
-      const area = placeable.reduce((sum, kind) => sum + kind.area * kind.part.quantity, 0);
+      const area = placeable.reduce((sum, part) => sum + part.area * part.quantity, 0);
       return Math.max(narrowest, area / (stock.height * this.scale));
     });
     return Math.min(...sides, ...lengths);
@@ -231,7 +210,7 @@ function scaleFor(parts: LaserPart[]): number {
     area += Math.abs(signedArea(part.outline)) * part.quantity;
     copies += part.quantity;
   }
-  return Math.sqrt((MEAN_AREA * copies) / area);
+  return Math.sqrt((TUNING.meanArea * copies) / area);
 }
 
 function turnsOf(solution?: Solution): Map<string, Turn[]> {

@@ -1,41 +1,41 @@
+import {
+  ClipperFrame,
+  convexHull,
+  inflate,
+  largestPocket,
+  ringOf,
+  signedArea,
+  type Ring,
+  type Shape,
+} from "@lamiera/geometry";
 import { SEPARATOR_LIMITS, type Body, type Orientation, type Outline } from "@lamiera/kernel";
-import { ringOf, signedArea, type Ring, type Shape } from "@lamiera/model";
-import { ClipperFrame } from "../../geometry/clipper";
-import { convexHull, largestPocket } from "../../geometry/hull";
-import { inflate } from "../../geometry/offset";
 import { simplifyOutward } from "../../geometry/simplify";
 import { thinned } from "../../geometry/thin";
-import type { Kind, Problem } from "./problem";
+import type { ScaledPart, ScaledJob } from "./scaled-job";
 import { TUNING } from "../tuning";
 
-/** Outward simplification is quadratic, so longer rings are thinned first. */
-const LONGEST_RING = 1200;
-
-/** The share of the tolerance that the rounding of an offset may take. */
-const OFFSET_ROUNDING_SHARE = 0.15;
-
-/** The kernel's bodies for a problem: its parts, then its defects. */
-export function bodiesOf(problem: Problem): Body[] {
-  const smallest = problem.kinds.reduce((least, kind) => Math.min(least, kind.area), Infinity);
-  const parts = problem.kinds.map((kind) => partBody(problem, kind, smallest));
-  return [...parts, ...problem.shapes.slice(problem.partShapeCount).map(defectBody)];
+/** The kernel's bodies for a job: its parts, then its defects. */
+export function bodiesOf(job: ScaledJob): Body[] {
+  const smallest = job.parts.reduce((least, part) => Math.min(least, part.area), Infinity);
+  const parts = job.parts.map((part) => partBody(job, part, smallest));
+  return [...parts, ...job.shapes.slice(job.partShapeCount).map(defectBody)];
 }
 
-function partBody(problem: Problem, { part, center, size }: Kind, smallestPart: number): Body {
+function partBody(job: ScaledJob, part: ScaledPart, smallestPart: number): Body {
   const holds = (hole: Ring): boolean => Math.abs(signedArea(hole)) >= 0.999 * smallestPart;
-  const outline = problem.scaled(part.outline, center);
-  const holes = part.holes.map((hole) => problem.scaled(hole, center)).filter(holds);
-  const { shape, error } = thinned({ outline, holes }, LONGEST_RING);
+  const outline = job.scaled(part.outline, part.center);
+  const holes = part.holes.map((hole) => job.scaled(hole, part.center)).filter(holds);
+  const { shape, error } = thinned({ outline, holes }, TUNING.longestRing);
   const grown = (distance: number): Outline[] => {
     const rounding = 1 / new ClipperFrame(outline, 2 * distance).scale;
-    const extra = distance > 0 ? Math.max(0, rounding - OFFSET_ROUNDING_SHARE * problem.tolerance) : 0;
+    const extra = distance > 0 ? Math.max(0, rounding - TUNING.slack.offset * job.tolerance) : 0;
     const result = inflate(shape, distance + extra);
     return simplified({ ...result, holes: result.holes.filter(holds) });
   };
-  const [fine, coarse] = grown(problem.spacing / 2 + error);
-  const meetsDefects = problem.shapes.length > problem.partShapeCount;
-  const bare = meetsDefects && problem.spacing > 0 ? grown(error)[0] : fine;
-  return { coarse, fine, bare, isDefect: false, ...measuresOf(size) };
+  const [fine, coarse] = grown(job.spacing / 2 + error);
+  const meetsDefects = job.shapes.length > job.partShapeCount;
+  const bare = meetsDefects && job.spacing > 0 ? grown(error)[0] : fine;
+  return { coarse, fine, bare, isDefect: false, ...measuresOf(part.size) };
 }
 
 function measuresOf(size: number): Pick<Body, "size" | "bulk" | "cell"> {
@@ -80,7 +80,7 @@ function outlineOf(rings: Ring[]): Outline {
 function defectBody({ left, bottom, right, top }: Orientation): Body {
   const outline = outlineOf([ringOf({ x: left, y: bottom, width: right - left, height: top - bottom })]);
   // A defect never gives way, so even a speck weighs as much as a mean part.
-  const size = Math.max(10, Math.sqrt(outline.areas[0]));
+  const size = Math.max(Math.sqrt(TUNING.meanArea), Math.sqrt(outline.areas[0]));
   return {
     coarse: outline,
     fine: outline,

@@ -1,9 +1,11 @@
+import { applyPose, boundsOf, normalAngle, restingAngles, type Pose, type Ring } from "@lamiera/geometry";
 import type { Bounds, Orientation } from "@lamiera/kernel";
-import { applyPose, boundsOf, normalAngle, type LaserPart, type Pose, type Ring } from "@lamiera/model";
-import { restingAngles } from "../../geometry/hull";
+import type { LaserPart } from "@lamiera/model";
 import { TUNING } from "../tuning";
 
 export type Turn = Required<Pick<Pose, "rotation" | "mirrored">>;
+
+type TurnedBody = Turn & Bounds & { body: number };
 
 export interface OrientationRequest {
   part: LaserPart;
@@ -17,17 +19,12 @@ export interface OrientationRequest {
   fitsStock(bounds: Bounds): boolean;
 }
 
-/** A part keeps the angle it was drawn at unless another makes its box this much smaller. */
-const BETTER_BOX = 0.9;
-
-const JUMP_ANGLES = 4;
-
 /** Fewer distinct parts afford more angles. */
 export function angleStepsFor(partCount: number): number {
-  return TUNING.angleSteps.find((steps) => steps * partCount <= TUNING.mostOrientations) ?? JUMP_ANGLES;
+  return TUNING.angleSteps.find((steps) => steps * partCount <= TUNING.mostOrientations) ?? TUNING.jumpAngles;
 }
 
-export function boundsAt(hull: Ring, turn: Turn): Bounds {
+function boundsAt(hull: Ring, turn: Turn): Bounds {
   const { x, y, width, height } = boundsOf(applyPose(hull, { x: 0, y: 0, ...turn }));
   return { left: x, bottom: y, right: x + width, top: y + height };
 }
@@ -37,7 +34,8 @@ export function boundsAt(hull: Ring, turn: Turn): Bounds {
  * within one family: there is one for each grain direction if they must share it, else one in all.
  */
 export function addOrientations(shapes: Orientation[], request: OrientationRequest): number[] {
-  const { part, steps, extra } = request;
+  const { part, body, hull, steps, extra } = request;
+  const shapeAt = (turn: Turn): TurnedBody => ({ body, ...turn, ...boundsAt(hull, turn) });
   const first = shapes.length;
   const anchor = part.rotations === "any" ? anchorAngle(request) : 0;
   const evenTurns = (count: number, mirrored: boolean): Turn[] =>
@@ -48,7 +46,7 @@ export function addOrientations(shapes: Orientation[], request: OrientationReque
   const sides = part.mirror ? [false, true] : [false];
   const sampled = sides.flatMap((mirrored) =>
     part.rotations === "any"
-      ? evenTurns(JUMP_ANGLES, mirrored)
+      ? evenTurns(TUNING.jumpAngles, mirrored)
       : part.rotations.map((rotation) => ({ rotation, mirrored })),
   );
 
@@ -59,14 +57,14 @@ export function addOrientations(shapes: Orientation[], request: OrientationReque
   }
   const firstShapes = [...families.values()].map((turns) => {
     const family = { firstChoice: shapes.length, choices: turns.length };
-    for (const turn of turns) append(shapes, request, turn, family);
+    for (const turn of turns) appendShape(shapes, shapeAt(turn), family);
     return family.firstChoice;
   });
 
   if (!part.sameGrain) {
     const between = part.rotations === "any" ? sides.flatMap((side) => evenTurns(steps, side)) : [];
     for (const turn of distinct([...sampled, ...between, ...extra]).slice(sampled.length)) {
-      append(shapes, request, turn, shapes[first]);
+      appendShape(shapes, shapeAt(turn), shapes[first]);
     }
     linkTurns(shapes, first, part.rotations === "any");
   }
@@ -86,15 +84,14 @@ function distinct(turns: Turn[]): Turn[] {
   return [...new Map(turns.map((turn) => [turnKey(turn), turn])).values()];
 }
 
-function append(
+/** Appends a shape that links only to itself, unless it is given a family. */
+export function appendShape(
   shapes: Orientation[],
-  { body, hull }: OrientationRequest,
-  turn: Turn,
-  { firstChoice, choices }: Pick<Orientation, "firstChoice" | "choices">,
+  shape: TurnedBody,
+  { firstChoice, choices } = { firstChoice: shapes.length, choices: 1 },
 ): void {
   const self = shapes.length;
-  const links = { firstChoice, choices, turnedLeft: self, turnedRight: self, standIn: self };
-  shapes.push({ body, ...turn, ...boundsAt(hull, turn), ...links });
+  shapes.push({ ...shape, firstChoice, choices, turnedLeft: self, turnedRight: self, standIn: self });
 }
 
 /** Gives each shape from `first` on its nearest choice and, if the part turns freely, its neighbours in angle. */
@@ -122,9 +119,17 @@ function anchorAngle({ hull, fitsStock }: OrientationRequest): number {
   const at = (rotation: number): Bounds => boundsAt(hull, { rotation: tidyAngle(rotation), mirrored: false });
   const boxArea = (rotation: number): number => {
     const { left, bottom, right, top } = at(rotation);
-    return (right - left) * (top - bottom) * (rotation === 0 ? BETTER_BOX : 1);
+    return (right - left) * (top - bottom) * (rotation === 0 ? TUNING.betterBox : 1);
   };
   const fits = (rotation: number): boolean => fitsStock(at(rotation)) || fitsStock(at(rotation + 90));
-  const squarest = [0, ...restingAngles(hull, 16)].sort((a, b) => boxArea(a) - boxArea(b)).find(fits);
-  return squarest ?? Array.from({ length: 1800 }, (_, i) => i / 20).find(fits) ?? 0;
+  const squarest = [0, ...restingAngles(hull, TUNING.anchors.edges)]
+    .sort((a, b) => boxArea(a) - boxArea(b))
+    .find(fits);
+  return (
+    squarest ??
+    Array.from({ length: 90 * TUNING.anchors.perDegree }, (_, i) => i / TUNING.anchors.perDegree).find(
+      fits,
+    ) ??
+    0
+  );
 }

@@ -1,14 +1,11 @@
+import { applyPose, direction, dot, type Point } from "@lamiera/geometry";
 import type { Body, Orientation } from "@lamiera/kernel";
-import { applyPose, direction, type Point } from "@lamiera/model";
 import { TUNING } from "../tuning";
 
 /** Shapes are compared by how far they reach in these directions. */
-const DIRECTIONS = Array.from({ length: 12 }, (_, i) => direction(30 * i));
-
-/** The difference in reach, in sizes, that is tried first, and its growth until few enough groups are left. */
-const FIRST_TOLERANCE = 0.08;
-const TOLERANCE_GROWTH = 1.25;
-const LAST_TOLERANCE = 0.5;
+const DIRECTIONS = Array.from({ length: TUNING.directions }, (_, i) =>
+  direction((360 * i) / TUNING.directions),
+);
 
 interface Silhouette {
   shape: number;
@@ -34,16 +31,19 @@ export function withSharedStandIns(
   const silhouettes = mapped.map((shape) => silhouetteOf(shape, shapes[shape], bodies[shapes[shape].body]));
   silhouettes.sort((a, b) => b.body.size - a.body.size);
   let leaders: Map<number, number> | undefined;
-  for (let tolerance = FIRST_TOLERANCE; !leaders; tolerance *= TOLERANCE_GROWTH) {
-    leaders = grouped(silhouettes, tolerance, tolerance < LAST_TOLERANCE ? TUNING.sharedStandIns : Infinity);
+  for (let tolerance = TUNING.likeness.first; !leaders; tolerance *= TUNING.likeness.growth) {
+    leaders = grouped(
+      silhouettes,
+      tolerance,
+      tolerance < TUNING.likeness.last ? TUNING.sharedStandIns : Infinity,
+    );
   }
   return shapes.map((shape) => ({ ...shape, standIn: leaders.get(shape.standIn) ?? shape.standIn }));
 }
 
 function silhouetteOf(shape: number, { rotation, mirrored }: Orientation, body: Body): Silhouette {
   const ring = applyPose(body.coarse.rings[0] as Point[], { x: 0, y: 0, rotation, mirrored });
-  const reach = ([dx, dy]: Point): number =>
-    ring.reduce((most, [x, y]) => Math.max(most, x * dx + y * dy), -Infinity);
+  const reach = (way: Point): number => Math.max(...ring.map((point) => dot(point, way)));
   return { shape, body, reaches: DIRECTIONS.map(reach) };
 }
 

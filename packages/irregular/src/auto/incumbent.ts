@@ -1,0 +1,74 @@
+import { compareScores, type Score, type Search } from "@lamiera/model";
+import { DraftConverter } from "./job/convert";
+import { copyCount, scoreOfDraft, type Draft } from "./job/draft";
+import { arranged } from "./job/precedence";
+import type { ScaledJob } from "./job/scaled-job";
+import { isProvenOptimal } from "./job/proof";
+import { TUNING } from "./tuning";
+
+/** The best draft of one worker so far, which it trades with the others. */
+export class Incumbent {
+  draft: Draft;
+  isProven = false;
+  /** What goes out with each report, once there is a search to count. */
+  stats?: () => Record<string, number>;
+  private score: Score = [Infinity];
+  private reported?: Draft;
+  private nextReport = 0;
+  private readonly converter: DraftConverter;
+
+  constructor(
+    private readonly job: ScaledJob,
+    private readonly search: Search,
+    first: Draft,
+  ) {
+    this.converter = new DraftConverter(job);
+    this.draft = first;
+    this.offer(first);
+  }
+
+  /** The plan that the run was asked to continue from. */
+  resumed(): Draft | undefined {
+    return this.search.start && this.converter.toDraft(this.search.start, this.draft.families);
+  }
+
+  offer(draft: Draft): void {
+    if (this.keep(draft) && (this.isProven || this.search.budget.progress() >= this.nextReport)) this.flush();
+  }
+
+  /** Reports the best draft, if that has not been done. */
+  flush(): void {
+    if (this.reported === this.draft) return;
+    this.report(this.draft);
+    this.reported = this.draft;
+    const gap = (TUNING.reportGap * copyCount(this.draft)) / 1000;
+    this.nextReport = this.search.budget.progress() + Math.min(gap, TUNING.longestReportGap);
+  }
+
+  report(draft: Draft): void {
+    this.search.report({
+      ...this.converter.toSolution(draft),
+      optimal: this.isProven,
+      stats: this.stats?.(),
+    });
+  }
+
+  /** A better draft from another worker, if there is one. */
+  async exchange(): Promise<Draft | undefined> {
+    if (this.search.budget.progress() >= this.nextReport) this.flush();
+    const solution = await this.search.exchange();
+    if (!solution) return undefined;
+    const draft = this.converter.toDraft(solution, this.draft.families);
+    if (this.keep(draft)) this.reported = this.draft;
+    return draft;
+  }
+
+  private keep(candidate: Draft): boolean {
+    const draft = arranged(this.job, candidate, true);
+    const score = scoreOfDraft(this.job, draft);
+    if (compareScores(score, this.score) >= 0) return false;
+    [this.draft, this.score] = [draft, score];
+    this.isProven = isProvenOptimal(this.job, draft);
+    return true;
+  }
+}

@@ -26,15 +26,19 @@ export function warnOfUnplaced({ unplaced }: Plan): void {
   }
 }
 
-export function summaryOf(plan: Plan, paths: string[]): string {
-  const { job, status, method, metrics } = plan;
+export function summaryOf(
+  plan: Plan,
+  paths: string[],
+  standing = `${STATUS[plan.status]}, verified`,
+): string {
+  const { job, method, metrics } = plan;
   const run = `${job.process}, ${method}, ${metrics.seconds.toFixed(1)} s`;
   const rows = [...headlines(plan), ...(paths.length > 0 ? [["Written", filesText(paths)]] : [])];
   const table = alignedRows(
     rows.map(([name, value]) => [`  ${name}`, value]),
     2,
   );
-  return `${job.name}: ${STATUS[status]}, verified (${run})\n${table}`;
+  return `${job.name}: ${standing} (${run})\n${table}`;
 }
 
 /** Such as `out: plan.json, layout-01.svg to layout-12.svg`. */

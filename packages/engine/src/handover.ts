@@ -13,6 +13,8 @@ interface Verified {
 
 /** The one door through which a plan leaves the engine. Nothing passes it unverified. */
 export class Handover {
+  /** What the verifier said of the last plan given. Its doubt of a proof is left out: the search has just made it. */
+  warnings: string[] = [];
   private last?: Verified;
 
   constructor(
@@ -32,6 +34,7 @@ export class Handover {
     }
     const improved = this.beatsLast(candidate);
     this.last = { candidate, plan };
+    this.warnings = verdict.warnings?.flatMap(({ rule, message }) => (rule === "proof" ? [] : message)) ?? [];
     return { plan, improved };
   }
 

@@ -32,6 +32,6 @@ export interface SolveOptions extends MethodOptions {
   onProgress?: (progress: Progress) => void;
   /** Gets the LP files that `writeModels` asks for. */
   onModel?: (name: string, text: string) => void;
-  /** Hears of trouble that the run survived, such as a worker that died. `console.warn` by default. */
+  /** Hears of the verifier's warnings, and of trouble such as a worker that died. `console.warn` by default. */
   onWarning?: (warning: { message: string }) => void;
 }

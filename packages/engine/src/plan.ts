@@ -1,5 +1,5 @@
-import { FORMAT_VERSION, measure, type Job, type Plan, type Solution } from "@lamiera/model";
-import { verify, type Verdict } from "@lamiera/verify";
+import { FORMAT_VERSION, InputError, measure, type Job, type Plan, type Solution } from "@lamiera/model";
+import { drawingFaults, verify, type Verdict } from "@lamiera/verify";
 import { OptionError } from "./errors";
 
 /** How many broken rules an error message spells out. */
@@ -30,6 +30,14 @@ export function planOf(
     ...(stats && { stats }),
     job,
   };
+}
+
+/** Refuses a job of which no plan could pass the verifier, before any time is spent on it. */
+export function checkDrawings(job: Job, file?: string): void {
+  const [first] = drawingFaults(job);
+  if (!first) return;
+  const remedy = "Give the part an outline and holes that contain its drawing, or remove one of the two";
+  throw new InputError({ file, place: `part ${JSON.stringify(first.id)}`, cause: first.fault, remedy });
 }
 
 /** The layouts of a saved plan, checked against `job`. What the plan claims of bounds and proofs is not trusted. */

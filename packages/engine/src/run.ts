@@ -114,11 +114,11 @@ class Supervisor {
   private finalPlan(): Plan {
     const plan = this.handOverBest();
     const { options, task } = this.settings;
+    const { onWarning = ({ message }) => console.warn(message) } = options;
+    for (const message of this.handover.warnings) onWarning({ message });
     if (this.failures.length > 0) {
       const count = `${this.failures.length} of ${task.workers}`;
-      const message = `${count} workers died, so the plan is valid but may waste more: ${this.failures[0]}`;
-      if (options.onWarning) options.onWarning({ message });
-      else console.warn(message);
+      onWarning({ message: `${count} workers died, so the plan is valid but may waste more: ${this.failures[0]}` });
     }
     return plan;
   }

@@ -2,7 +2,7 @@ import { resolveJob, type Job, type JobInput, type MethodOptions, type Plan } fr
 import { checkOptions } from "./check-options";
 import { loadMethod } from "./methods";
 import { DEFAULT_SECONDS, type SolveOptions } from "./options";
-import { startOf } from "./plan";
+import { checkDrawings, startOf } from "./plan";
 import type { Platform, Task } from "./protocol";
 import { run } from "./run";
 import { scheduleOf, type Overhead } from "./schedule";
@@ -20,6 +20,7 @@ export async function solveResolvedOn(
   { startedAt = Date.now(), writingSeconds }: Overhead = {},
 ): Promise<Plan> {
   checkOptions(options, job.process);
+  checkDrawings(job);
   const { method: name = "auto", threads = cores, seed = 1, time, iterations, resume } = options;
   const methodOptions = methodOptionsOf(options);
   const method = await loadMethod(job.process, name);

@@ -1,5 +1,5 @@
 import type { Metrics, Part, Plan, Ring } from "@lamiera/model";
-import type { Nest } from "./copies";
+import type { ResolvedLayout } from "./copies";
 import { figure, type Findings } from "./findings";
 import { countSoftViolations } from "./precedence";
 
@@ -9,7 +9,7 @@ const AREA_PRECISION = 1e-8;
 const UTILIZATION_PRECISION = 1e-4;
 
 /** What the plan says of itself, in its status and metrics, is true. */
-export function checkClaims(plan: Plan, nests: Nest[], findings: Findings): void {
+export function checkClaims(plan: Plan, layouts: ResolvedLayout[], findings: Findings): void {
   if ((plan.status === "partial") !== plan.unplaced.length > 0) {
     const listed = plan.unplaced.length > 0 ? "some copies are" : "no copy is";
     findings.add("status", `the status is ${plan.status}, but ${listed} listed as unplaced`);
@@ -20,7 +20,7 @@ export function checkClaims(plan: Plan, nests: Nest[], findings: Findings): void
   }
 
   const stockArea = plan.layouts.reduce((sum, { width, height }) => sum + width * height, 0);
-  const partsArea = placedArea(nests);
+  const partsArea = placedArea(layouts);
   const waste = Math.max(0, stockArea - partsArea);
   const compare = (name: keyof Metrics, actual: number, slack: number): void => {
     const claimed = plan.metrics[name] ?? NaN;
@@ -33,17 +33,20 @@ export function checkClaims(plan: Plan, nests: Nest[], findings: Findings): void
   };
   compare("waste", waste, AREA_PRECISION * stockArea);
   compare("utilization", stockArea > 0 ? partsArea / stockArea : 0, UTILIZATION_PRECISION);
-  compare("softViolations", countSoftViolations(nests), 0);
+  compare("softViolations", countSoftViolations(layouts), 0);
 
   const { wasteLowerBound = 0 } = plan.metrics;
-  if (wasteLowerBound > waste + AREA_PRECISION * Math.abs(stockArea)) {
-    findings.add("bound", `the lower bound ${figure(wasteLowerBound)} is above the waste, ${figure(waste)}`);
-  }
+  const [bound, slack] = [`the lower bound ${figure(wasteLowerBound)}`, AREA_PRECISION * Math.abs(stockArea)];
+  if (wasteLowerBound > waste + slack) findings.add("bound", `${bound} is above the waste, ${figure(waste)}`);
+  if (plan.status !== "optimal" || wasteLowerBound >= waste - slack) return;
+  if (plan.metrics.wasteLowerBound === undefined) {
+    findings.warn("proof", "the status is optimal, but the plan gives no lower bound to bear that out");
+  } else findings.add("status", `the status is optimal, but ${bound} is below the waste, ${figure(waste)}`);
 }
 
-function placedArea(nests: Nest[]): number {
+function placedArea(layouts: ResolvedLayout[]): number {
   const counts = new Map<Part, number>();
-  for (const { copies } of nests)
+  for (const { copies } of layouts)
     for (const { part } of copies) counts.set(part, (counts.get(part) ?? 0) + 1);
   return [...counts].reduce((sum, [part, count]) => sum + count * netArea(part), 0);
 }

@@ -8,18 +8,18 @@ export interface Copy<P extends Part = Part> {
 }
 
 /** A layout with its copies, ready for the rules. */
-export interface Nest<P extends Part = Part> {
+export interface ResolvedLayout<P extends Part = Part> {
   index: number;
   layout: Layout;
   copies: Copy<P>[];
 }
 
 /** Looks up each placement's part. A placement that cannot be judged is reported and left out. */
-export function nestsOf<J extends Job>(
+export function resolveLayouts<J extends Job>(
   job: J,
   layouts: Layout[],
   findings: Findings,
-): Nest<J["parts"][number]>[] {
+): ResolvedLayout<J["parts"][number]>[] {
   const parts = new Map<string, J["parts"][number]>(job.parts.map((part) => [part.id, part]));
   return layouts.map((layout, index) => {
     const copies: Copy<J["parts"][number]>[] = [];
@@ -40,12 +40,12 @@ export function nestsOf<J extends Job>(
 /** Reports a violation by the given copies, in a sentence that begins with their names. */
 export type Blame = (rule: string, copies: Copy[], predicate: string) => void;
 
-export function blameIn({ index }: Nest, findings: Findings): Blame {
+export function blameIn({ index }: ResolvedLayout, findings: Findings, how: "add" | "warn" = "add"): Blame {
   return (rule, copies, predicate) => {
     const names = copies.map(
       ({ part, placement: { x, y } }) => `part ${quoted(part.id)} at (${figure(x)}, ${figure(y)})`,
     );
     const parts = copies.map(({ part }) => part.id);
-    findings.add(rule, `${names.join(" and ")} ${predicate}`, { layout: index, parts });
+    findings[how](rule, `${names.join(" and ")} ${predicate}`, { layout: index, parts });
   };
 }

@@ -1,5 +1,5 @@
 import type { Plan } from "@lamiera/model";
-import type { Nest } from "./copies";
+import type { ResolvedLayout } from "./copies";
 import { quoted, type Findings } from "./findings";
 
 interface Tally {
@@ -9,11 +9,11 @@ interface Tally {
 }
 
 /** Every compulsory copy is either placed or declared unplaced, and optional copies only fill gaps. */
-export function checkCounts({ job, unplaced }: Plan, nests: Nest[], findings: Findings): void {
+export function checkCounts({ job, unplaced }: Plan, layouts: ResolvedLayout[], findings: Findings): void {
   const tallies = new Map(job.parts.map(({ id }) => [id, { compulsory: 0, optional: 0, unplaced: 0 }]));
   const tallyOf = (id: string): Tally => tallies.get(id) ?? { compulsory: 0, optional: 0, unplaced: 0 };
 
-  for (const { index, layout } of nests) {
+  for (const { index, layout } of layouts) {
     for (const { part, optional } of layout.placements) tallyOf(part)[optional ? "optional" : "compulsory"]++;
     if (layout.placements.length === 0) findings.add("empty-layout", "there is no part", { layout: index });
     else if (layout.placements.every(({ optional }) => optional)) {

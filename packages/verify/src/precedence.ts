@@ -1,10 +1,10 @@
 import type { Part } from "@lamiera/model";
-import type { Nest } from "./copies";
+import type { ResolvedLayout } from "./copies";
 import { quoted, type Findings } from "./findings";
 
 /** The compulsory copies of each part on a layout that has a level of the given kind. Optional copies have none. */
 function levelsOn(
-  { copies }: Nest,
+  { copies }: ResolvedLayout,
   kind: "hardPrecedence" | "softPrecedence",
 ): { part: Part; level: number; count: number }[] {
   const counts = new Map<Part, number>();
@@ -18,27 +18,27 @@ function levelsOn(
 }
 
 /** A lower hard level is never on a later layout than a higher one. */
-export function checkHardPrecedence(nests: Nest[], findings: Findings): void {
+export function checkHardPrecedence(layouts: ResolvedLayout[], findings: Findings): void {
   let highest = { id: "", level: -Infinity, layout: 0 };
-  for (const nest of nests) {
-    const levels = levelsOn(nest, "hardPrecedence");
+  for (const resolved of layouts) {
+    const levels = levelsOn(resolved, "hardPrecedence");
     for (const { part, level } of levels) {
       if (level >= highest.level) continue;
       const earlier = `part ${quoted(highest.id)} of level ${highest.level} on layout ${highest.layout + 1}`;
       findings.add("hard-precedence", `part ${quoted(part.id)} of level ${level} comes after ${earlier}`, {
-        layout: nest.index,
+        layout: resolved.index,
         parts: [part.id, highest.id],
       });
     }
     for (const { part, level } of levels) {
-      if (level > highest.level) highest = { id: part.id, level, layout: nest.index };
+      if (level > highest.level) highest = { id: part.id, level, layout: resolved.index };
     }
   }
 }
 
 /** The pairs of compulsory copies in which the lower soft level is on a later layout. */
-export function countSoftViolations(nests: Nest[]): number {
-  const byLayout = nests.map((nest) => levelsOn(nest, "softPrecedence"));
+export function countSoftViolations(layouts: ResolvedLayout[]): number {
+  const byLayout = layouts.map((resolved) => levelsOn(resolved, "softPrecedence"));
   const ascending = [...new Set(byLayout.flat().map(({ level }) => level))].sort((a, b) => a - b);
   const ranks = new Map(ascending.map((level, rank) => [level, rank]));
   const earlierCopies = new Float64Array(ascending.length);

@@ -1,11 +1,11 @@
 import { GRID_STEPS, type Margins, type PunchingJob, type PunchingPart, type Rect } from "@lamiera/model";
 import { encloses, forEachMeetingPair, gapBetween, grown, indexBoxes, type Box } from "./boxes";
-import { blameIn, type Blame, type Copy, type Nest } from "./copies";
+import { blameIn, type Blame, type Copy, type ResolvedLayout } from "./copies";
 import type { Findings } from "./findings";
 import { gridSteps } from "./precision";
 
 /** A copy as it lies on the sheet. Every length in this file is a whole number of grid steps. */
-interface Piece {
+interface BoxedCopy {
   copy: Copy<PunchingPart>;
   box: Box;
   /** By the side of the sheet that each faces. */
@@ -13,34 +13,51 @@ interface Piece {
 }
 
 /** The geometric rules of punching, exact on the grid. */
-export function checkPunching(job: PunchingJob, nests: Nest<PunchingPart>[], findings: Findings): void {
+export function checkPunching(
+  job: PunchingJob,
+  layouts: ResolvedLayout<PunchingPart>[],
+  findings: Findings,
+): void {
   const sheets = new Map(job.sheets.map((sheet) => [sheet.id, sheet]));
-  for (const nest of nests) {
-    const blame = blameIn(nest, findings);
-    const { defects = [], safetyMargin = 0 } = sheets.get(nest.layout.stock) ?? {};
-    const sheet = boxOf(job, { x: 0, y: 0, width: nest.layout.width, height: nest.layout.height });
+  for (const resolved of layouts) {
+    const blame = blameIn(resolved, findings);
+    const { defects = [], safetyMargin = 0 } = sheets.get(resolved.layout.stock) ?? {};
+    const sheet = boxOf(job, { x: 0, y: 0, width: resolved.layout.width, height: resolved.layout.height });
     const defectsAt = indexBoxes(defects.map((defect) => boxOf(job, defect)));
     // A slanted copy has no rectangle to check. The rule on rotations reports it.
-    const pieces = nest.copies
+    const copies = resolved.copies
       .filter(
         ({ placement }) => Math.abs(placement.rotation / 90 - Math.round(placement.rotation / 90)) < 1e-9,
       )
-      .map((copy) => pieceOf(job, copy));
+      .map((copy) => boxedCopy(job, copy));
 
-    for (const piece of pieces) {
-      checkBorders(job, piece, sheet, blame);
-      checkZones(job, piece, blame);
-      // Less than a step inside the piece, so that a defect which only touches it is not found.
-      if (defectsAt(grown(piece.box, -0.25)).length > 0) blame("defect", [piece.copy], "enters a defect");
+    for (const boxed of copies) {
+      checkBorders(job, boxed, sheet, blame);
+      checkZones(job, boxed, blame);
+      // Less than a step inside the copy, so that a defect which only touches it is not found.
+      if (defectsAt(grown(boxed.box, -0.25)).length > 0) blame("defect", [boxed.copy], "enters a defect");
     }
 
     const safety = gridSteps(job, safetyMargin);
     forEachMeetingPair(
-      pieces.map((piece) => reachOf(piece, safety)),
-      (first, second) => checkPair(job, pieces[first], pieces[second], safety, blame),
+      copies.map((boxed) => reachOf(boxed, safety)),
+      (first, second) => checkPair(job, copies[first], copies[second], safety, blame),
       () => findings.isFull("overlap"),
     );
+    const late = firstOutOfShearOrder(copies)?.copy;
+    const predicate = "is listed after a copy that a right-angle shear cannot take off before it";
+    if (late) blameIn(resolved, findings, "warn")("shear-order", [late], predicate);
   }
+}
+
+/** A right-angle shear takes off all that lies below and left of a copy's upper-right corner. */
+function firstOutOfShearOrder(copies: BoxedCopy[]): BoxedCopy | undefined {
+  let steps: Box[] = [];
+  return copies.find(({ box }) => {
+    if (steps.some(({ right, top }) => box.left < right && box.bottom < top)) return true;
+    steps = [...steps.filter(({ right, top }) => right > box.right || top > box.top), box];
+    return false;
+  });
 }
 
 function boxOf(job: PunchingJob, { x, y, width, height }: Rect): Box {
@@ -48,7 +65,7 @@ function boxOf(job: PunchingJob, { x, y, width, height }: Rect): Box {
   return { left, bottom, right: left + gridSteps(job, width), top: bottom + gridSteps(job, height) };
 }
 
-function pieceOf(job: PunchingJob, copy: Copy<PunchingPart>): Piece {
+function boxedCopy(job: PunchingJob, copy: Copy<PunchingPart>): BoxedCopy {
   const { x, y, rotation } = copy.placement;
   let { width, height, margins } = copy.part;
   const quarterTurns = ((Math.round(rotation / 90) % 4) + 4) % 4;
@@ -64,7 +81,7 @@ function pieceOf(job: PunchingJob, copy: Copy<PunchingPart>): Piece {
   };
 }
 
-function checkBorders(job: PunchingJob, { copy, box }: Piece, sheet: Box, blame: Blame): void {
+function checkBorders(job: PunchingJob, { copy, box }: BoxedCopy, sheet: Box, blame: Blame): void {
   const { minBorderDistance = 0, maxBorderDistance = Infinity } = copy.part;
   const keeps = (distance: number): boolean => encloses(grown(sheet, -gridSteps(job, distance)), box);
   if (!keeps(0)) return blame("outside", [copy], "is not inside the sheet");
@@ -80,7 +97,7 @@ function checkBorders(job: PunchingJob, { copy, box }: Piece, sheet: Box, blame:
   }
 }
 
-function checkZones(job: PunchingJob, { copy, box }: Piece, blame: Blame): void {
+function checkZones(job: PunchingJob, { copy, box }: BoxedCopy, blame: Blame): void {
   const { forbiddenZones, mandatoryZone } = copy.part;
   if (forbiddenZones.some((zone) => gapBetween(boxOf(job, zone), box) < 0)) {
     blame("forbidden-zone", [copy], "enters one of its forbidden zones");
@@ -90,8 +107,8 @@ function checkZones(job: PunchingJob, { copy, box }: Piece, blame: Blame): void 
   }
 }
 
-/** Two pieces can only be too close if these boxes meet. */
-function reachOf({ box, margins }: Piece, safety: number): Box {
+/** Two copies can only be too close if these boxes meet. */
+function reachOf({ box, margins }: BoxedCopy, safety: number): Box {
   return {
     left: box.left - Math.max(margins.left, safety),
     bottom: box.bottom - Math.max(margins.bottom, safety),
@@ -101,7 +118,7 @@ function reachOf({ box, margins }: Piece, safety: number): Box {
 }
 
 /** One direction is enough: there the gap covers both facing margins and the safety margin, or is a common cut. */
-function checkPair(job: PunchingJob, a: Piece, b: Piece, safety: number, blame: Blame): void {
+function checkPair(job: PunchingJob, a: BoxedCopy, b: BoxedCopy, safety: number, blame: Blame): void {
   const suffices = (gap: number, margin: number, facing: number): boolean =>
     gap >= Math.max(margin, facing, safety) || (gap === 0 && margin === 0 && facing === 0);
   const isApart =

@@ -1,14 +1,14 @@
 import type { Coil, Job, Layout, Sheet } from "@lamiera/model";
-import type { Nest } from "./copies";
+import type { ResolvedLayout } from "./copies";
 import { figure, quoted, type Findings } from "./findings";
 import { gridSteps, laserTolerance } from "./precision";
 
 /** Each layout is a sheet or a length of coil that the job has, and no sheet is used more often than it exists. */
-export function checkStock(job: Job, nests: Nest[], findings: Findings): void {
+export function checkStock(job: Job, layouts: ResolvedLayout[], findings: Findings): void {
   const sheets = new Map<string, Sheet>(job.sheets?.map((sheet) => [sheet.id, sheet]));
   const coils = new Map(job.process === "laser" ? job.coils?.map((coil) => [coil.id, coil]) : []);
   const uses = new Map<string, number>();
-  for (const { index, layout } of nests) {
+  for (const { index, layout } of layouts) {
     const report = (rule: string, text: string): void => findings.add(rule, text, { layout: index });
     const [sheet, coil] = [sheets.get(layout.stock), coils.get(layout.stock)];
     uses.set(layout.stock, (uses.get(layout.stock) ?? 0) + 1);
@@ -25,6 +25,19 @@ export function checkStock(job: Job, nests: Nest[], findings: Findings): void {
       `the plan takes ${used} of sheet ${quoted(id)}, and the job has ${quantity}`,
     );
   }
+}
+
+/** Parts have no thickness of their own, so stock of several is most likely a slip in the job. */
+export function checkThickness(job: Job, layouts: ResolvedLayout[], findings: Findings): void {
+  const stocks = (job.process === "laser" && job.coils) || job.sheets || [];
+  const used = new Set(layouts.map(({ layout }) => layout.stock));
+  const known = stocks.filter(({ id, thickness }) => thickness && used.has(id));
+  const names = new Map(
+    known.map(({ id, thickness }) => [thickness, `${thickness} ${job.units} (${quoted(id)})`]),
+  );
+  if (names.size < 2) return;
+  const text = `parts are cut from stock of different thicknesses, ${[...names.values()].join(" and ")}`;
+  findings.warn("thickness", `${text}. If that matters, make one job for each thickness`);
 }
 
 type Report = (rule: string, text: string) => void;

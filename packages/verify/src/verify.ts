@@ -1,41 +1,45 @@
-import type { LaserJob, Plan, PunchingJob } from "@lamiera/model";
+import type { Job, Plan } from "@lamiera/model";
 import { checkClaims } from "./claims";
-import { nestsOf, type Nest } from "./copies";
+import { resolveLayouts, type ResolvedLayout } from "./copies";
 import { checkCounts } from "./counts";
-import { Findings, type Verdict } from "./findings";
+import { drawingFaults } from "./drawing/rules";
+import { Findings, quoted, type Verdict } from "./findings";
 import { checkLaser } from "./laser/rules";
 import { checkOrientations } from "./orientations";
 import { checkHardPrecedence } from "./precedence";
 import { checkPunching } from "./punching";
-import { checkStock } from "./stock";
+import { checkStock, checkThickness } from "./stock";
+
+type GeometryRules<J extends Job> = (
+  job: J,
+  layouts: ResolvedLayout<J["parts"][number]>[],
+  findings: Findings,
+) => void;
 
 /** Checks a plan against the job it carries, and names every rule that it breaks. */
 export function verify(plan: Plan): Verdict {
   const findings = new Findings();
   const { job } = plan;
-  const nests =
-    job.process === "punching" ? punchingNests(job, plan, findings) : laserNests(job, plan, findings);
-  checkStock(job, nests, findings);
-  checkOrientations(nests, findings);
-  checkCounts(plan, nests, findings);
-  checkHardPrecedence(nests, findings);
-  checkClaims(plan, nests, findings);
-  return { valid: findings.violations.length === 0, violations: findings.violations };
-}
-
-function punchingNests(job: PunchingJob, plan: Plan, findings: Findings): Nest[] {
-  const nests = nestsOf(job, plan.layouts, findings);
-  checkPunching(job, nests.filter(hasSize), findings);
-  return nests;
-}
-
-function laserNests(job: LaserJob, plan: Plan, findings: Findings): Nest[] {
-  const nests = nestsOf(job, plan.layouts, findings);
-  checkLaser(job, nests.filter(hasSize), findings);
-  return nests;
+  const check = <J extends Job>(of: J, checkGeometry: GeometryRules<J>): ResolvedLayout[] => {
+    const resolved = resolveLayouts(of, plan.layouts, findings);
+    checkGeometry(of, resolved.filter(hasSize), findings);
+    return resolved;
+  };
+  const layouts = job.process === "punching" ? check(job, checkPunching) : check(job, checkLaser);
+  for (const { id, fault } of drawingFaults(job)) {
+    findings.add("drawing", `in part ${quoted(id)}, ${fault}`, { parts: [id] });
+  }
+  checkStock(job, layouts, findings);
+  checkThickness(job, layouts, findings);
+  checkOrientations(layouts, findings);
+  checkCounts(plan, layouts, findings);
+  checkHardPrecedence(layouts, findings);
+  checkClaims(plan, layouts, findings);
+  const { violations, warnings } = findings;
+  return { valid: violations.length === 0, violations, ...(warnings.length > 0 && { warnings }) };
 }
 
 /** The geometry of any other layout has no meaning. The stock rules report it. */
-function hasSize({ layout: { width, height } }: Nest): boolean {
+function hasSize({ layout: { width, height } }: ResolvedLayout): boolean {
   return width > 0 && height > 0 && Number.isFinite(width * height);
 }

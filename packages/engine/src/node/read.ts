@@ -3,6 +3,7 @@ import * as inputs from "@lamiera/inputs";
 import type { Inspection, Reading, ReadOptions } from "@lamiera/inputs";
 import { InputError, MILLIMETRES, resolveJob, type Job, type Plan, type Warning } from "@lamiera/model";
 import { callback, checkValues, flag, listOf, ofType, oneOf, whole, type Rule } from "../option-rules";
+import { checkDrawings } from "../plan";
 import { diskSource } from "./disk-source";
 
 export interface ReadJobOptions extends ReadOptions {
@@ -56,7 +57,10 @@ export async function readJob(paths: string | string[], options: ReadJobOptions 
   const { onWarning = (warning) => console.warn(warningText(warning)), ...readOptions } = options;
   const { input, warnings } = await readFiles(paths, readOptions);
   for (const warning of warnings) onWarning(warning);
-  return resolveJob(input, [paths].flat()[0]);
+  const [file] = [paths].flat();
+  const job = resolveJob(input, file);
+  checkDrawings(job, file);
+  return job;
 }
 
 /** What the inputs hold, part by part, with the warnings of reading them. It needs no stock. */

@@ -1,11 +1,8 @@
 import { Matrix } from "@flatten-js/core";
 import type { Pose } from "@lamiera/model";
 import { grown, type Box } from "../boxes";
-import { Axis, boxAround, edgeDistance, type Edge, type XY } from "./edges";
+import { Axis, boxAround, edgeDistance, type Edge } from "./edges";
 import { boxOfPoints, cornersOf, type Region } from "./region";
-
-/** A run shorter than this share of the tolerance is the rounding between two stretches that meet. */
-const SLIVER = 1e-3;
 
 /** A region as it lies on the stock. */
 export class Body {
@@ -35,7 +32,7 @@ export class Body {
   /** The least distance between the two boundaries, or `limit` if that is less. */
   gapTo(other: Body, limit: number, tolerance: number): number {
     let gap = limit;
-    for (const { edge } of this.edgesNear(other, limit)) {
+    for (const edge of this.edgesNear(other, limit)) {
       const axis = new Axis(edge);
       for (const index of other.region.edgesIn(boxAround(edge, gap))) {
         const facing = other.region.edges[index];
@@ -46,40 +43,18 @@ export class Body {
     return gap;
   }
 
-  /**
-   * Walks this boundary, leaving out all that is within `depth` of the other's. What remains falls into runs that
-   * cannot cross the other's boundary, so one point of each tells whether it is inside.
-   */
-  private boundaryEnters(other: Body, depth: number): boolean {
-    const { region } = other;
-    let endOfLastRun: XY | undefined;
-    for (const { edge, own } of this.edgesNear(other, 0)) {
-      const axis = new Axis(edge);
-      const near = region
-        .edgesIn(boxAround(edge, depth))
-        .map((index) => axis.stretchNear(region.edges[index], depth))
-        .filter(({ start, end }) => start <= end)
-        .sort((a, b) => a.start - b.start);
-      const continuesRun = own.from === endOfLastRun;
-      let reached = 0;
-      for (const { start, end } of [...near, { start: axis.length, end: 0 }]) {
-        const isNewRun = start > reached + depth * SLIVER && !(reached === 0 && continuesRun);
-        if (isNewRun && region.contains(axis.pointAt((reached + start) / 2))) return true;
-        reached = Math.max(reached, end);
-      }
-      endOfLastRun = near.length === 0 && axis.length > depth * SLIVER ? own.to : undefined;
-    }
-    return false;
+  boundaryEnters(other: Body, depth: number): boolean {
+    return other.region.pointBeyond(this.edgesNear(other, 0), "inside", depth) !== undefined;
   }
 
   /** This body's edges that may come within `reach` of the other, in order, in the other's coordinates. */
-  private edgesNear(other: Body, reach: number): { edge: Edge; own: Edge }[] {
+  private edgesNear(other: Body, reach: number): Edge[] {
     const [toOther, fromOther] = [this.mapTo(other), other.mapTo(this)];
     const window = boxOfPoints(cornersOf(other.region.box).map((corner) => fromOther.transform(corner)));
     const indexes = this.region.edgesIn(grown(window, reach)).sort((a, b) => a - b);
     return indexes.map((index) => {
-      const own = this.region.edges[index];
-      return { own, edge: { from: toOther.transform(own.from), to: toOther.transform(own.to) } };
+      const { from, to } = this.region.edges[index];
+      return { from: toOther.transform(from), to: toOther.transform(to) };
     });
   }
 

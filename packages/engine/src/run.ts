@@ -118,7 +118,9 @@ class Supervisor {
     for (const message of this.handover.warnings) onWarning({ message });
     if (this.failures.length > 0) {
       const count = `${this.failures.length} of ${task.workers}`;
-      onWarning({ message: `${count} workers died, so the plan is valid but may waste more: ${this.failures[0]}` });
+      onWarning({
+        message: `${count} workers died, so the plan is valid but may waste more: ${this.failures[0]}`,
+      });
     }
     return plan;
   }

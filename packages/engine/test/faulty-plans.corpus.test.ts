@@ -2,7 +2,8 @@ import { fileURLToPath } from "node:url";
 import { readJob, readPlan, solve, verify } from "../src";
 import { expect, test } from "vitest";
 
-const fileOf = (name) => fileURLToPath(new URL(`../../../../shared/data/faults/plans/${name}.json`, import.meta.url));
+const fileOf = (name) =>
+  fileURLToPath(new URL(`../../../../shared/data/faults/plans/${name}.json`, import.meta.url));
 const rulesOf = (findings = []) => [...new Set(findings.map(({ rule }) => rule))];
 
 test.each([

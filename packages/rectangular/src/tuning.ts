@@ -4,14 +4,20 @@ export const TUNING = {
   reportSpacing: 12,
   /** ...but one comes this many times that long before the deadline. */
   lastReportLead: 4,
-  /** Seconds after which a method of the thesis that has no plan yet reports a quick one to stand in. */
+  /** Seconds after which a method of the thesis that has no draft yet reports a quick one to stand in. */
   standInAfter: 0.5,
-  /** The beam width of `bs` when none is given. */
+  /** The widths of `bs` when none are given: of its beam, and of its filter for each rotation. */
   beamWidth: 10,
+  filterPerRotation: 5,
 
-  /** The most free spaces that a sheet keeps, and the pieces from which it keeps them in a grid. */
+  /** The most free spaces that a layout keeps, and how many it is then cut down to. */
   mostSpaces: 120,
-  crowdedPieces: 400,
+  keptSpaces: 90,
+  /** From this many copies on, a layout lists them in a grid of so many cells a side. */
+  crowdedCopies: 400,
+  gridCells: 48,
+  /** The weight of a fit rule's second criterion. */
+  tieBreak: 1e-3,
 
   // The schedule of `auto`. Work is counted in iterations.
   /** The work of one turn of a tactic. */
@@ -21,8 +27,18 @@ export const TUNING = {
   /** From this share of the budget on, soft violations come first; from the next, the remnant. */
   softFrom: 0.8,
   remnantFrom: 0.96,
-  /** The share of value correction once it is no longer the main tactic. */
-  buildingShare: 0.05,
+  /** By worker in turn, the share of the budget in which value correction is the main tactic on many sheets. */
+  buildingUntil: [0.3, 0.7],
+  /** The shares of the tactics on layouts, where the main one has 1. */
+  layoutShares: {
+    building: 0.05,
+    earlySqueeze: 0.1,
+    optional: 0.7,
+    soft: 0.05,
+    latePolish: 4,
+    remnant: 0.01,
+    lateRemnant: 20,
+  },
   /** On a small job, the work after which the tactics on layouts keep only this much of their shares. */
   smallWarmUp: 2000,
   smallLayoutShare: 0.08,
@@ -31,28 +47,50 @@ export const TUNING = {
   remnantPatienceCap: 20_000,
   /** The most of the last sheet's used length that one attempt takes off. */
   remnantLeap: 0.15,
+  /** An attempt may take a turn and this share of the fruitless work. To start one, so many sheets cost an iteration. */
+  remnantPersistence: 0.25,
+  sheetsPerIteration: 8,
+  /** The chances that it keeps to the last sheet, without soft levels and with them, and to the larger strip. */
+  remnantAlone: 0.3,
+  remnantAloneIfSoft: 0.7,
+  remnantSameSide: 0.7,
 
-  /** The most terms or nodes that a lower bound on the sheet area may take. */
+  /** The most terms or nodes that a lower bound on the cost may take. */
   boundEffort: 100_000,
+  /** Its dual feasible functions: the steps into which they round a side, and the twentieths that they clip. */
+  boundSteps: [1, 2, 3, 4],
+  boundClips: [2, 3, 4, 5, 6, 7, 8, 9],
 
   // Ruin and recreate on layouts.
-  /** The most sheets, and the most pieces of each, that one step ruins. */
+  /** The most sheets, and the most copies of each, that one step ruins. */
   ruinedSheets: 3,
-  ruinedPieces: 10,
+  ruinedCopies: 10,
+  /** The ruined region is this many times as high as it is wide. */
+  ruinStretches: [0.02, 1, 1, 50],
   /** Fuller sheets are left as they were built: one step on them would take too long. */
-  mostPiecesToRuin: 1200,
-  /** A step that keeps more pieces than this on a sheet counts as several iterations. */
-  piecesPerIteration: 16,
-  /** In plans of more sheets, a step looks at only this many. */
+  mostCopiesToRuin: 1200,
+  /** A step that keeps more copies than this on a sheet counts as more iterations, by this power. */
+  copiesPerIteration: 16,
+  workExponent: 1.5,
+  /** In drafts of more sheets, a step looks at only this many, and squeezing draws this many. */
   sheetsInView: 40,
+  drawnSheets: 10,
   /** The most waiting copies, and optional parts, that one step tries. */
   waitingInView: 24,
   optionalInView: 10,
   /** The chance of overlooking a place. */
   blink: 0.03,
+  /** The chance that a step draws its fit rule from the two best-fit rules alone. */
+  bestFitRules: 0.75,
+  /** The chances that squeezing sorts by weight, and that under hard precedence it ruins a copy's own sheet. */
+  sortByWeight: 0.5,
+  stayAtAnchor: 0.1,
+  /** The chances that polishing places compulsory copies first, and that it deals copies by soft level. */
+  compulsoryFirst: 0.7,
+  dealByLevel: 0.7,
   /** Sort keys are scaled by up to this much at random. */
   orderNoise: 0.6,
-  /** A waiting item's weight grows by this share of its area at each step. */
+  /** A waiting part's weight grows by this share of its area at each step. */
   weightGrowth: 0.002,
   /** Temperatures, in mean part areas. */
   squeezeHeat: 0.02,
@@ -61,26 +99,33 @@ export const TUNING = {
   softHeat: 0.5,
   /** While polishing, the sheets are put in order once in as many turns as there are sheets, over this. */
   reorderRate: 4,
-  /** The chance that a step changes sheet types. */
+  /** The chance that a step changes sheet types, that it opens a vacant slot, and that it spends all it may. */
   retype: 0.1,
-  /** The most pieces on a sheet that is emptied to change its type. */
-  mostPiecesToRetype: 200,
-  /** Steps without success after which squeezing starts afresh. This grows by half each time. */
+  retypeVacant: 0.5,
+  retypeLargest: 0.8,
+  /** The most copies on a sheet that is emptied to change its type. */
+  mostCopiesToRetype: 200,
+  /** Steps without success after which squeezing starts afresh, and their growth each time. */
   squeezePatience: 20_000,
+  patienceGrowth: 1.5,
   /** Up to this many sheets, their order is improved by moving each to its best place. */
   reorderedSheets: 60,
 
   // Sequential value correction.
-  /** An item starts at a value of its area to this power, which favours large ones. */
+  /** A part starts at a value of its area to this power, which favours large ones. */
   valueExponent: 1.1,
-  /** The weight of the latest plan in the values. */
+  /** The weight of the latest draft in the values, and the least area for its cost that a sheet is taken to yield. */
   valueCorrection: 0.4,
-  /** The most layouts tried for one sheet. */
+  leastValuedYield: 0.5,
+  /** The layouts tried for one sheet, at first and at most. They double while a draft takes under this budget share. */
+  firstFills: 2,
   mostFills: 256,
-  /** Looking through this many items for a layout counts as an iteration. */
-  itemsPerIteration: 200,
-  /** That number doubles while a plan takes less than this share of the budget. */
-  planShare: 0.08,
+  draftShare: 0.08,
+  /** The chance that one is on the best sheet type so far, and the most parts drawn at random to lead it. */
+  fillBestStock: 0.5,
+  drawnLeaders: 2,
+  /** Looking through this many parts for a layout counts as an iteration. */
+  partsPerIteration: 200,
   /** The highest chance of overlooking a place, or of cutting a block short, in such a layout. */
   fillBlink: 0.5,
   /** What an optional copy is worth, as a share of its area. */
@@ -89,8 +134,9 @@ export const TUNING = {
   // Small jobs.
   /** The most copies of a job, optional ones included, that is solved by sets. */
   smallCopies: 48,
-  /** With more mixes of sheet types than this, only the smallest are searched. */
+  /** With more mixes of sheet types than this, their range of cost is halved, up to so many times. */
   mostMixes: 3000,
+  mixHalvings: 8,
   /** The oracle forgets everything when it knows this many sets. */
   mostLoads: 400_000,
   /** This many nodes of exact search, which runs in the kernel, count as one of any other search. */
@@ -101,23 +147,34 @@ export const TUNING = {
   firstEffort: 1000,
   effortPerAsk: 200,
   /** From this many copies on, the oracle first tries to add one to the layout it has, for this many nodes a copy. */
-  hintedPieces: 5,
+  hintedCopies: 5,
   hintedEffort: 25,
   /** For each copy beyond this many, a set is asked for once more before it is searched from scratch. */
-  searchedPieces: 8,
+  searchedCopies: 8,
   /** The most nodes for a set that is asked for outside a proof. */
   mostAskedEffort: 50_000,
   /** For this many nodes of exact search, the oracle makes one try with the heuristic packer. */
   nodesPerPacking: 600,
-  /** The most such tries at a time, and their chance of overlooking a place. */
+  /** The most such tries at a time, how many share an order, and their chance of overlooking a place. */
   mostPackings: 200,
+  packingsPerSort: 4,
   packingBlink: 0.1,
-  /** The nodes that a new set counts for. */
+  /** The nodes that a new set counts for; a copy placed; a load priced or sorted; a sheet or subset put in order. */
   nodesPerLoad: 6,
+  nodesPerPlacement: 2,
+  nodesPerPricedLoad: 0.25,
+  nodesPerSortedLoad: 0.5,
+  nodesPerOrdering: 0.5,
+  nodesPerSubset: 0.25,
+  /** Branch and bound looks at the clock once in this many nodes. */
+  nodesPerClockLook: 64,
   /** The work that a mix gets in the prover's first round. Each round doubles it. */
   firstProofWork: 100,
-  /** The most nodes of exact search that the prover gives one set. */
+  /** The most nodes of exact search that the prover gives one set, and the factor for a set of a better draft. */
   mostProofEffort: 800_000,
+  concludingEffort: 4,
+  /** The chance that it seeks fewer soft violations while the waste is in doubt. */
+  earlySoftProof: 0.2,
   /** The prover asks ahead about copies that would take at least this share of a sheet's free area. */
   lookAheadShare: 0.2,
   /** The nodes that it gives such a question, and those for any other as a share of the iterations that the mix has. */
@@ -126,6 +183,8 @@ export const TUNING = {
   /** Annealing: the temperature in mean part areas, and how much more a compulsory copy weighs than an optional. */
   annealHeat: 0.08,
   compulsoryWeight: 2,
+  /** A step sorts compulsory copies as if they were one of these times as large. */
+  compulsoryUrgencies: [1, 2, 100],
   /** The most copies that one step of annealing takes off. */
   annealRuin: 5,
   /** What a compulsory copy left off costs besides its area, in mean part areas. */
@@ -142,21 +201,33 @@ export const TUNING = {
   lateProofShare: 0.15,
   /** How the rest of the work is shared among the tactics that improve. */
   annealShare: 0.05,
-  censusShare: 0.2,
+  enumerationShare: 0.2,
   priceShare: 0.1,
   coverShare: 0.15,
   diveShare: 0.5,
-  /** The census expects this share of the small copies to fit, and wants loads within this share of the gap. */
-  censusLuck: 0.3,
-  censusGap: 0.5,
+  /** Enumeration expects this share of the small copies to fit, and wants loads within this share of the gap. */
+  enumerationLuck: 0.3,
+  enumerationGap: 0.5,
+  /** The share of the parts that are major in its first round. */
+  firstMajorShare: 0.5,
   /** The most loads in the pool. */
   pooledLoads: 8000,
   /** The loads that each round of sifting adds to the linear programme, and the most rounds. */
   siftedLoads: 400,
   siftingRounds: 4,
+  /** A reduced cost, in mean part areas, that is only rounding. */
+  negligibleCost: 1e-5,
+  /** The simplex method. The artificial cost is that of covering a copy with no load, in dearest sheets. */
+  lpTolerance: 1e-7,
+  lpPerturbation: 1e-4,
+  lpPivots: 2000,
+  lpArtificialCost: 2,
   /** The loads that the first search for a cover goes through, and the most that any such search looks at in all. */
   firstCoverWidth: 1000,
   coverTerms: 1_000_000,
+  /** The factors of that width after a search that ends, and after one that is cut short. */
+  coverWidening: 1.3,
+  coverNarrowing: 0.6,
   /** This many looks at a load count as one search node. */
   termsPerNode: 15,
   /** The most of the job's area that a cover leaves to annealing, the covers that get it, and its heat. */
@@ -166,18 +237,20 @@ export const TUNING = {
   /** It takes this many steps over the share by which it misses the best waste, and no more than the next. */
   repairPatience: 2,
   mostRepairSteps: 60,
-  /** The chance that a dive keeps sheets of the best plan, and else of this many best loads; and its work. */
-  diveFromPlan: 0.5,
+  /** The chance that a dive keeps sheets of the best draft, and else of this many best loads; and its work. */
+  diveFromDraft: 0.5,
   divedLoads: 100,
   diveWork: 500,
+  /** The chance that it has two empty sheets rather than three. */
+  diveOnTwoSheets: 0.8,
   /** Pricing starts from one of this many best loads, and walks this many steps at this temperature. */
   pricedLoads: 1000,
   pricingWalk: 10,
   pricingHeat: 0.05,
-  /** The most copies that such a step takes off, and the chance that it passes over a kind. */
+  /** The most copies that such a step takes off, and the chance that it passes over a part. */
   pricingRuin: 4,
   pricingSkip: 0.2,
-  /** Under this many mean part areas, pricing only shifts pieces to make room for a copy. */
+  /** Under this many mean part areas, pricing only shifts copies to make room for a copy. */
   hastyArea: 0.5,
   /** The most sheets whose best order is found exactly. */
   exactOrderSheets: 12,
@@ -192,6 +265,7 @@ export const TUNING = {
   milpStageShare: 4,
   /** The seconds kept back from the solver, to hand its result over. */
   milpReserve: 0.15,
-  /** How far the solver's waste may be off, as a share of the sheet area. */
+  /** How far the solver's waste may be off, as a share of the cost, and how far a constraint may. */
   milpTolerance: 1e-8,
+  milpFeasibility: 1e-7,
 } as const;

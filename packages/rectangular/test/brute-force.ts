@@ -2,13 +2,13 @@ import type { Margins, PunchingJob, PunchingPart, PunchingSheet, Rect } from "@l
 
 // The slow, obvious twin of the solvers, for tiny jobs in whole numbers. It shares no code with them.
 
-type Spot = Rect & Margins;
+type PlacedBox = Rect & Margins;
 
 const overlaps = (a: Rect, b: Rect) =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
-function spotsOf(job: PunchingJob, part: PunchingPart, sheet: PunchingSheet): Spot[] {
-  const spots = new Map<string, Spot>();
+function posesOf(job: PunchingJob, part: PunchingPart, sheet: PunchingSheet): PlacedBox[] {
+  const poses = new Map<string, PlacedBox>();
   const border = Math.max(job.edgeMargin, part.minBorderDistance ?? 0);
   for (const rotation of part.rotations) {
     let { width, height } = part;
@@ -20,32 +20,32 @@ function spotsOf(job: PunchingJob, part: PunchingPart, sheet: PunchingSheet): Sp
     }
     for (let x = border; x + width + border <= sheet.width; x++) {
       for (let y = border; y + height + border <= sheet.height; y++) {
-        const spot = { x, y, width, height, left, right, top, bottom };
-        const zone = part.mandatoryZone ?? spot;
+        const pose = { x, y, width, height, left, right, top, bottom };
+        const zone = part.mandatoryZone ?? pose;
         const farthest = Math.max(x + width, y + height, sheet.width - x, sheet.height - y);
         if (farthest > (part.maxBorderDistance ?? Infinity)) continue;
         if (x < zone.x || y < zone.y || x + width > zone.x + zone.width || y + height > zone.y + zone.height)
           continue;
-        if ([...part.forbiddenZones, ...sheet.defects].some((other) => overlaps(spot, other))) continue;
-        spots.set(JSON.stringify(spot), spot);
+        if ([...part.forbiddenZones, ...sheet.defects].some((other) => overlaps(pose, other))) continue;
+        poses.set(JSON.stringify(pose), pose);
       }
     }
   }
-  return [...spots.values()];
+  return [...poses.values()];
 }
 
 /** Tries every position of every copy. */
 export function fitsSheet(job: PunchingJob, parts: PunchingPart[], sheet: PunchingSheet): boolean {
   const enough = (gap: number, a: number, b: number) =>
     gap >= Math.max(a, b, sheet.safetyMargin) || (gap === 0 && a === 0 && b === 0);
-  const before = (a: Spot, b: Spot) =>
+  const before = (a: PlacedBox, b: PlacedBox) =>
     enough(b.x - a.x - a.width, a.right, b.left) || enough(b.y - a.y - a.height, a.top, b.bottom);
-  const place = (domains: Spot[][]): boolean => {
+  const place = (domains: PlacedBox[][]): boolean => {
     const [first, ...rest] = domains.toSorted((a, b) => a.length - b.length);
-    const beside = (a: Spot) => rest.map((spots) => spots.filter((b) => before(a, b) || before(b, a)));
-    return !first || first.some((spot) => place(beside(spot)));
+    const beside = (a: PlacedBox) => rest.map((poses) => poses.filter((b) => before(a, b) || before(b, a)));
+    return !first || first.some((pose) => place(beside(pose)));
   };
-  return place(parts.map((part) => spotsOf(job, part, sheet)));
+  return place(parts.map((part) => posesOf(job, part, sheet)));
 }
 
 /** The least waste and violations, over every sequence of sheets. Nothing if no plan is complete. */

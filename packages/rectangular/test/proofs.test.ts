@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { buildProblem } from "../src/core/problem";
+import { toGridJob } from "../src/core/grid-job";
 import { ExactPacker } from "../src/small/exact-packer";
 import { bruteForce, fitsSheet } from "./brute-force";
 import { countCopies, mixedJobs, punchingJob, solveWith } from "./support";
@@ -11,20 +11,20 @@ const tinyJobs = mixedJobs({ side: 8, parts: 4, quantity: 2, partSide: 5 }).filt
 
 describe("the exact packer", () => {
   const agrees = (job) => {
-    const { items, stocks } = buildProblem(job);
-    const copies = items.flatMap((item) => new Array(item.count).fill(item)).slice(0, 5);
+    const { parts, stocks } = toGridJob(job);
+    const copies = parts.flatMap((part) => new Array(part.count).fill(part)).slice(0, 5);
     fc.pre(copies.length > 0);
     const packing = new ExactPacker().pack(copies, stocks[0], Infinity);
     const judged = packing.verdict === "cannot" ? copies.slice(0, packing.core) : copies;
     const fits = fitsSheet(
       job,
-      judged.map((item) => item.part),
-      stocks[0].sheet,
+      judged.map((part) => part.source),
+      stocks[0].source,
     );
     expect(packing.verdict).toBe(fits ? "fits" : "cannot");
     const rest = new ExactPacker().pack(copies.slice(1), stocks[0], Infinity);
     if (rest.verdict !== "fits") return;
-    const extended = new ExactPacker().extend({ stock: stocks[0], pieces: rest.pieces }, copies[0], Infinity);
+    const extended = new ExactPacker().extend({ stock: stocks[0], copies: rest.copies }, copies[0], Infinity);
     expect(extended.verdict).toBe(packing.verdict);
   };
 

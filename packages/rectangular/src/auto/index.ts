@@ -1,45 +1,45 @@
 import { Random, type Method, type PunchingJob, type Search } from "@lamiera/model";
-import { leastStockArea } from "../core/bounds";
-import { byPrecedence, quickPlan } from "../core/fill";
+import { leastStockCost } from "../core/bounds";
+import { inCuttingOrder } from "../core/cutting-order";
+import { byPrecedence, quickDraft } from "../core/fill";
 import { Incumbent } from "../core/incumbent";
-import { totalArea } from "../core/score";
-import { inCuttingOrder } from "../core/sheet-order";
+import { countCopies, sum, totalArea } from "../core/score";
+import type { TacticContext } from "../core/tactic";
 import { TUNING } from "../tuning";
-import { Remnant } from "./remnant";
-import { Schedule } from "./schedule";
-import type { Context } from "./tactic";
+import { RemnantWidening } from "./remnant-widening";
+import { TacticSchedule } from "./schedule";
 
 export const autoMethod: Method<PunchingJob> = { parallel: true, run };
 
-async function run(job: PunchingJob, search: Search): Promise<void> {
-  const best = new Incumbent(job, search);
-  const { problem } = best;
-  best.finishing = true;
-  best.offer(quickPlan(problem));
-  if (best.plan.length > 0) {
-    const context = contextOf(best);
-    best.raiseBound(Math.max(0, context.leastArea - totalArea(problem.items)));
-    if (problem.softLevels > 0 && !search.budget.isSpent()) best.offer(quickPlan(problem, [], byPrecedence));
-    best.offer(inCuttingOrder(problem, best.plan));
-    const remnant = new Remnant(context);
-    await improve(context, new Schedule(context, remnant));
+async function run(source: PunchingJob, search: Search): Promise<void> {
+  const incumbent = new Incumbent(source, search);
+  const { job } = incumbent;
+  incumbent.finishing = true;
+  incumbent.offer(quickDraft(job));
+  if (incumbent.draft.length > 0) {
+    const context = contextOf(incumbent);
+    incumbent.raiseBound(Math.max(0, context.leastCost - totalArea(job.parts)));
+    if (job.softLevels > 0 && !search.budget.isSpent()) incumbent.offer(quickDraft(job, [], byPrecedence));
+    incumbent.offer(inCuttingOrder(job, incumbent.draft));
+    const remnant = new RemnantWidening(context);
+    await improve(context, new TacticSchedule(context, remnant));
     compact(context, remnant);
   }
-  best.finishing = false;
-  best.report();
+  incumbent.finishing = false;
+  incumbent.report();
 }
 
-function contextOf(best: Incumbent): Context {
-  const { problem, search } = best;
-  const compulsory = problem.items.filter((item) => !item.optional);
+function contextOf(incumbent: Incumbent): TacticContext {
+  const { job, search } = incumbent;
+  const compulsory = job.parts.filter((part) => !part.optional);
   const { budget } = search;
   let charged = 0;
   return {
-    problem,
-    best,
+    job,
+    incumbent,
     random: new Random(search.seed, search.worker),
-    leastArea: leastStockArea(problem),
-    meanArea: totalArea(compulsory) / compulsory.reduce((copies, item) => copies + item.count, 0),
+    leastCost: leastStockCost(job),
+    meanArea: totalArea(compulsory) / countCopies(compulsory),
     spend(work) {
       budget.spend(work);
       charged += work;
@@ -50,22 +50,23 @@ function contextOf(best: Incumbent): Context {
 }
 
 /** Searches until both objectives are proven or the budget is spent. */
-async function improve(context: Context, schedule: Schedule): Promise<void> {
-  const { best } = context;
-  for (let exchangeAt = 0; !best.proven && !context.mustStop();) {
+async function improve(context: TacticContext, schedule: TacticSchedule): Promise<void> {
+  const { incumbent } = context;
+  for (let exchangeAt = 0; !incumbent.proven && !context.mustStop();) {
     schedule.turn();
     if (context.spent() < exchangeAt) continue;
     exchangeAt = context.spent() + TUNING.exchangeEvery;
-    await best.exchange();
+    await incumbent.exchange();
   }
 }
 
 /** After a proof only the remnant can gain, and it gets a short while. */
-function compact(context: Context, remnant: Remnant): void {
-  const { best } = context;
-  const copies = best.plan.reduce((sum, { pieces }) => sum + pieces.length, 0);
+function compact(context: TacticContext, remnant: RemnantWidening): void {
+  const { incumbent } = context;
+  const copies = sum(incumbent.draft, (layout) => layout.copies.length);
   const patience = Math.min(TUNING.remnantPatience * copies, TUNING.remnantPatienceCap);
   // The proof must reach the engine before the deadline does.
-  const hasTime = (): boolean => !context.mustStop() && best.search.budget.progress() < TUNING.remnantFrom;
+  const hasTime = (): boolean =>
+    !context.mustStop() && incumbent.search.budget.progress() < TUNING.remnantFrom;
   for (remnant.fruitless = 0; remnant.fruitless < patience && hasTime();) remnant.turn();
 }

@@ -1,25 +1,26 @@
-import { copiesLeft, softViolations } from "../core/score";
-import { Placer, Sheet } from "../core/sheet";
-import { inCuttingOrder } from "../core/sheet-order";
-import { NO_LEVEL, type Item, type Pattern } from "../core/types";
+import { inCuttingOrder } from "../core/cutting-order";
+import { OpenLayout, Placer } from "../core/open-layout";
+import { NO_LEVEL } from "../core/rules";
+import { copiesLeft, softViolations, sum } from "../core/score";
+import { noisySort, SIZE_KEYS, takeTurn, tolerance, type Tactic, type TacticContext } from "../core/tactic";
+import type { GridDraft, GridPart } from "../core/types";
 import { TUNING } from "../tuning";
-import { noisySort, SIZE_KEYS, takeTurn, tolerance, type Context, type Tactic } from "./tactic";
-import { Workbench, type Loose } from "./workbench";
+import { EditableDraft, type WaitingCopy } from "./editable-draft";
 
-/** The plan with its gaps filled by optional copies, largest first. */
-export function withOptionalCopies(context: Context, plan: readonly Pattern[]): readonly Pattern[] {
-  const { problem, random } = context;
-  const optional = problem.items.filter((item) => item.optional);
-  if (optional.length === 0) return plan;
-  const left = copiesLeft(problem, plan);
+/** The draft with its gaps filled by optional copies, largest first. */
+export function withOptionalCopies(context: TacticContext, draft: GridDraft): GridDraft {
+  const { job, random } = context;
+  const optional = job.parts.filter((part) => part.optional);
+  if (optional.length === 0) return draft;
+  const left = copiesLeft(job, draft);
   const placer = new Placer(random);
-  return plan.map(({ stock, pieces }) => {
-    const sheet = new Sheet(problem, stock, pieces);
-    const hasRoom = (): boolean => sheet.pieces.length < TUNING.mostPiecesToRuin;
-    for (const item of context.mustStop() ? [] : optional) {
-      while (left[item.index] > 0 && hasRoom() && sheet.place(item, placer)) left[item.index]--;
+  return draft.map(({ stock, copies }) => {
+    const layout = new OpenLayout(job, stock, copies);
+    const hasRoom = (): boolean => layout.copies.length < TUNING.mostCopiesToRuin;
+    for (const part of context.mustStop() ? [] : optional) {
+      while (left[part.index] > 0 && hasRoom() && layout.place(part, placer)) left[part.index]--;
     }
-    return sheet;
+    return layout;
   });
 }
 
@@ -28,76 +29,72 @@ export function withOptionalCopies(context: Context, plan: readonly Pattern[]): 
  * waste, the soft violations.
  */
 export class Polish implements Tactic {
-  private readonly context: Context;
-  private readonly goal: "optional" | "soft";
-  private readonly optional: Item[];
-  private bench!: Workbench;
+  private readonly optional: GridPart[];
+  private editable!: EditableDraft;
   private left: number[] = [];
-  /** The best plan's waste and violations when they were last seen, and those of the plan on the bench. */
+  /** The best draft's waste and violations when they were last seen, and those of the draft on the bench. */
   private known = [NaN, NaN];
   private waste = 0;
   private violations = 0;
 
-  constructor(context: Context, goal: "optional" | "soft") {
-    this.context = context;
-    this.goal = goal;
-    this.optional = context.problem.items.filter((item) => item.optional);
+  constructor(
+    private readonly context: TacticContext,
+    private readonly goal: "optional" | "soft",
+  ) {
+    this.optional = context.job.parts.filter((part) => part.optional);
   }
 
   turn(): void {
-    const { problem, best, random } = this.context;
-    if (best.waste !== this.known[0] || (this.goal === "soft" && best.violations !== this.known[1]))
-      this.load();
-    // On a plan of few sheets a record may last a single step. On a large one, looking each time costs too much.
-    const eager = best.plan.length <= TUNING.sheetsInView;
+    const { job, incumbent, random } = this.context;
+    if (incumbent.waste !== this.known[0] || (this.goal === "soft" && incumbent.violations !== this.known[1]))
+      this.load(incumbent.draft, incumbent.waste, incumbent.violations);
+    // On a draft of few sheets a record may last a single step. On a large one, looking each time costs too much.
+    const eager = incumbent.draft.length <= TUNING.sheetsInView;
     takeTurn(this.context, () => {
       this.step();
       if (eager) this.offerRecord();
-      return this.bench.work;
+      return this.editable.work;
     });
     this.offerRecord();
-    if (this.goal === "soft" && random.below(best.plan.length) < TUNING.reorderRate) {
-      const plan = inCuttingOrder(problem, this.bench.plan());
-      const violations = softViolations(problem, plan);
-      if (violations < this.violations) this.load(plan, this.waste, violations);
+    if (this.goal === "soft" && random.below(incumbent.draft.length) < TUNING.reorderRate) {
+      const draft = inCuttingOrder(job, this.editable.draft());
+      const violations = softViolations(job, draft);
+      if (violations < this.violations) this.load(draft, this.waste, violations);
     }
-    this.known = [best.waste, best.violations];
+    this.known = [incumbent.waste, incumbent.violations];
   }
 
-  private load(
-    plan = this.context.best.plan,
-    waste = this.context.best.waste,
-    violations = this.context.best.violations,
-  ): void {
-    const { problem, random } = this.context;
-    this.bench = new Workbench(problem, random, plan);
-    this.left = copiesLeft(problem, plan);
+  private load(draft: GridDraft, waste: number, violations: number): void {
+    const { job, random } = this.context;
+    this.editable = new EditableDraft(job, random, draft);
+    this.left = copiesLeft(job, draft);
     this.waste = waste;
     this.violations = violations;
   }
 
   private offerRecord(): void {
-    const { best } = this.context;
+    const { incumbent } = this.context;
     const fewerViolations =
-      this.goal === "soft" && this.waste === best.waste && this.violations < best.violations;
-    if (this.waste < best.waste || fewerViolations) best.offer(this.bench.plan());
+      this.goal === "soft" && this.waste === incumbent.waste && this.violations < incumbent.violations;
+    if (this.waste < incumbent.waste || fewerViolations) incumbent.offer(this.editable.draft());
   }
 
   private step(): void {
-    const { bench, goal } = this;
+    const { editable, goal } = this;
     const { random, meanArea } = this.context;
-    bench.begin();
-    const loose: Loose[] = [];
-    const anchor = random.below(bench.slots.length);
-    const reach = goal === "soft" ? Math.min(bench.slots.length, TUNING.sheetsInView) : bench.slots.length;
-    bench.ruin(anchor, loose);
+    editable.begin();
+    const removed: WaitingCopy[] = [];
+    const anchor = random.below(editable.slots.length);
+    const reach =
+      goal === "soft" ? Math.min(editable.slots.length, TUNING.sheetsInView) : editable.slots.length;
+    editable.ruin(anchor, removed);
     for (let count = random.below(TUNING.ruinedSheets); count > 0; count--)
-      bench.ruin(bench.near(anchor, reach), loose);
-    const slots = bench.changed.toSorted((a, b) => a - b);
-    const freed = loose.flatMap(({ item }) => (item.optional ? item : []));
-    for (const item of freed) this.left[item.index]++;
-    const added: Item[] = [];
-    if (slots.length > 0 && this.recreate(loose, slots, added) && !bench.strandsOptional()) {
+      editable.ruin(editable.near(anchor, reach), removed);
+    const slots = editable.changed.toSorted((a, b) => a - b);
+    const freed = removed.flatMap(({ part }) => (part.optional ? part : []));
+    for (const part of freed) this.left[part.index]++;
+    const added: GridPart[] = [];
+    if (slots.length > 0 && this.recreate(removed, slots, added) && !editable.strandsOptional()) {
       const waste = this.wasteChange();
       const violations = goal === "soft" && waste <= 0 ? this.violationChange(slots) : 0;
       const accepted =
@@ -108,64 +105,64 @@ export class Polish implements Tactic {
       this.violations += accepted ? violations : 0;
       if (accepted) return;
     }
-    bench.undo();
-    for (const item of freed) this.left[item.index]--;
-    for (const item of added) this.left[item.index]++;
+    editable.undo();
+    for (const part of freed) this.left[part.index]--;
+    for (const part of added) this.left[part.index]++;
   }
 
   /** Says whether every compulsory copy found a place. The optional copies that did are listed in `added`. */
-  private recreate(loose: Loose[], slots: readonly number[], added: Item[]): boolean {
-    const { bench, left } = this;
+  private recreate(removed: WaitingCopy[], slots: readonly number[], added: GridPart[]): boolean {
+    const { editable, left } = this;
     const { random } = this.context;
-    const items = loose.map(({ item }) => item);
+    const parts = removed.map(({ part }) => part);
     const drawn = this.goal === "optional" ? Math.min(this.optional.length, TUNING.optionalInView) : 0;
-    for (let i = 0; i < drawn; i++) items.push(random.pick(this.optional));
-    noisySort(items, random.pick(SIZE_KEYS), random);
-    if (random.next() < 0.7) items.sort((a, b) => Number(a.optional) - Number(b.optional));
-    const byLevel = this.goal === "soft" && random.next() < 0.7 ? this.slotsByLevel(loose) : undefined;
-    for (const item of items) {
-      if (item.optional) {
+    for (let i = 0; i < drawn; i++) parts.push(random.pick(this.optional));
+    noisySort(parts, random.pick(SIZE_KEYS), random);
+    if (random.next() < TUNING.compulsoryFirst) parts.sort((a, b) => Number(a.optional) - Number(b.optional));
+    const byLevel =
+      this.goal === "soft" && random.next() < TUNING.dealByLevel ? this.slotsByLevel(removed) : undefined;
+    for (const part of parts) {
+      if (part.optional) {
         // Small optional copies come in numbers; at equal waste, each freed one goes back once.
-        for (let more = drawn > 0 ? TUNING.ruinedPieces : 1; more > 0 && left[item.index] > 0; more--) {
-          if (!bench.insert(item, slots)) break;
-          left[item.index]--;
-          added.push(item);
+        for (let more = drawn > 0 ? TUNING.ruinedCopies : 1; more > 0 && left[part.index] > 0; more--) {
+          if (!editable.insert(part, slots)) break;
+          left[part.index]--;
+          added.push(part);
         }
         continue;
       }
-      const wanted = byLevel?.get(item)?.pop();
-      if (!(wanted !== undefined && bench.insert(item, [wanted])) && !bench.insert(item, slots)) return false;
+      const wanted = byLevel?.get(part)?.pop();
+      if (!(wanted !== undefined && editable.insert(part, [wanted])) && !editable.insert(part, slots))
+        return false;
     }
     return true;
   }
 
   /** Where each copy would go if the same slots took the same numbers of copies, in order of soft level. */
-  private slotsByLevel(loose: readonly Loose[]): Map<Item, number[]> {
-    const levelled = loose.filter(({ item }) => item.soft !== NO_LEVEL);
+  private slotsByLevel(removed: readonly WaitingCopy[]): Map<GridPart, number[]> {
+    const levelled = removed.filter(({ part }) => part.soft !== NO_LEVEL);
     const slots = levelled.map(({ slot }) => slot).sort((a, b) => a - b);
-    const wanted = new Map<Item, number[]>();
+    const wanted = new Map<GridPart, number[]>();
     levelled
-      .sort((a, b) => a.item.soft - b.item.soft)
-      .forEach(({ item }, rank) => wanted.set(item, [...(wanted.get(item) ?? []), slots[rank]]));
+      .sort((a, b) => a.part.soft - b.part.soft)
+      .forEach(({ part }, rank) => wanted.set(part, [...(wanted.get(part) ?? []), slots[rank]]));
     return wanted;
   }
 
   private wasteChange(): number {
-    const { slots, changed, originals } = this.bench;
-    const wasteOf = (sheet: Sheet): number => (sheet.filled > 0 ? sheet.stock.area - sheet.filled : 0);
-    return changed.reduce(
-      (change, slot, index) => change + wasteOf(slots[slot]) - wasteOf(originals[index]),
-      0,
-    );
+    const { slots, changed, originals } = this.editable;
+    const wasteOf = (layout: OpenLayout): number =>
+      layout.filled > 0 ? layout.stock.cost - layout.filled : 0;
+    return sum(changed, (slot) => wasteOf(slots[slot])) - sum(originals, wasteOf);
   }
 
   /** Copies have moved only among `touched`, so pairs with a sheet outside their range are as before. */
   private violationChange(touched: readonly number[]): number {
-    const { slots, changed, originals } = this.bench;
+    const { slots, changed, originals } = this.editable;
     const [first] = touched;
     const range = slots.slice(first, touched[touched.length - 1] + 1);
-    const after = softViolations(this.context.problem, range);
+    const after = softViolations(this.context.job, range);
     changed.forEach((slot, index) => (range[slot - first] = originals[index]));
-    return after - softViolations(this.context.problem, range);
+    return after - softViolations(this.context.job, range);
   }
 }

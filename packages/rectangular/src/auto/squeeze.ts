@@ -1,82 +1,85 @@
 import type { Random } from "@lamiera/model";
-import { sheetsLeft, stockArea } from "../core/score";
-import type { Pattern, Problem, Stock } from "../core/types";
+import { sheetsLeft, totalCost } from "../core/score";
+import { noisySort, SIZE_KEYS, tolerance, type TacticContext } from "../core/tactic";
+import type { GridDraft, GridJob, GridStock } from "../core/types";
 import { TUNING } from "../tuning";
-import { noisySort, SIZE_KEYS, tolerance, type Context } from "./tactic";
-import { Workbench, type Loose } from "./workbench";
+import { EditableDraft, type WaitingCopy } from "./editable-draft";
 
 /** The sheet type of a slot that holds no sheet. */
-export function noStock({ stocks }: Problem): Stock {
+export function noStock({ stocks }: GridJob): GridStock {
   const usable = { x0: 0, y0: 0, x1: 0, y1: 0 };
-  return { ...stocks[0], index: stocks.length, width: 0, height: 0, area: 0, usable, defects: [] };
+  return { ...stocks[0], index: stocks.length, width: 0, height: 0, area: 0, cost: 0, usable, defects: [] };
 }
 
 /**
  * Tries to fit waiting copies onto sheets that are already full, by goal-driven ruin and recreate (Gardeyn and
- * Wauters, 2022). A step is judged by the weight left waiting, and an item grows heavier while it waits, so that
+ * Wauters, 2022). A step is judged by the weight left waiting, and a part grows heavier while it waits, so that
  * the awkward ones get placed and easier ones take their turn outside.
  */
 export class Squeeze {
-  readonly bench: Workbench;
-  readonly waiting: Loose[];
-  private readonly context: Context;
+  readonly editable: EditableDraft;
   private readonly random: Random;
   private readonly weights: number[];
   private readonly everySlot: number[];
-  /** Sheet types may change while their area stays under this. At 0 they stay as they are. */
-  private readonly areaLimit: number;
-  private readonly none: Stock;
+  private readonly none: GridStock;
 
-  constructor(context: Context, plan: readonly Pattern[], waiting: Loose[], areaLimit = 0) {
-    this.context = context;
+  constructor(
+    private readonly context: TacticContext,
+    draft: GridDraft,
+    readonly waiting: WaitingCopy[],
+    /** Sheet types may change while their cost stays under this. At 0 they stay as they are. */
+    private readonly costLimit = 0,
+  ) {
     this.random = context.random;
-    this.bench = new Workbench(context.problem, context.random, plan);
-    this.waiting = waiting;
-    this.weights = context.problem.items.map((item) => item.area);
-    this.everySlot = [...plan.keys()];
-    this.areaLimit = areaLimit;
-    this.none = noStock(context.problem);
+    this.editable = new EditableDraft(context.job, context.random, draft);
+    this.weights = context.job.parts.map((part) => part.area);
+    this.everySlot = [...draft.keys()];
+    this.none = noStock(context.job);
   }
 
   /** One step of ruin and recreate. Returns its work. */
   step(): number {
-    const { bench, random, weights, waiting } = this;
-    bench.begin();
+    const { editable, random, weights, waiting } = this;
+    editable.begin();
     const tried = this.drawWaiting();
     let allowed = tolerance(random, TUNING.squeezeHeat * this.context.meanArea);
-    for (const { item } of tried) allowed += weights[item.index] += TUNING.weightGrowth * item.area;
-    const loose = tried.slice();
+    for (const { part } of tried) allowed += weights[part.index] += TUNING.weightGrowth * part.area;
+    const removed = tried.slice();
     const anchor = random.pick(tried).slot;
-    if (this.areaLimit > 0 && random.next() < TUNING.retype) this.retype(loose);
+    if (this.costLimit > 0 && random.next() < TUNING.retype) this.retype(removed);
     for (let count = 1 + random.below(TUNING.ruinedSheets); count > 0; count--) {
-      bench.ruin(bench.emptier(this.slotFor(anchor), this.slotFor(anchor)), loose);
+      editable.ruin(editable.emptier(this.slotFor(anchor), this.slotFor(anchor)), removed);
     }
-    const left = this.recreate(loose, this.slotsInView(anchor), allowed);
-    if (!left) bench.undo();
+    const left = this.recreate(removed, this.slotsInView(anchor), allowed);
+    if (!left) editable.undo();
     for (const copy of left ?? tried) waiting.push(copy);
-    return bench.work;
+    return editable.work;
   }
 
   /** The copies left over, unless they weigh more than `allowed`. */
-  private recreate(loose: Loose[], slots: readonly number[], allowed: number): Loose[] | undefined {
-    const { bench, random, weights } = this;
+  private recreate(
+    removed: WaitingCopy[],
+    slots: readonly number[],
+    allowed: number,
+  ): WaitingCopy[] | undefined {
+    const { editable, random, weights } = this;
     const size = random.pick(SIZE_KEYS);
-    const left: Loose[] = [];
-    const byWeight = random.next() < 0.5;
-    noisySort(loose, ({ item }) => (byWeight ? weights[item.index] : size(item)), random);
-    for (const copy of loose) {
-      if (bench.insert(copy.item, slots)) continue;
-      allowed -= weights[copy.item.index];
+    const left: WaitingCopy[] = [];
+    const byWeight = random.next() < TUNING.sortByWeight;
+    noisySort(removed, ({ part }) => (byWeight ? weights[part.index] : size(part)), random);
+    for (const copy of removed) {
+      if (editable.insert(copy.part, slots)) continue;
+      allowed -= weights[copy.part.index];
       if (allowed < 0) return undefined;
       left.push(copy);
     }
-    return bench.strandsOptional() ? undefined : left;
+    return editable.strandsOptional() ? undefined : left;
   }
 
   /** Takes some waiting copies out at random. */
-  private drawWaiting(): Loose[] {
+  private drawWaiting(): WaitingCopy[] {
     const { waiting, random } = this;
-    const drawn: Loose[] = [];
+    const drawn: WaitingCopy[] = [];
     while (waiting.length > 0 && drawn.length < TUNING.waitingInView) {
       const index = random.below(waiting.length);
       drawn.push(waiting[index]);
@@ -88,40 +91,41 @@ export class Squeeze {
 
   /** Hard precedence ties a copy to the neighbourhood that it came from. */
   private slotFor(anchor: number): number {
-    const { bench, random } = this;
-    if (this.context.problem.hardLevels === 0) return random.below(bench.slots.length);
-    return random.next() < 0.1 ? anchor : bench.near(anchor);
+    const { editable, random } = this;
+    if (this.context.job.hardLevels === 0) return random.below(editable.slots.length);
+    return random.next() < TUNING.stayAtAnchor ? anchor : editable.near(anchor);
   }
 
   private slotsInView(anchor: number): readonly number[] {
-    const { bench } = this;
-    const isLight = (slot: number): boolean => bench.slots[slot].pieces.length <= TUNING.mostPiecesToRuin;
+    const { editable } = this;
+    const isLight = (slot: number): boolean => editable.slots[slot].copies.length <= TUNING.mostCopiesToRuin;
     if (this.everySlot.length <= TUNING.sheetsInView) return this.everySlot.filter(isLight);
-    const slots = bench.changed.slice();
-    while (slots.length < TUNING.sheetsInView / 4) slots.push(this.slotFor(anchor));
+    const slots = editable.changed.slice();
+    while (slots.length < TUNING.drawnSheets) slots.push(this.slotFor(anchor));
     return slots.filter(isLight);
   }
 
-  /** Empties one or two slots, and gives them other sheet types within the area limit. */
-  private retype(loose: Loose[]): void {
-    const { bench, random, none } = this;
-    const { problem } = this.context;
-    const vacant = bench.slots.findIndex((sheet) => sheet.pieces.length === 0);
-    const any = (): number => random.below(bench.slots.length);
-    const slots = [...new Set([any(), vacant >= 0 && random.next() < 0.5 ? vacant : any()])].filter(
-      (slot) => bench.slots[slot].pieces.length <= TUNING.mostPiecesToRetype,
-    );
-    const others = bench.slots.filter((sheet, slot) => sheet.stock.area > 0 && !slots.includes(slot));
-    const left = sheetsLeft(problem, others);
-    let room = this.areaLimit - stockArea(others);
+  /** Empties one or two slots, and gives them other sheet types within the cost limit. */
+  private retype(removed: WaitingCopy[]): void {
+    const { editable, random, none } = this;
+    const { job } = this.context;
+    const vacant = editable.slots.findIndex((layout) => layout.copies.length === 0);
+    const any = (): number => random.below(editable.slots.length);
+    const slots = [
+      ...new Set([any(), vacant >= 0 && random.next() < TUNING.retypeVacant ? vacant : any()]),
+    ].filter((slot) => editable.slots[slot].copies.length <= TUNING.mostCopiesToRetype);
+    const others = editable.slots.filter((layout, slot) => layout.stock.area > 0 && !slots.includes(slot));
+    const left = sheetsLeft(job, others);
+    let room = this.costLimit - totalCost(others);
     for (const slot of random.shuffle(slots)) {
-      const choices = problem.stocks.filter((stock) => left[stock.index] > 0 && stock.area < room);
+      const choices = job.stocks.filter((stock) => left[stock.index] > 0 && stock.cost < room);
       // The last choice uses up what room there is.
       const stock =
-        (slot === slots.at(-1) && random.next() < 0.8 ? choices[0] : random.pick(choices)) ?? none;
+        (slot === slots.at(-1) && random.next() < TUNING.retypeLargest ? choices[0] : random.pick(choices)) ??
+        none;
       left[stock.index]--;
-      room -= stock.area;
-      bench.clear(slot, stock, loose);
+      room -= stock.cost;
+      editable.clear(slot, stock, removed);
     }
   }
 }

@@ -1,23 +1,25 @@
+import { NO_LEVEL } from "./rules";
 import { copiesLeft, sheetsLeft } from "./score";
-import { NO_LEVEL, type Item, type Pattern, type Problem, type Stock } from "./types";
+import type { GridDraft, GridJob, GridLayout, GridPart, GridStock } from "./types";
 
-/** What is still to be placed, and on what, while a plan is built one sheet after another. */
+/** What is still to be placed, and on what, while a draft is built one sheet after another. */
 export class Demand {
-  /** By item. */
-  readonly copies: number[];
-  private readonly problem: Problem;
+  /** By part. */
+  readonly left: number[];
   private readonly sheets: number[];
   private readonly byHardLevel: number[];
   private lowestLevel = 0;
   private compulsory = 0;
 
-  /** What is left after `plan`. */
-  constructor(problem: Problem, plan: readonly Pattern[] = []) {
-    this.problem = problem;
-    this.sheets = sheetsLeft(problem, plan);
-    this.copies = problem.items.map(() => 0);
-    this.byHardLevel = new Array<number>(problem.hardLevels).fill(0);
-    copiesLeft(problem, plan).forEach((count, index) => this.take(problem.items[index], -count));
+  /** What is left after `draft`. */
+  constructor(
+    private readonly job: GridJob,
+    draft: GridDraft = [],
+  ) {
+    this.sheets = sheetsLeft(job, draft);
+    this.left = job.parts.map(() => 0);
+    this.byHardLevel = new Array<number>(job.hardLevels).fill(0);
+    copiesLeft(job, draft).forEach((count, index) => this.take(job.parts[index], -count));
   }
 
   get isMet(): boolean {
@@ -25,37 +27,37 @@ export class Demand {
   }
 
   /** The sheet types still in stock, largest first. */
-  stocks(): Stock[] {
-    return this.problem.stocks.filter((stock) => this.sheets[stock.index] > 0);
+  stocks(): GridStock[] {
+    return this.job.stocks.filter((stock) => this.sheets[stock.index] > 0);
   }
 
   /** Whether a copy is left, and every copy of a lower hard level is placed. */
-  allows(item: Item): boolean {
-    return this.copies[item.index] > 0 && item.hard <= this.lowestLevel;
+  allows(part: GridPart): boolean {
+    return this.left[part.index] > 0 && part.hard <= this.lowestLevel;
   }
 
   /** A negative count gives copies back. */
-  take(item: Item, count = 1): void {
-    this.copies[item.index] -= count;
-    if (!item.optional) this.compulsory -= count;
-    if (item.hard === NO_LEVEL) return;
-    this.byHardLevel[item.hard] -= count;
-    this.lowestLevel = Math.min(this.lowestLevel, item.hard);
+  take(part: GridPart, count = 1): void {
+    this.left[part.index] -= count;
+    if (!part.optional) this.compulsory -= count;
+    if (part.hard === NO_LEVEL) return;
+    this.byHardLevel[part.hard] -= count;
+    this.lowestLevel = Math.min(this.lowestLevel, part.hard);
     while (this.byHardLevel[this.lowestLevel] === 0) this.lowestLevel++;
   }
 
   /** Takes the pattern's sheet and its copies. */
-  cut({ stock, pieces }: Pattern): void {
+  cut({ stock, copies }: GridLayout): void {
     this.sheets[stock.index]--;
-    for (const { item } of pieces) this.take(item);
+    for (const { part } of copies) this.take(part);
   }
 
   /** Whether the pattern can come next. One that mixes hard levels is never repeated. */
-  canRepeat({ stock, pieces }: Pattern): boolean {
-    if (this.sheets[stock.index] <= 0 || !pieces.every(({ item }) => this.allows(item))) return false;
-    for (const { item } of pieces) this.copies[item.index]--;
-    const enough = pieces.every(({ item }) => this.copies[item.index] >= 0);
-    for (const { item } of pieces) this.copies[item.index]++;
+  canRepeat({ stock, copies }: GridLayout): boolean {
+    if (this.sheets[stock.index] <= 0 || !copies.every(({ part }) => this.allows(part))) return false;
+    for (const { part } of copies) this.left[part.index]--;
+    const enough = copies.every(({ part }) => this.left[part.index] >= 0);
+    for (const { part } of copies) this.left[part.index]++;
     return enough;
   }
 
@@ -65,8 +67,8 @@ export class Demand {
    */
   abandonLevel(): boolean {
     const level = this.lowestLevel;
-    const stuck = this.problem.items.filter((item) => item.hard === level && this.copies[item.index] > 0);
-    for (const item of stuck) this.take(item, this.copies[item.index]);
+    const stuck = this.job.parts.filter((part) => part.hard === level && this.left[part.index] > 0);
+    for (const part of stuck) this.take(part, this.left[part.index]);
     return stuck.length > 0;
   }
 }

@@ -1,27 +1,27 @@
 import { Random } from "@lamiera/model";
 import { Demand } from "./demand";
-import { enters } from "./rules";
-import { areaOf, hasCompulsory } from "./score";
-import { Placer, Sheet } from "./sheet";
-import { NO_LEVEL, type Item, type Pattern, type Piece, type Problem, type Stock } from "./types";
+import { OpenLayout, Placer } from "./open-layout";
+import { enters, NO_LEVEL } from "./rules";
+import { hasCompulsory } from "./score";
+import type { GridDraft, GridJob, GridLayout, GridPart, GridStock, PlacedCopy } from "./types";
 
 /** Lays out the next sheet from what is left, and leaves the demand as it found it. */
-export type NextPattern = (demand: Demand) => Pattern | undefined;
+export type NextPattern = (demand: Demand) => GridLayout | undefined;
 
-interface Hooks {
-  onSheet?: (pattern: Pattern) => void;
+interface DraftHooks {
+  onSheet?: (pattern: GridLayout) => void;
   mustStop?: () => boolean;
 }
 
 /** Continues `start` one sheet after another, and repeats each pattern while the demand lasts. */
-export function buildPlan(
-  problem: Problem,
-  start: readonly Pattern[],
+export function buildDraft(
+  job: GridJob,
+  start: GridDraft,
   next: NextPattern,
-  { onSheet, mustStop }: Hooks = {},
-): Pattern[] {
-  const plan = start.slice();
-  const demand = new Demand(problem, start);
+  { onSheet, mustStop }: DraftHooks = {},
+): GridLayout[] {
+  const draft = start.slice();
+  const demand = new Demand(job, start);
   while (!demand.isMet && demand.stocks().length > 0 && !mustStop?.()) {
     const pattern = next(demand);
     if (!pattern) {
@@ -30,100 +30,103 @@ export function buildPlan(
     }
     do {
       demand.cut(pattern);
-      plan.push(pattern);
+      draft.push(pattern);
       onSheet?.(pattern);
     } while (demand.canRepeat(pattern));
   }
-  return plan;
+  return draft;
 }
 
-/** The order of hard precedence, with optional items last. Items of no level come with the first. */
-export function byUrgency(a: Item, b: Item): number {
+/** The order of hard precedence, with optional parts last. Parts of no level come with the first. */
+export function byUrgency(a: GridPart, b: GridPart): number {
   return Number(a.optional) - Number(b.optional) || Math.max(a.hard, 0) - Math.max(b.hard, 0);
 }
 
-/** An item of no soft level has nothing to gain by being early. */
-export function softRank(item: Item): number {
-  return item.soft === NO_LEVEL ? Number.MAX_SAFE_INTEGER : item.soft;
+/** A part of no soft level has nothing to gain by being early. */
+export function softRank(part: GridPart): number {
+  return part.soft === NO_LEVEL ? Number.MAX_SAFE_INTEGER : part.soft;
 }
 
-export function byPrecedence(a: Item, b: Item): number {
+export function byPrecedence(a: GridPart, b: GridPart): number {
   return byUrgency(a, b) || softRank(a) - softRank(b);
 }
 
-/** A plan in next to no time, whatever the job's size: first fit decreasing, on the largest sheets. */
-export function quickPlan(problem: Problem, start: readonly Pattern[] = [], compare = byUrgency): Pattern[] {
+/** A draft in next to no time, whatever the job's size: first fit decreasing, on the largest sheets. */
+export function quickDraft(job: GridJob, start: GridDraft = [], compare = byUrgency): GridLayout[] {
   const placer = new Placer(new Random(0));
-  let order = problem.items.toSorted(compare);
-  return buildPlan(problem, start, (demand) => {
-    order = order.filter((item) => demand.copies[item.index] > 0);
+  let order = job.parts.toSorted(compare);
+  return buildDraft(job, start, (demand) => {
+    order = order.filter((part) => demand.left[part.index] > 0);
     for (const stock of demand.stocks()) {
-      const pattern = fillSheet(problem, stock, order, demand, placer);
+      const pattern = fillSheet(job, stock, order, demand, placer);
       if (hasCompulsory(pattern)) return pattern;
     }
     return undefined;
   });
 }
 
-export function utilization({ stock, pieces }: Pattern): number {
-  return areaOf(pieces) / stock.area;
-}
-
 /**
- * Fills an empty sheet with as many copies of each item in turn as fit. Copies of one item go down as a block, which
- * counts as a single piece until the sheet is full, so the time does not grow with the quantities.
+ * Fills an empty sheet with as many copies of each part in turn as fit. Copies of one part go down as a block, which
+ * counts as one large copy until the sheet is full, so the time does not grow with the quantities.
  */
 export function fillSheet(
-  problem: Problem,
-  stock: Stock,
-  order: readonly Item[],
+  job: GridJob,
+  stock: GridStock,
+  order: readonly GridPart[],
   demand: Demand,
   placer: Placer,
-): Pattern {
-  const sheet = new Sheet(problem, stock);
-  const pieces: Piece[] = [];
-  for (const item of order) {
-    while (demand.allows(item)) {
-      const corner = placer.find(sheet, item);
+): GridLayout {
+  const layout = new OpenLayout(job, stock);
+  const copies: PlacedCopy[] = [];
+  for (const part of order) {
+    while (demand.allows(part)) {
+      const corner = placer.find(layout, part);
       if (!corner) break;
-      const before = pieces.length;
-      sheet.add(layBlock(sheet, corner, placer, demand.copies[item.index], pieces));
-      demand.take(item, pieces.length - before);
+      const before = copies.length;
+      layout.add(layBlock(layout, corner, placer, demand.left[part.index], copies));
+      demand.take(part, copies.length - before);
     }
-    if (sheet.spaces().length === 0) break;
+    if (layout.spaces().length === 0) break;
   }
-  for (const { item } of pieces) demand.take(item, -1);
-  return { stock, pieces };
+  for (const { part } of copies) demand.take(part, -1);
+  return { stock, copies };
 }
 
-/** Appends to `pieces` a full grid of at most `copies` from `corner`, and returns one piece that covers it. */
-function layBlock(sheet: Sheet, corner: Piece, placer: Placer, copies: number, pieces: Piece[]): Piece {
-  const { item, shape, x, y } = corner;
-  const { safety } = sheet.stock;
+/** Appends to `copies` a full grid of at most `most` from `corner`, and returns one large copy that covers it. */
+function layBlock(
+  layout: OpenLayout,
+  corner: PlacedCopy,
+  placer: Placer,
+  most: number,
+  copies: PlacedCopy[],
+): PlacedCopy {
+  const { part, footprint, x, y } = corner;
+  const { safety } = layout.stock;
   const { room } = placer;
   // Copies narrower than the safety margin cannot share cuts: the next but one would be too close.
   const gap = (size: number, margin: number): number =>
     margin === 0 && size >= safety ? 0 : Math.max(margin, safety);
-  const pitchX = shape.width + gap(shape.width, Math.max(shape.left, shape.right));
-  const pitchY = shape.height + gap(shape.height, Math.max(shape.bottom, shape.top));
-  const rows = Math.min(copies, placer.someOf(1 + Math.floor((room.y1 - y - shape.height) / pitchY)));
-  const columns = Math.min(
-    Math.floor(copies / rows),
-    placer.someOf(1 + Math.floor((room.x1 - x - shape.width) / pitchX)),
-  );
+  const pitchX = footprint.width + gap(footprint.width, Math.max(footprint.left, footprint.right));
+  const pitchY = footprint.height + gap(footprint.height, Math.max(footprint.bottom, footprint.top));
+  const rows = Math.min(most, placer.someOf(1 + Math.floor((room.y1 - y - footprint.height) / pitchY)));
+  const across = placer.someOf(1 + Math.floor((room.x1 - x - footprint.width) / pitchX));
+  const columns = Math.min(Math.floor(most / rows), across);
   if (rows * columns > 1) {
-    const [width, height] = [shape.width + (columns - 1) * pitchX, shape.height + (rows - 1) * pitchY];
-    const block = { ...shape, width, height };
-    const inZone = item.limits?.forbidden.some((zone) => enters(block, x, y, zone));
-    if (!inZone && sheet.isClear(block, x, y)) {
+    const [width, height] = [
+      footprint.width + (columns - 1) * pitchX,
+      footprint.height + (rows - 1) * pitchY,
+    ];
+    const block = { ...footprint, width, height };
+    const inZone = part.limits?.forbidden.some((zone) => enters(block, x, y, zone));
+    if (!inZone && layout.isClear(block, x, y)) {
       for (let column = 0; column < columns; column++) {
         for (let row = 0; row < rows; row++) {
-          pieces.push({ item, shape, x: x + column * pitchX, y: y + row * pitchY });
+          copies.push({ part, footprint, x: x + column * pitchX, y: y + row * pitchY });
         }
       }
-      return { item, shape: block, x, y };
+      return { part, footprint: block, x, y };
     }
   }
-  pieces.push(corner);
+  copies.push(corner);
   return corner;
 }

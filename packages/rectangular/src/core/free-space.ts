@@ -1,13 +1,13 @@
 import { TUNING } from "../tuning";
 import { leastGap } from "./rules";
-import type { Box, Piece, Problem, Stock } from "./types";
+import type { GridBox, GridJob, GridStock, PlacedCopy } from "./types";
 
 /**
- * A maximal free rectangle that knows about margins. A new piece's body must stay inside `x0`..`y1`, which keep the
+ * A maximal free rectangle that knows about margins. A new copy's body must stay inside `x0`..`y1`, which keep the
  * neighbours' margins, and its own margins inside `outerX0`..`outerY1`, which reach to the neighbours' bodies.
  * That is exactly "the larger of two facing margins counts".
  */
-export interface Space extends Box {
+export interface FreeSpace extends GridBox {
   outerX0: number;
   outerY0: number;
   outerX1: number;
@@ -23,16 +23,17 @@ function space(
   outerY0: number,
   outerX1: number,
   outerY1: number,
-): Space {
+): FreeSpace {
   return { x0, y0, x1, y1, outerX0, outerY0, outerX1, outerY1 };
 }
 
-const emptySheets = new WeakMap<Stock, readonly Space[]>();
+const emptySheets = new WeakMap<GridStock, readonly FreeSpace[]>();
 
 /** The spaces of an empty sheet. Margins may reach over its border and over its defects. */
-export function emptySpaces({ widestGap: reach, shortestSide }: Problem, stock: Stock): readonly Space[] {
+export function emptySpaces(job: GridJob, stock: GridStock): readonly FreeSpace[] {
   let spaces = emptySheets.get(stock);
   if (spaces) return spaces;
+  const { widestGap: reach, shortestSide } = job;
   const { x0, y0, x1, y1 } = stock.usable;
   spaces = [space(x0, y0, x1, y1, x0 - reach, y0 - reach, x1 + reach, y1 + reach)];
   for (const { x0, y0, x1, y1 } of stock.defects) {
@@ -43,39 +44,33 @@ export function emptySpaces({ widestGap: reach, shortestSide }: Problem, stock: 
   return spaces;
 }
 
-/** The spaces that are left beside a new piece. */
+/** The spaces that are left beside a new copy. */
 export function spacesAround(
-  spaces: readonly Space[],
-  { shape, x, y }: Piece,
+  spaces: readonly FreeSpace[],
+  { footprint, x, y }: PlacedCopy,
   safety: number,
   shortestSide: number,
-): Space[] {
-  const right = x + shape.width;
-  const top = y + shape.height;
-  const taken = space(
-    x - leastGap(shape.left, safety),
-    y - leastGap(shape.bottom, safety),
-    right + leastGap(shape.right, safety),
-    top + leastGap(shape.top, safety),
-    x,
-    y,
-    right,
-    top,
-  );
-  const left = carve(spaces, taken, shortestSide);
+): FreeSpace[] {
+  const right = x + footprint.width;
+  const top = y + footprint.height;
+  const x0 = x - leastGap(footprint.left, safety);
+  const y0 = y - leastGap(footprint.bottom, safety);
+  const x1 = right + leastGap(footprint.right, safety);
+  const y1 = top + leastGap(footprint.top, safety);
+  const left = carve(spaces, space(x0, y0, x1, y1, x, y, right, top), shortestSide);
   if (left.length <= TUNING.mostSpaces) return left;
-  // Thousands of pieces leave thousands of slivers. Giving up the narrowest keeps each placement quick.
-  const breadth = ({ x0, y0, x1, y1 }: Space): number => Math.min(x1 - x0, y1 - y0);
-  return left.sort((a, b) => breadth(b) - breadth(a)).slice(0, 0.75 * TUNING.mostSpaces);
+  // Thousands of copies leave thousands of slivers. Giving up the narrowest keeps each placement quick.
+  const breadth = (free: FreeSpace): number => Math.min(free.x1 - free.x0, free.y1 - free.y0);
+  return left.sort((a, b) => breadth(b) - breadth(a)).slice(0, TUNING.keptSpaces);
 }
 
 /**
  * The update of the MaxRects algorithm (Jylänki, 2010). No body may enter the inner box of `taken`, and no margin
  * its outer one. Spaces too narrow for any part are dropped.
  */
-function carve(spaces: readonly Space[], taken: Space, least: number): Space[] {
-  const kept: Space[] = [];
-  const split: Space[] = [];
+function carve(spaces: readonly FreeSpace[], taken: FreeSpace, least: number): FreeSpace[] {
+  const kept: FreeSpace[] = [];
+  const split: FreeSpace[] = [];
   for (const free of spaces) {
     if (isBeside(free, taken)) {
       kept.push(free);
@@ -105,7 +100,7 @@ function carve(spaces: readonly Space[], taken: Space, least: number): Space[] {
   return kept;
 }
 
-function isBeside(free: Space, taken: Space): boolean {
+function isBeside(free: FreeSpace, taken: FreeSpace): boolean {
   return (
     (free.x1 <= taken.x0 && free.outerX1 <= taken.outerX0) ||
     (free.x0 >= taken.x1 && free.outerX0 >= taken.outerX1) ||
@@ -114,7 +109,7 @@ function isBeside(free: Space, taken: Space): boolean {
   );
 }
 
-function isCovered(inner: Space, spaces: readonly Space[], from: number): boolean {
+function isCovered(inner: FreeSpace, spaces: readonly FreeSpace[], from: number): boolean {
   for (let i = from; i < spaces.length; i++) {
     const other = spaces[i];
     if (other.x0 > inner.x0 || other.y0 > inner.y0 || other.x1 < inner.x1 || other.y1 < inner.y1) continue;

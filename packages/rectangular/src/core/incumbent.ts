@@ -1,30 +1,31 @@
-import { compareScores, measure, type PunchingJob, type Search } from "@lamiera/model";
+import { compareScores, measure, type PunchingJob, type Score, type Search } from "@lamiera/model";
 import { TUNING } from "../tuning";
-import { buildProblem } from "./problem";
-import { scorePlan, type Score } from "./score";
+import { toGridJob } from "./grid-job";
+import { scoreDraft } from "./score";
 import { fromSolution, toSolution } from "./solution";
-import type { Pattern, Problem } from "./types";
+import type { GridDraft, GridJob } from "./types";
 
-/** The best plan of one worker and what is proven about it. It is the only thing that reports to the engine. */
+/** The best draft of one worker and what is proven about it. It is the only thing that reports to the engine. */
 export class Incumbent {
-  readonly problem: Problem;
-  readonly search: Search;
+  readonly job: GridJob;
   readonly stats: Record<string, number> = {};
-  plan: readonly Pattern[] = [];
+  draft: GridDraft = [];
   score: Score = [Infinity, Infinity, Infinity, Infinity];
-  /** No complete plan wastes less. Negative while the method has no bound. */
+  /** No complete draft wastes less. Negative while the method has no bound. */
   wasteBound = -1;
-  /** No complete plan of least waste has fewer soft violations. */
+  /** No complete draft of least waste has fewer soft violations. */
   violationBound = 0;
   /** Holds `optimal` back, which would stop the run, while the last sheet is still to be compacted. */
   finishing = false;
   private unreported = false;
   private quietUntil = 0;
 
-  constructor(job: PunchingJob, search: Search) {
-    this.problem = buildProblem(job, search.start);
-    this.search = search;
-    if (search.start) this.offer(fromSolution(this.problem, search.start));
+  constructor(
+    job: PunchingJob,
+    readonly search: Search,
+  ) {
+    this.job = toGridJob(job, search.start);
+    if (search.start) this.offer(fromSolution(this.job, search.start));
   }
 
   /** Whether every compulsory copy that fits some sheet is placed. */
@@ -48,11 +49,11 @@ export class Incumbent {
     return this.wasteProven && this.violations <= this.violationBound;
   }
 
-  /** Keeps the plan if it is the best so far, and says whether it was. Its patterns must not change afterwards. */
-  offer(plan: readonly Pattern[]): boolean {
-    const score = scorePlan(this.problem, plan);
+  /** Keeps the draft if it is the best so far, and says whether it was. Its patterns must not change afterwards. */
+  offer(draft: GridDraft): boolean {
+    const score = scoreDraft(this.job, draft);
     if (compareScores(score, this.score) >= 0) return false;
-    this.plan = plan.map(({ stock, pieces }) => ({ stock: this.problem.stocks[stock.index], pieces }));
+    this.draft = draft.map(({ stock, copies }) => ({ stock: this.job.stocks[stock.index], copies }));
     this.score = score;
     this.unreported = true;
     this.reportWhenDue();
@@ -72,12 +73,12 @@ export class Incumbent {
     if (!solution) return false;
     const { unreported, quietUntil } = this;
     this.quietUntil = Infinity;
-    const better = this.offer(fromSolution(this.problem, solution));
+    const better = this.offer(fromSolution(this.job, solution));
     Object.assign(this, { unreported, quietUntil });
     return better;
   }
 
-  /** A large plan is slow to convert and send, so reports are spaced by their cost until the time is nearly up. */
+  /** A large draft is slow to convert and send, so reports are spaced by their cost until the time is nearly up. */
   private reportWhenDue(): void {
     if (!this.unreported || Date.now() < this.quietUntil) return;
     const began = Date.now();
@@ -88,12 +89,12 @@ export class Incumbent {
   }
 
   report(): void {
-    const { job, toLength } = this.problem;
-    const solution = toSolution(this.problem, this.plan);
+    const { source, toLength } = this.job;
+    const solution = toSolution(this.job, this.draft);
     if (this.complete && this.wasteBound >= 0) {
-      // Taken from the plan's own waste, so that the two agree to the last digit when there is no gap.
+      // Taken from the draft's own waste, so that the two agree to the last digit when there is no gap.
       const gap = Math.max(0, this.waste - this.wasteBound) * toLength(1) ** 2;
-      const bound = measure(job, solution.layouts).waste - gap;
+      const bound = measure(source, solution.layouts).waste - gap;
       solution.wasteLowerBound = this.wasteBound > 0 || gap === 0 ? Math.max(0, Number(bound.toFixed(8))) : 0;
     }
     if (this.proven && !this.finishing) solution.optimal = true;

@@ -1,4 +1,8 @@
-import type { Box, Item, Piece, Shape, Stock } from "./types";
+import type { Point } from "@lamiera/geometry";
+import type { Footprint, GridBox, GridPart, GridStock, PlacedCopy } from "./types";
+
+/** The level of a part that is in no precedence relation. */
+export const NO_LEVEL = -1;
 
 /** The least gap between two sides whose larger margin is `margin`: nothing when they may share a cut. */
 export function leastGap(margin: number, safety: number): number {
@@ -11,35 +15,35 @@ export function gapAllowed(gap: number, margin: number, facing: number, safety: 
   return gap === 0 || gap >= safety;
 }
 
-/** Whether a shape at `x`, `y` keeps an allowed gap to `other` in some direction. */
-export function clearOf(shape: Shape, x: number, y: number, other: Piece, safety: number): boolean {
-  const placed = other.shape;
+/** Whether a footprint at `x`, `y` keeps an allowed gap to `other` in some direction. */
+function clearOf(footprint: Footprint, x: number, y: number, other: PlacedCopy, safety: number): boolean {
+  const placed = other.footprint;
   return (
-    gapAllowed(x - other.x - placed.width, shape.left, placed.right, safety) ||
-    gapAllowed(y - other.y - placed.height, shape.bottom, placed.top, safety) ||
-    gapAllowed(other.x - x - shape.width, shape.right, placed.left, safety) ||
-    gapAllowed(other.y - y - shape.height, shape.top, placed.bottom, safety)
+    gapAllowed(x - other.x - placed.width, footprint.left, placed.right, safety) ||
+    gapAllowed(y - other.y - placed.height, footprint.bottom, placed.top, safety) ||
+    gapAllowed(other.x - x - footprint.width, footprint.right, placed.left, safety) ||
+    gapAllowed(other.y - y - footprint.height, footprint.top, placed.bottom, safety)
   );
 }
 
 export function clearOfAll(
-  shape: Shape,
+  footprint: Footprint,
   x: number,
   y: number,
-  pieces: readonly Piece[],
+  copies: readonly PlacedCopy[],
   safety: number,
 ): boolean {
-  // The latest pieces are the likeliest neighbours.
-  for (let i = pieces.length - 1; i >= 0; i--) if (!clearOf(shape, x, y, pieces[i], safety)) return false;
+  // The latest copies are the likeliest neighbours.
+  for (let i = copies.length - 1; i >= 0; i--) if (!clearOf(footprint, x, y, copies[i], safety)) return false;
   return true;
 }
 
-export function enters(shape: Shape, x: number, y: number, zone: Box): boolean {
-  return x < zone.x1 && x + shape.width > zone.x0 && y < zone.y1 && y + shape.height > zone.y0;
+export function enters(footprint: Footprint, x: number, y: number, zone: GridBox): boolean {
+  return x < zone.x1 && x + footprint.width > zone.x0 && y < zone.y1 && y + footprint.height > zone.y0;
 }
 
-/** Where on the sheet the item must lie, by its border distances and its mandatory zone. */
-export function windowOf({ limits }: Item, { usable, width, height }: Stock): Box {
+/** Where on the sheet the part must lie, by its border distances and its mandatory zone. */
+export function allowedBox({ limits }: GridPart, { usable, width, height }: GridStock): GridBox {
   if (!limits) return usable;
   const { minBorder, maxBorder, mandatory = usable } = limits;
   return {
@@ -50,42 +54,46 @@ export function windowOf({ limits }: Item, { usable, width, height }: Stock): Bo
   };
 }
 
-/** What the item may not enter on this sheet. */
-export function obstaclesOf({ limits }: Item, { defects }: Stock): readonly Box[] {
+/** What the part may not enter on this sheet. */
+export function obstaclesOf({ limits }: GridPart, { defects }: GridStock): readonly GridBox[] {
   return limits ? [...defects, ...limits.forbidden] : defects;
 }
 
-/** Whether a piece lies in its window and out of its obstacles. */
-export function liesOn({ item, shape, x, y }: Piece, stock: Stock): boolean {
-  const { x0, y0, x1, y1 } = windowOf(item, stock);
-  if (x < x0 || y < y0 || x + shape.width > x1 || y + shape.height > y1) return false;
-  return !obstaclesOf(item, stock).some((zone) => enters(shape, x, y, zone));
+/** Whether a copy lies in its allowed box and out of its obstacles. */
+export function liesOn({ part, footprint, x, y }: PlacedCopy, stock: GridStock): boolean {
+  const { x0, y0, x1, y1 } = allowedBox(part, stock);
+  if (x < x0 || y < y0 || x + footprint.width > x1 || y + footprint.height > y1) return false;
+  return !obstaclesOf(part, stock).some((zone) => enters(footprint, x, y, zone));
 }
 
-/** The leftmost, then lowest, corner in `room` at which the shape enters no zone. `zones` ascend by `y0`. */
-export function firstCorner(shape: Shape, room: Box, zones: readonly Box[]): [number, number] | undefined {
-  for (let x = room.x0; x + shape.width <= room.x1;) {
+/** The leftmost, then lowest, corner in `room` at which the footprint enters no zone. `zones` ascend by `y0`. */
+export function firstCorner(
+  footprint: Footprint,
+  room: GridBox,
+  zones: readonly GridBox[],
+): Point | undefined {
+  for (let x = room.x0; x + footprint.width <= room.x1;) {
     let y = room.y0;
     let nextX = Infinity;
     for (const zone of zones) {
-      if (!enters(shape, x, y, zone)) continue;
+      if (!enters(footprint, x, y, zone)) continue;
       y = zone.y1;
       nextX = Math.min(nextX, zone.x1);
     }
-    if (y + shape.height <= room.y1) return [x, y];
+    if (y + footprint.height <= room.y1) return [x, y];
     x = nextX;
   }
   return undefined;
 }
 
-export const byLowerEdge = (a: Box, b: Box): number => a.y0 - b.y0;
+export const byLowerEdge = (a: GridBox, b: GridBox): number => a.y0 - b.y0;
 
-/** The item alone on an empty sheet, if it fits. */
-export function placeAlone(item: Item, stock: Stock): Piece | undefined {
-  const zones = obstaclesOf(item, stock).toSorted(byLowerEdge);
-  for (const shape of item.shapes) {
-    const corner = firstCorner(shape, windowOf(item, stock), zones);
-    if (corner) return { item, shape, x: corner[0], y: corner[1] };
+/** The part alone on an empty sheet, if it fits. */
+export function placeAlone(part: GridPart, stock: GridStock): PlacedCopy | undefined {
+  const zones = obstaclesOf(part, stock).toSorted(byLowerEdge);
+  for (const footprint of part.footprints) {
+    const corner = firstCorner(footprint, allowedBox(part, stock), zones);
+    if (corner) return { part, footprint, x: corner[0], y: corner[1] };
   }
   return undefined;
 }

@@ -1,80 +1,82 @@
-import { NO_LEVEL, type Item, type Pattern, type Piece, type Problem } from "./types";
+import { countSoftViolations, scoreOfTotals, type Score } from "@lamiera/model";
+import type { GridDraft, GridJob, GridLayout, GridPart, GridStock, PlacedCopy } from "./types";
 
-/** The objectives in their order, each to be made least. They compare with `compareScores`. */
-export type Score = [missingArea: number, waste: number, softViolations: number, lessRemnant: number];
+export function sum<T>(list: readonly T[], value: (entry: T) => number): number {
+  return list.reduce((total, entry) => total + value(entry), 0);
+}
 
-export function areaOf(pieces: readonly Piece[]): number {
+export function areaOf(copies: readonly { part: GridPart }[]): number {
   let area = 0;
-  for (const { item } of pieces) area += item.area;
+  for (const { part } of copies) area += part.area;
   return area;
 }
 
-export function totalArea(items: readonly Item[]): number {
-  return items.reduce((area, item) => area + item.area * item.count, 0);
+export function countCopies(parts: readonly GridPart[]): number {
+  return sum(parts, (part) => part.count);
 }
 
-export function stockArea(plan: readonly Pattern[]): number {
-  return plan.reduce((area, { stock }) => area + stock.area, 0);
+export function totalArea(parts: readonly GridPart[]): number {
+  return sum(parts, (part) => part.area * part.count);
 }
 
-export function wasteOf(plan: readonly Pattern[]): number {
-  return plan.reduce((waste, { stock, pieces }) => waste + stock.area - areaOf(pieces), 0);
+export function totalCost(draft: readonly { stock: GridStock }[]): number {
+  return sum(draft, ({ stock }) => stock.cost);
 }
 
-/** For each item, the copies that the plan does not place. */
-export function copiesLeft({ items }: Problem, plan: readonly Pattern[]): number[] {
-  const left = items.map((item) => item.count);
-  for (const { pieces } of plan) for (const { item } of pieces) left[item.index]--;
+export function placedArea(draft: GridDraft): number {
+  return sum(draft, ({ copies }) => areaOf(copies));
+}
+
+/** For each part, the copies that the draft does not place. */
+export function copiesLeft({ parts }: GridJob, draft: GridDraft): number[] {
+  const left = parts.map((part) => part.count);
+  for (const { copies } of draft) for (const { part } of copies) left[part.index]--;
   return left;
 }
 
-/** For each sheet type, the sheets that the plan does not use. */
-export function sheetsLeft({ stocks }: Problem, plan: readonly Pattern[]): number[] {
+/** For each sheet type, the sheets that the draft does not use. */
+export function sheetsLeft({ stocks }: GridJob, draft: GridDraft): number[] {
   const left = stocks.map((stock) => stock.quantity);
-  for (const { stock } of plan) left[stock.index]--;
+  for (const { stock } of draft) left[stock.index]--;
   return left;
 }
 
-export function hasCompulsory({ pieces }: Pattern): boolean {
-  return pieces.some(({ item }) => !item.optional);
+export function hasCompulsory({ copies }: GridLayout): boolean {
+  return copies.some(({ part }) => !part.optional);
 }
 
-/** Pairs of copies whose lower soft level is on a later sheet. */
-export function softViolations({ softLevels }: Problem, plan: readonly Pattern[]): number {
+export function softViolations({ softLevels }: GridJob, draft: GridDraft): number {
   if (softLevels === 0) return 0;
-  // A Fenwick tree of the copies on later sheets, by level.
-  const later = new Array<number>(softLevels + 1).fill(0);
-  let violations = 0;
-  for (let sheet = plan.length - 1; sheet >= 0; sheet--) {
-    const { pieces } = plan[sheet];
-    for (const { item } of pieces) for (let i = item.soft; i > 0; i &= i - 1) violations += later[i];
-    for (const { item } of pieces) {
-      if (item.soft !== NO_LEVEL) for (let i = item.soft + 1; i <= softLevels; i += i & -i) later[i]++;
-    }
-  }
-  return violations;
+  const layouts = draft.map(({ copies }) => copies);
+  return countSoftViolations(softLevels, layouts, ({ part }) => part.soft);
 }
 
-/** How far right and up the pieces reach. */
-export function extentOf(pieces: readonly Piece[]): [width: number, height: number] {
+/** How far right and up the copies reach. */
+export function extentOf(copies: readonly PlacedCopy[]): [width: number, height: number] {
   let [width, height] = [0, 0];
-  for (const { shape, x, y } of pieces) {
-    width = Math.max(width, x + shape.width);
-    height = Math.max(height, y + shape.height);
+  for (const { footprint, x, y } of copies) {
+    width = Math.max(width, x + footprint.width);
+    height = Math.max(height, y + footprint.height);
   }
   return [width, height];
 }
 
-/** The area of the larger of the two free strips, right of the pieces and above them. */
-export function remnantOf({ stock, pieces }: Pattern): number {
-  const [width, height] = extentOf(pieces);
+/** The area of the larger of the two free strips, right of the copies and above them. */
+export function remnantOf({ stock, copies }: GridLayout): number {
+  const [width, height] = extentOf(copies);
   return Math.max((stock.width - width) * stock.height, (stock.height - height) * stock.width);
 }
 
-export function scorePlan(problem: Problem, plan: readonly Pattern[]): Score {
-  const left = copiesLeft(problem, plan);
-  let missing = 0;
-  for (const item of problem.items) if (!item.optional) missing += left[item.index] * item.area;
-  const last = plan.at(-1);
-  return [missing, wasteOf(plan), softViolations(problem, plan), last ? -remnantOf(last) : 0];
+/** The model's objective, in grid steps. It leaves out the parts that fit no sheet. */
+export function scoreDraft(job: GridJob, draft: GridDraft): Score {
+  const left = copiesLeft(job, draft);
+
+  const last = draft.at(-1);
+  return scoreOfTotals("punching", {
+    missingArea: sum(job.parts, (part) => (part.optional ? 0 : left[part.index] * part.area)),
+    cost: totalCost(draft),
+    placedArea: placedArea(draft),
+    softViolations: softViolations(job, draft),
+    lastUse: last ? -remnantOf(last) : 0,
+  });
 }

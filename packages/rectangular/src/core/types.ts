@@ -2,7 +2,8 @@ import type { PunchingJob, PunchingPart, PunchingSheet } from "@lamiera/model";
 
 // Every length here is a whole number of grid steps, so all geometry is exact.
 
-export interface Box {
+/** By its edges, which is how the inner loops compare it. */
+export interface GridBox {
   x0: number;
   y0: number;
   x1: number;
@@ -10,7 +11,7 @@ export interface Box {
 }
 
 /** A part at one rotation: its size, and the margin that faces each way. */
-export interface Shape {
+export interface Footprint {
   width: number;
   height: number;
   left: number;
@@ -20,14 +21,11 @@ export interface Shape {
   rotation: number;
 }
 
-/** The level of an item that is in no precedence relation. */
-export const NO_LEVEL = -1;
-
 /** The compulsory copies of a part, or its optional copies. */
-export interface Item {
-  /** Its place in `Problem.items`. */
+export interface GridPart {
+  /** Its place in `GridJob.parts`. */
   index: number;
-  part: PunchingPart;
+  source: PunchingPart;
   optional: boolean;
   count: number;
   area: number;
@@ -37,60 +35,67 @@ export interface Item {
   hard: number;
   soft: number;
   /** One for each allowed rotation that makes a difference. */
-  shapes: Shape[];
-  /** Left out when the item may lie anywhere on a sheet. */
-  limits?: Limits;
+  footprints: Footprint[];
+  /** Left out when the part may lie anywhere on a sheet. */
+  limits?: PlacementLimits;
 }
 
-export interface Limits {
+export interface PlacementLimits {
   minBorder: number;
   maxBorder: number;
-  mandatory?: Box;
-  forbidden: Box[];
+  mandatory?: GridBox;
+  forbidden: GridBox[];
 }
 
 /** A sheet type. */
-export interface Stock {
-  /** Its place in `Problem.stocks`. */
+export interface GridStock {
+  /** Its place in `GridJob.stocks`. */
   index: number;
-  sheet: PunchingSheet;
+  source: PunchingSheet;
   width: number;
   height: number;
+  /** What a sheet holds. */
   area: number;
+  /** What a sheet costs, in units of area, and never less than its area: so no layout has negative waste. */
+  cost: number;
   /** Infinite when unlimited. */
   quantity: number;
   safety: number;
   /** The sheet less the job's edge margin. */
-  usable: Box;
-  defects: Box[];
+  usable: GridBox;
+  defects: GridBox[];
 }
 
 /** A copy on a sheet, by its lower-left corner. */
-export interface Piece {
-  readonly item: Item;
-  readonly shape: Shape;
+export interface PlacedCopy {
+  readonly part: GridPart;
+  readonly footprint: Footprint;
   readonly x: number;
   readonly y: number;
 }
 
-/** One sheet's layout. A plan is a list of patterns in cutting order, and may hold the same one many times. */
-export interface Pattern {
-  readonly stock: Stock;
-  readonly pieces: readonly Piece[];
+/** One sheet with its copies.  */
+export interface GridLayout {
+  readonly stock: GridStock;
+  readonly copies: readonly PlacedCopy[];
 }
 
-export interface Problem {
-  job: PunchingJob;
+/** A plan inside a search: layouts in cutting order. A pattern is listed once for each sheet cut from it. */
+export type GridDraft = readonly GridLayout[];
+
+/** The job in whole numbers. */
+export interface GridJob {
+  source: PunchingJob;
   /** Only those that fit some sheet, largest first. */
-  items: Item[];
+  parts: GridPart[];
   /** Only those in stock, largest first. */
-  stocks: Stock[];
+  stocks: GridStock[];
   /** Parts with compulsory copies that fit no sheet. */
-  misfits: Item[];
+  misfits: GridPart[];
   /** How many levels there are, or 0 when they order nothing. */
   hardLevels: number;
   softLevels: number;
-  /** The least short side of any item, and the widest gap that any pair needs. */
+  /** The least short side of any part, and the widest gap that any pair needs. */
   shortestSide: number;
   widestGap: number;
   toGrid(length: number): number;

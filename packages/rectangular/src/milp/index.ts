@@ -1,122 +1,115 @@
 import { InputError, type Method, type PunchingJob, type Search } from "@lamiera/model";
-import { quickPlan } from "../core/fill";
+import { costOfOrder, inCuttingOrder, levelsOn } from "../core/cutting-order";
+import { quickDraft } from "../core/fill";
+import { toGridJob } from "../core/grid-job";
 import { Incumbent } from "../core/incumbent";
-import { buildProblem } from "../core/problem";
-import { copiesLeft, stockArea, totalArea, wasteOf } from "../core/score";
-import { costOfOrder, inCuttingOrder, levelsOf } from "../core/sheet-order";
-import { NO_LEVEL, type Item, type Pattern, type Problem } from "../core/types";
+import { NO_LEVEL } from "../core/rules";
+import { copiesLeft, countCopies, placedArea, sum, totalArea, totalCost } from "../core/score";
+import type { GridDraft, GridJob, GridLayout, GridPart } from "../core/types";
 import { Greedy } from "../thesis/greedy";
 import { TUNING } from "../tuning";
-import { Formulation, type Scope } from "./formulation";
+import { Formulation, type ModelScope } from "./formulation";
 import { isOutOfTime, solveModel } from "./solver";
 
-function countCopies(items: readonly Item[]): number {
-  return items.reduce((copies, item) => copies + item.count, 0);
-}
-
-/** The most sheets in a plan of these items that wastes no more than `known`, a plan of them all. */
-function mostSheets({ stocks }: Problem, items: readonly Item[], known?: readonly Pattern[]): number {
-  const area = known ? wasteOf(known) + totalArea(items) : Infinity;
+/** The most sheets in a draft of these parts that wastes no more than `known`, a draft of them all. */
+function mostSheets({ stocks }: GridJob, parts: readonly GridPart[], known?: GridDraft): number {
+  const cost = known ? totalCost(known) - placedArea(known) + totalArea(parts) : Infinity;
   return Math.min(
-    countCopies(items.filter((item) => !item.optional)),
-    stocks.reduce((sheets, stock) => sheets + stock.quantity, 0),
-    Math.floor(area / (stocks.at(-1)?.area ?? Infinity)),
+    countCopies(parts.filter((part) => !part.optional)),
+    sum(stocks, (stock) => stock.quantity),
+    Math.floor(cost / stocks.reduce((least, stock) => Math.min(least, stock.cost), Infinity)),
   );
 }
 
-function check(job: PunchingJob): void {
+function check(source: PunchingJob): void {
   const refuse = (cause: string): never => {
     throw new InputError({ cause, remedy: "Use the method auto, which takes a job of any size" });
   };
-  const copies = job.parts.reduce((sum, part) => sum + part.quantity + part.optionalQuantity, 0);
+  const copies = sum(source.parts, (part) => part.quantity + part.optionalQuantity);
   if (copies > TUNING.milpCopies)
     refuse(`${copies} copies are too many for a MILP, which takes ${TUNING.milpCopies}`);
-  const { items, stocks } = buildProblem(job);
-  const defects = stocks.reduce((sum, stock) => sum + 1 + stock.defects.length, 0);
-  const pairs = items.reduce(
-    (sum, item) => sum + item.count * (defects + (item.limits?.forbidden.length ?? 0)),
-    0,
-  );
+  const { parts, stocks } = toGridJob(source);
+  const defects = sum(stocks, (stock) => 1 + stock.defects.length);
+  const pairs = sum(parts, (part) => part.count * (defects + (part.limits?.forbidden.length ?? 0)));
   if (pairs > TUNING.milpZonePairs) refuse("the job has too many sheet types, zones and defects for a MILP");
 }
 
-/** A method that starts from the greedy plan, which is also what it gives if the stock cannot hold every copy. */
-function milp(improve: (best: Incumbent, search: Search) => Promise<void>): Method<PunchingJob> {
+/** A method that starts from the greedy draft, which is also what it gives if the stock cannot hold every copy. */
+function milp(improve: (incumbent: Incumbent, search: Search) => Promise<void>): Method<PunchingJob> {
   return {
     parallel: false,
     check,
     async run(job, search) {
-      const best = new Incumbent(job, search);
-      best.offer(new Greedy(best.problem, {}, () => false).plan());
-      if (best.plan.length > 0) await improve(best, search);
-      best.report();
+      const incumbent = new Incumbent(job, search);
+      incumbent.offer(new Greedy(incumbent.job, {}, () => false).draft());
+      if (incumbent.draft.length > 0) await improve(incumbent, search);
+      incumbent.report();
     },
   };
 }
 
 /** Thesis, algorithm 5: least waste, then fewest soft violations at that waste. */
-export const lexicographicMethod = milp(async (best, search) => {
-  const { problem } = best;
-  const { items } = problem;
-  const onPlan = (plan: Pattern[]): void => {
-    best.offer(plan);
-    best.offer(inCuttingOrder(problem, plan));
+export const lexicographicMethod = milp(async (incumbent, search) => {
+  const { job } = incumbent;
+  const { parts } = job;
+  const onDraft = (draft: GridLayout[]): void => {
+    incumbent.offer(draft);
+    incumbent.offer(inCuttingOrder(job, draft));
   };
   const solve = (name: string, share: number, mostWaste?: number): ReturnType<typeof solveModel> => {
-    const start = best.complete ? best.plan : undefined;
-    const model = new Formulation(problem, { items, sheets: mostSheets(problem, items, start), mostWaste });
-    return solveModel(search, { name, model, start, share, onPlan });
+    const start = incumbent.complete ? incumbent.draft : undefined;
+    const model = new Formulation(job, { parts, sheets: mostSheets(job, parts, start), mostWaste });
+    return solveModel(search, { name, model, start, share, onDraft });
   };
-  const first = await solve("model-1", problem.softLevels > 0 ? TUNING.milpWasteShare : 1);
-  if (!best.complete) return;
-  const bound = first.bound / problem.toLength(1) ** 2;
-  const tolerance = TUNING.milpTolerance * stockArea(best.plan);
-  // A bound above a plan in hand would show that the solver went wrong.
-  if (bound > best.waste + tolerance) return;
-  best.raiseBound(
-    first.solved && bound >= best.waste - tolerance ? best.waste : Math.max(0, Math.floor(bound - tolerance)),
-  );
-  best.stats.gap = best.wasteProven ? 0 : 1 - best.wasteBound / best.waste;
-  if (
-    (best.violations === 0 || isOutOfTime(search)) &&
-    !(search.options.writeModels && problem.softLevels > 0)
-  )
-    return;
-  best.finishing = true;
-  best.report();
-  const second = await solve("model-2", 1, best.waste);
-  if (second.solved && Math.round(second.bound) === best.violations) best.violationBound = best.violations;
-  best.finishing = false;
+  const first = await solve("model-1", job.softLevels > 0 ? TUNING.milpWasteShare : 1);
+  if (!incumbent.complete) return;
+  const bound = first.bound / job.toLength(1) ** 2;
+  const tolerance = TUNING.milpTolerance * totalCost(incumbent.draft);
+  // A bound above a draft in hand would show that the solver went wrong.
+  if (bound > incumbent.waste + tolerance) return;
+  const closed = first.solved && bound >= incumbent.waste - tolerance;
+  incumbent.raiseBound(closed ? incumbent.waste : Math.max(0, Math.floor(bound - tolerance)));
+  incumbent.stats.gap = incumbent.wasteProven ? 0 : 1 - incumbent.wasteBound / incumbent.waste;
+  const mustWrite = search.options.writeModels && job.softLevels > 0;
+  if ((incumbent.violations === 0 || isOutOfTime(search)) && !mustWrite) return;
+  incumbent.finishing = true;
+  incumbent.report();
+  const second = await solve("model-2", 1, incumbent.waste);
+  if (second.solved && Math.round(second.bound) === incumbent.violations)
+    incumbent.violationBound = incumbent.violations;
+  incumbent.finishing = false;
 });
 
 /** Thesis, algorithm 6: each soft level in turn fixes how many of the first sheets its copies must lie on. */
-export const iterativeMethod = milp(async (best, search) => {
-  const { problem } = best;
-  const compulsory = problem.items.filter((item) => !item.optional);
-  const levelOf = (item: Item): number => (item.soft === NO_LEVEL ? problem.softLevels : item.soft);
+export const iterativeMethod = milp(async (incumbent, search) => {
+  const { job } = incumbent;
+  const compulsory = job.parts.filter((part) => !part.optional);
+  const levelOf = (part: GridPart): number => (part.soft === NO_LEVEL ? job.softLevels : part.soft);
   const levels = [...new Set(compulsory.map(levelOf))].sort((a, b) => a - b);
-  const hasOptional = compulsory.length < problem.items.length;
+  const hasOptional = compulsory.length < job.parts.length;
   const limits: number[] = [];
-  let plan: readonly Pattern[] = [];
+  const solvedSteps: boolean[] = [];
+  incumbent.stats.solved = 0;
+  let draft: GridDraft = [];
   const solve = async (
     stage: number,
-    scope: Scope,
-    start?: readonly Pattern[],
-  ): Promise<Pattern[] | undefined> => {
-    const model = new Formulation(problem, scope);
+    scope: ModelScope,
+    start?: GridDraft,
+  ): Promise<GridDraft | undefined> => {
+    const model = new Formulation(job, scope);
     const share = 1 / Math.min(TUNING.milpStageShare, levels.length + Number(hasOptional) - stage);
-    const onPlan =
-      stage >= levels.length - 1 ? (found: Pattern[]): void => void best.offer(found) : undefined;
-    return (
-      (await solveModel(search, { name: `model-1-step-${stage + 1}`, model, start, share, onPlan })).plan ??
-      start?.slice()
-    );
+    const onDraft =
+      stage >= levels.length - 1 ? (found: GridLayout[]): void => void incumbent.offer(found) : undefined;
+    const name = `model-1-step-${stage + 1}`;
+    const outcome = await solveModel(search, { name, model, start, share, onDraft });
+    solvedSteps[stage] = outcome.solved;
+    return outcome.draft ?? start;
   };
   for (const [stage, level] of levels.entries()) {
     if (stage > 0 && isOutOfTime(search) && !search.options.writeModels) return;
-    const items = compulsory.filter((item) => levelOf(item) <= level);
-    const start = extended(problem, plan, items);
-    const scope = { items, sheets: mostSheets(problem, items, start), limits };
+    const parts = compulsory.filter((part) => levelOf(part) <= level);
+    const start = extended(job, draft, parts);
+    const scope = { parts, sheets: mostSheets(job, parts, start), limits };
     let found = await solve(stage, scope, start);
     if (!found && limits.length > 0) {
       // Hard precedence or short stock may leave the limits so far no solution.
@@ -124,23 +117,22 @@ export const iterativeMethod = milp(async (best, search) => {
       found = await solve(stage, scope);
     }
     if (!found) return;
-    plan = found;
-    limits[level] = plan.length;
+    draft = found;
+    limits[level] = draft.length;
   }
-  best.offer(plan);
-  if (hasOptional) await solve(levels.length, { items: problem.items, sheets: plan.length, limits }, plan);
+  incumbent.offer(draft);
+  if (hasOptional) await solve(levels.length, { parts: job.parts, sheets: draft.length, limits }, draft);
+  incumbent.stats.solved = Number(solvedSteps.every(Boolean));
 });
 
-/** The plan with the rest of the items on further sheets, if the stock and hard precedence allow that. */
-function extended(problem: Problem, plan: readonly Pattern[], items: readonly Item[]): Pattern[] | undefined {
-  const part = {
-    ...problem,
-    items: problem.items.map((item) => (items.includes(item) ? item : { ...item, count: 0 })),
-  };
-  const longer = quickPlan(part, plan);
-  const levels = longer.map(({ pieces }) => levelsOf(pieces.map(({ item }) => item)));
+/** The draft with the rest of the parts on further sheets, if the stock and hard precedence allow that. */
+function extended(job: GridJob, draft: GridDraft, parts: readonly GridPart[]): GridDraft | undefined {
+  const wanted = job.parts.map((part) => (parts.includes(part) ? part : { ...part, count: 0 }));
+  const reduced = { ...job, parts: wanted };
+  const longer = quickDraft(reduced, draft);
+  const levels = longer.map(levelsOn);
   const inOrder = levels.every((first, i) =>
     levels.slice(i + 1).every((second) => costOfOrder(first, second) < Infinity),
   );
-  return inOrder && copiesLeft(part, longer).every((left) => left === 0) ? longer : undefined;
+  return inOrder && copiesLeft(reduced, longer).every((left) => left === 0) ? longer : undefined;
 }

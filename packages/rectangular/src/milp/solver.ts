@@ -1,22 +1,22 @@
 import type { Search } from "@lamiera/model";
 import type { CallbackEvent, Highs } from "highs";
-import type { Pattern } from "../core/types";
+import type { GridDraft, GridLayout } from "../core/types";
 import { TUNING } from "../tuning";
 import type { Formulation } from "./formulation";
 import { decode, encode } from "./translate";
 
-export interface Request {
+export interface MilpRequest {
   /** Names the LP file. */
   name: string;
   model: Formulation;
-  start?: readonly Pattern[];
+  start?: GridDraft;
   /** The share of the time left that this model may take. */
   share: number;
-  onPlan?(plan: Pattern[]): void;
+  onDraft?(draft: GridLayout[]): void;
 }
 
-export interface Outcome {
-  plan?: Pattern[];
+export interface MilpOutcome {
+  draft?: GridLayout[];
   /** No solution has a lower objective, up to the solver's tolerances. */
   bound: number;
   solved: boolean;
@@ -34,25 +34,23 @@ export function isOutOfTime({ budget }: Search): boolean {
 }
 
 /** Solves a model within the budget, in which an iteration is a node of branch and bound. */
-export async function solveModel(
-  search: Search,
-  { name, model, start, share, onPlan }: Request,
-): Promise<Outcome> {
+export async function solveModel(search: Search, request: MilpRequest): Promise<MilpOutcome> {
+  const { name, model, start, share, onDraft } = request;
   const { budget } = search;
   const highs = await loadHighs();
   const { callbackType, modelStatus } = highs.constants;
-  const outcome: Outcome = { bound: -Infinity, solved: false };
+  const outcome: MilpOutcome = { bound: -Infinity, solved: false };
   const take = (values?: ArrayLike<number>): undefined => {
-    const plan = values && decode(model, values);
-    if (plan) onPlan?.(plan);
-    outcome.plan = plan ?? outcome.plan;
+    const draft = values && decode(model, values);
+    if (draft) onDraft?.(draft);
+    outcome.draft = draft ?? outcome.draft;
     return undefined;
   };
   return highs.withModel(model.program.toModel(model.objective), (solver) => {
     solver.options.set({
       output_flag: false,
       mip_rel_gap: 0,
-      mip_feasibility_tolerance: 1e-7,
+      mip_feasibility_tolerance: TUNING.milpFeasibility,
       random_seed: search.seed % 2 ** 31,
     });
     if (search.options.writeModels) search.attach(`${name}.lp`, solver.exportModel("lp"));

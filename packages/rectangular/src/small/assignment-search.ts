@@ -1,28 +1,26 @@
-import { bestOrder, costOfOrder, goodOrder } from "../core/sheet-order";
-import { NO_LEVEL } from "../core/types";
+import { bestOrder, costOfOrder, goodOrder } from "../core/cutting-order";
+import { NO_LEVEL } from "../core/rules";
+import { sum, totalCost } from "../core/score";
 import { TUNING } from "../tuning";
-import { matchCompulsory, type Kind } from "./kinds";
+import { matchCompulsory, type CountedPart } from "./counted-parts";
 import type { Load } from "./load";
-import { keepsOrder, offerLoads, wasteToBeat, type SetContext } from "./sets";
+import { keepsOrder, offerLoads, wasteToBeat, type SetContext } from "./set-context";
 
 /** A set of sheets is the bits of one number. */
 const MOST_SHEETS = 30;
 
-/** Less waste than the best plan, or as much with fewer soft violations. */
-export type Goal = "waste" | "soft";
+/** Less waste than the best draft, or as much with fewer soft violations. */
+export type ProofGoal = "waste" | "soft";
 
 /**
  * Branch and bound over the ways to deal the copies onto the sheets of one mix, hardest copy first. A set that the
- * oracle cannot decide counts as fitting, so a search that ends with no such set in a better plan is a proof.
+ * oracle cannot decide counts as fitting, so a search that ends with no such set in a better draft is a proof.
  */
 export class AssignmentSearch {
-  private readonly context: SetContext;
-  private readonly kinds: readonly Kind[];
-  private readonly area: number;
-  /** By kind, the copies that were on the sheets from the start. */
+  private readonly parts: readonly CountedPart[];
+  private readonly cost: number;
+  /** By part, the copies that were on the sheets from the start. */
   private readonly given: number[];
-  private readonly goal: Goal | "dive";
-  private readonly loads: Load[];
   private readonly effort: number;
   private readonly endAt: number;
   private nodes = 0;
@@ -30,67 +28,63 @@ export class AssignmentSearch {
   private doubtful = false;
 
   /** It starts from `loads`, and may take `work` iterations. A dive seeks less waste, and passes over undecided sets. */
-  constructor(context: SetContext, loads: Load[], goal: Goal | "dive", work: number) {
-    this.context = context;
-    this.kinds = context.oracle.kinds;
-    this.area = loads.reduce((area, load) => area + load.stock.area, 0);
-    this.given = this.kinds.map((kind) => loads.reduce((copies, load) => copies + load.count(kind), 0));
-    this.goal = goal;
-    this.loads = loads;
-    this.effort = Math.min(
-      TUNING.mostProofEffort,
-      Math.max(TUNING.firstEffort, work * TUNING.proofEffortShare),
-    );
+  constructor(
+    private readonly context: SetContext,
+    private readonly loads: Load[],
+    private readonly goal: ProofGoal | "dive",
+    work: number,
+  ) {
+    this.parts = context.oracle.parts;
+    this.cost = totalCost(loads);
+    this.given = this.parts.map((part) => sum(loads, (load) => load.count(part)));
+    const effort = Math.max(TUNING.firstEffort, work * TUNING.proofEffortShare);
+    this.effort = Math.min(TUNING.mostProofEffort, effort);
     this.endAt = context.spent() + work;
   }
 
   /**
-   * Says whether it has shown that there is no better plan than the best one, which it may have improved. Sheets
-   * that are not empty at the start take only the kinds from `firstMinor` on.
+   * Says whether it has shown that there is no better draft than the best one, which it may have improved. Sheets
+   * that are not empty at the start take only the parts from `firstMinor` on.
    */
   run(firstMinor = 0): boolean {
     const { loads } = this;
     if (loads.length > MOST_SHEETS) return false;
-    const sheetsFor = ({ index }: Kind): number =>
+    const sheetsFor = ({ index }: CountedPart): number =>
       loads.reduce((bits, { area }, slot) => bits | (Number(area === 0 || index >= firstMinor) << slot), 0);
-    let room = this.kinds.map(sheetsFor);
+    let room = this.parts.map(sheetsFor);
     for (const slot of loads.keys()) room = this.narrowed(room, slot, 0);
     this.deal(0, this.given[0], 0, room);
     return !this.stopped && !this.doubtful;
   }
 
   /**
-   * Deals the next copy of kind `index`, of which `dealt` are placed, the last on sheet `from`. For each kind, `room`
+   * Deals the next copy of part `index`, of which `dealt` are placed, the last on sheet `from`. For each part, `room`
    * has a bit for each sheet that may still take a copy.
    */
   private deal(index: number, dealt: number, from: number, room: readonly number[]): void {
-    const { context, loads, kinds } = this;
+    const { context, loads, parts } = this;
     context.oracle.charge(1);
-    this.stopped ||= context.spent() > this.endAt || (++this.nodes % 64 === 0 && context.mustStop());
+    this.stopped ||=
+      context.spent() > this.endAt || (++this.nodes % TUNING.nodesPerClockLook === 0 && context.mustStop());
     if (this.stopped || !this.isPromising(index, dealt, room)) return;
-    if (index === kinds.length) return this.conclude();
-    const kind = kinds[index];
-    if (dealt === kind.most) return this.deal(index + 1, this.given[index + 1], 0, room);
+    if (index === parts.length) return this.conclude();
+    const part = parts[index];
+    if (dealt === part.most) return this.deal(index + 1, this.given[index + 1], 0, room);
     for (const slot of this.slotsFor(from, room[index])) {
       const before = loads[slot];
       const load =
-        this.goal === "dive" ? context.oracle.fitted(before, kind) : context.oracle.with(before, kind);
-      if (!load || (kind.item.hard !== NO_LEVEL && !keepsOrder(loads, slot, load))) continue;
+        this.goal === "dive" ? context.oracle.fitted(before, part) : context.oracle.with(before, part);
+      if (!load || (part.onGrid.hard !== NO_LEVEL && !keepsOrder(loads, slot, load))) continue;
       loads[slot] = load;
-      if (this.goal !== "soft" || this.leastViolations() < context.best.violations) {
+      if (this.goal !== "soft" || this.leastViolations() < context.incumbent.violations) {
         context.oracle.decide(load, this.effort);
-        if (!load.refuted)
-          this.deal(
-            index,
-            dealt + 1,
-            slot,
-            this.narrowed(room, slot, dealt + 1 < kind.most ? index : index + 1),
-          );
+        const next = dealt + 1 < part.most ? index : index + 1;
+        if (!load.refuted) this.deal(index, dealt + 1, slot, this.narrowed(room, slot, next));
       }
       loads[slot] = before;
       if (this.stopped || loads.some((other) => other.refuted)) return;
     }
-    if (dealt >= kind.least) this.deal(index + 1, this.given[index + 1], 0, room);
+    if (dealt >= part.least) this.deal(index + 1, this.given[index + 1], 0, room);
   }
 
   /** Equal copies go on sheets in ascending order, and of equal sheets only the first is tried. Emptiest first. */
@@ -105,16 +99,16 @@ export class AssignmentSearch {
     return slots.sort((a, b) => loads[a].share - loads[b].share);
   }
 
-  /** Forward checking: `room` less the kinds from `index` on that the sheet in `slot` can no longer take. */
+  /** Forward checking: `room` less the parts from `index` on that the sheet in `slot` can no longer take. */
   private narrowed(room: readonly number[], slot: number, index: number): number[] {
     const { oracle } = this.context;
     const load = this.loads[slot];
     const free = load.stock.area - load.area;
     const narrowed = room.slice();
-    for (; index < this.kinds.length; index++) {
-      const kind = this.kinds[index];
-      if (!(room[index] & (1 << slot)) || kind.area < TUNING.lookAheadShare * free) continue;
-      const larger = oracle.with(load, kind);
+    for (; index < this.parts.length; index++) {
+      const part = this.parts[index];
+      if (!(room[index] & (1 << slot)) || part.area < TUNING.lookAheadShare * free) continue;
+      const larger = oracle.with(load, part);
       if (larger) oracle.decide(larger, Math.min(this.effort, TUNING.lookAheadEffort));
       if (!larger || larger.refuted) narrowed[index] &= ~(1 << slot);
     }
@@ -123,20 +117,20 @@ export class AssignmentSearch {
 
   /** Whether the copies still to deal all have room, and could cut the waste enough. */
   private isPromising(index: number, dealt: number, room: readonly number[]): boolean {
-    const { loads, kinds } = this;
+    const { loads, parts } = this;
     let placeable = 0;
-    for (let i = index; i < kinds.length; i++) {
+    for (let i = index; i < parts.length; i++) {
       const done = i === index ? dealt : this.given[i];
-      if (room[i] !== 0) placeable += (kinds[i].most - done) * kinds[i].area;
-      else if (done < kinds[i].least) return false;
+      if (room[i] !== 0) placeable += (parts[i].most - done) * parts[i].area;
+      else if (done < parts[i].least) return false;
     }
-    let waste = this.area;
+    let waste = this.cost;
     let fillable = 0;
     for (let slot = 0; slot < loads.length; slot++) {
       let offered = 0;
-      for (let i = index; i < kinds.length; i++) {
+      for (let i = index; i < parts.length; i++) {
         if (room[i] & (1 << slot))
-          offered += (kinds[i].most - (i === index ? dealt : this.given[i])) * kinds[i].area;
+          offered += (parts[i].most - (i === index ? dealt : this.given[i])) * parts[i].area;
       }
       const { stock, area } = loads[slot];
       if (area + offered === 0) return false;
@@ -156,21 +150,22 @@ export class AssignmentSearch {
       for (let j = 0; j < i; j++)
         least += Math.min(costOfOrder(levels, loads[j].levels), costOfOrder(loads[j].levels, levels));
     }
-    this.context.oracle.charge(loads.length / 2);
+    this.context.oracle.charge(loads.length * TUNING.nodesPerOrdering);
     return least;
   }
 
-  /** Every copy is dealt, and the plan would be better if its sets fit. */
+  /** Every copy is dealt, and the draft would be better if its sets fit. */
   private conclude(): void {
     const { context } = this;
     const loads = this.goal === "soft" ? this.inBestOrder() : this.loads;
-    if (!loads || !matchCompulsory(loads.map(({ kinds }) => kinds))) return;
-    for (const load of loads) context.oracle.decide(load, Math.min(TUNING.mostProofEffort, 4 * this.effort));
-    if (loads.every((load) => load.sheet)) offerLoads(context, loads, this.goal === "soft");
+    if (!loads || !matchCompulsory(loads.map(({ parts }) => parts))) return;
+    for (const load of loads)
+      context.oracle.decide(load, Math.min(TUNING.mostProofEffort, TUNING.concludingEffort * this.effort));
+    if (loads.every((load) => load.layout)) offerLoads(context, loads, this.goal === "soft");
     else if (!loads.some((load) => load.refuted)) this.doubtful = true;
   }
 
-  /** The loads in an order with fewer violations than the best plan, if one is found. */
+  /** The loads in an order with fewer violations than the best draft, if one is found. */
   private inBestOrder(): Load[] | undefined {
     const { loads, context } = this;
     const levels = loads.map((load) => load.levels);
@@ -178,9 +173,9 @@ export class AssignmentSearch {
     if (ordering.violations > this.leastViolations()) {
       if (loads.length > TUNING.exactOrderSheets) this.doubtful = true;
       else ordering = bestOrder(levels);
-      context.oracle.charge(2 ** Math.min(loads.length, TUNING.exactOrderSheets) / 4);
+      context.oracle.charge(2 ** Math.min(loads.length, TUNING.exactOrderSheets) * TUNING.nodesPerSubset);
     }
-    return ordering.violations < context.best.violations
+    return ordering.violations < context.incumbent.violations
       ? ordering.order.map((slot) => loads[slot])
       : undefined;
   }

@@ -1,62 +1,58 @@
-import type { Kind } from "./kinds";
+import { TUNING } from "../tuning";
+import type { CountedPart } from "./counted-parts";
 import type { Load } from "./load";
 
 /** A column of the linear programme: its cost, and a coefficient of `sign` in a row for each time it lists it. */
-interface Column {
+interface LpColumn {
   cost: number;
   rows: readonly number[];
   sign: 1 | -1;
 }
 
-const TOLERANCE = 1e-7;
-/** The cost, in largest sheets, of covering a copy with no load at all. */
-const ARTIFICIAL_COST = 2;
-const MOST_PIVOTS = 2000;
-
 /**
- * What a copy of each kind is worth in sheet area: the duals of the linear relaxation of covering the kinds with
+ * What a copy of each part is worth in sheet cost: the duals of the linear relaxation of covering the parts with
  * loads at least waste. They only guide the search, so rounding errors do no harm.
  *
- * The revised simplex method with an explicit inverse. There is a row for each kind, where the loads less the
+ * The revised simplex method with an explicit inverse. There is a row for each part, where the loads less the
  * optional copies cover the compulsory ones, and one for each limit on optional copies.
  */
 export function dualValues(
-  kinds: readonly Kind[],
+  parts: readonly CountedPart[],
   loads: readonly Load[],
   charge: (terms: number) => void,
 ): number[] {
-  const scale = loads.reduce((most, load) => Math.max(most, load.stock.area), 1);
-  const limited = kinds.filter((kind) => kind.most > kind.least);
-  const basis: Column[] = [
-    ...kinds.map(({ index }): Column => ({ cost: ARTIFICIAL_COST, rows: [index], sign: 1 })),
-    ...limited.map((_, limit): Column => ({ cost: 0, rows: [kinds.length + limit], sign: -1 })),
+  const scale = loads.reduce((most, load) => Math.max(most, load.stock.cost), 1);
+  const limited = parts.filter((part) => part.most > part.least);
+  const basis: LpColumn[] = [
+    ...parts.map(({ index }): LpColumn => ({ cost: TUNING.lpArtificialCost, rows: [index], sign: 1 })),
+    ...limited.map((_, limit): LpColumn => ({ cost: 0, rows: [parts.length + limit], sign: -1 })),
   ];
-  const columns: Column[] = [
-    ...basis.slice(kinds.length),
-    ...kinds.map(({ index }): Column => ({ cost: 0, rows: [index], sign: -1 })),
-    ...limited.map(({ index, area }, limit): Column => ({
+  const columns: LpColumn[] = [
+    ...basis.slice(parts.length),
+    ...parts.map(({ index }): LpColumn => ({ cost: 0, rows: [index], sign: -1 })),
+    ...limited.map(({ index, area }, limit): LpColumn => ({
       cost: -area / scale,
-      rows: [index, kinds.length + limit],
+      rows: [index, parts.length + limit],
       sign: -1,
     })),
-    ...loads.map((load): Column => ({
-      cost: load.stock.area / scale,
-      rows: load.kinds.map((kind) => kind.index),
+    ...loads.map((load): LpColumn => ({
+      cost: load.stock.cost / scale,
+      rows: load.parts.map((part) => part.index),
       sign: 1,
     })),
   ];
   // The right-hand sides are perturbed, so that no pivot is degenerate.
-  const values = [...kinds.map((kind) => kind.least), ...limited.map((kind) => kind.most - kind.least)].map(
-    (value, row) => value + 1e-4 / (row + 2),
+  const values = [...parts.map((part) => part.least), ...limited.map((part) => part.most - part.least)].map(
+    (value, row) => value + TUNING.lpPerturbation / (row + 2),
   );
   const inverse = basis.map(({ sign }, row) => basis.map((_, column): number => (row === column ? sign : 0)));
   const duals = basis.map(({ cost, sign }) => cost * sign);
-  for (let pivots = 0; pivots < MOST_PIVOTS; pivots++) {
+  for (let pivots = 0; pivots < TUNING.lpPivots; pivots++) {
     const [entering, reducedCost] = cheapest(columns, duals);
     charge(columns.length);
-    if (reducedCost > -TOLERANCE) break;
+    if (reducedCost > -TUNING.lpTolerance) break;
     const direction = inverse.map((row) => entering.sign * entering.rows.reduce((sum, i) => sum + row[i], 0));
-    const ratios = direction.map((rate, row) => (rate > TOLERANCE ? values[row] / rate : Infinity));
+    const ratios = direction.map((rate, row) => (rate > TUNING.lpTolerance ? values[row] / rate : Infinity));
     const step = Math.min(...ratios);
     if (step === Infinity) break;
     const leaving = ratios.indexOf(step);
@@ -69,10 +65,10 @@ export function dualValues(
       duals[row] += reducedCost * pivotRow[row];
     }
   }
-  return kinds.map(({ index }) => Math.max(0, duals[index]) * scale);
+  return parts.map(({ index }) => Math.max(0, duals[index]) * scale);
 }
 
-function cheapest(columns: readonly Column[], duals: readonly number[]): [Column, number] {
+function cheapest(columns: readonly LpColumn[], duals: readonly number[]): [LpColumn, number] {
   let best = columns[0];
   let least = Infinity;
   for (const column of columns) {

@@ -1,19 +1,12 @@
-import type { Sheet } from "../core/sheet";
-import { levelsOf, type Levels } from "../core/sheet-order";
-import type { Stock } from "../core/types";
-import type { Kind } from "./kinds";
+import { levelsOf, type LevelsOnSheet } from "../core/cutting-order";
+import type { OpenLayout } from "../core/open-layout";
+import type { GridStock } from "../core/types";
+import type { CountedPart } from "./counted-parts";
 
 /** A set of copies for one sheet, and what is known of whether they fit. */
 export class Load {
-  readonly stock: Stock;
-  readonly key: number;
-  /** One entry for each copy, in the order of the kinds. */
-  readonly kinds: readonly Kind[];
-  readonly area: number;
-  /** The share of the sheet that the copies take with their margins. */
-  readonly share: number;
   /** A layout, once one is known. */
-  sheet?: Sheet = undefined;
+  layout?: OpenLayout = undefined;
   /** Proven not to fit. With neither this nor a layout, the load is undecided. */
   refuted = false;
   /** The most nodes that any search for it has had, and how often it has been asked for. */
@@ -21,21 +14,23 @@ export class Load {
   asked = 0;
   /** At the values that the pool last worked out. */
   reducedCost = NaN;
-  private knownLevels?: Levels = undefined;
+  private knownLevels?: LevelsOnSheet = undefined;
 
-  constructor(stock: Stock, key: number, kinds: readonly Kind[], area: number, share: number) {
-    this.stock = stock;
-    this.key = key;
-    this.kinds = kinds;
-    this.area = area;
-    this.share = share;
+  constructor(
+    readonly stock: GridStock,
+    readonly key: number,
+    /** One entry for each copy, in the order of the parts. */
+    readonly parts: readonly CountedPart[],
+    readonly area: number,
+    /** The share of the sheet that the copies take with their margins. */
+    readonly share: number,
+  ) {}
+
+  count(part: CountedPart): number {
+    return Math.floor(this.key / part.radix) % (part.most + 1);
   }
 
-  count(kind: Kind): number {
-    return Math.floor(this.key / kind.radix) % (kind.most + 1);
-  }
-
-  get levels(): Levels {
-    return (this.knownLevels ??= levelsOf(this.kinds.map((kind) => kind.item)));
+  get levels(): LevelsOnSheet {
+    return (this.knownLevels ??= levelsOf(this.parts.map((part) => part.onGrid)));
   }
 }

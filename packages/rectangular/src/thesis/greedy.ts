@@ -1,64 +1,62 @@
 import type { MethodOptions, PlacementCriterion } from "@lamiera/model";
 import type { Demand } from "../core/demand";
-import { buildPlan } from "../core/fill";
+import { buildDraft } from "../core/fill";
 import { clearOfAll, liesOn } from "../core/rules";
 import { hasCompulsory } from "../core/score";
-import type { Item, Pattern, Piece, Problem } from "../core/types";
-import { rankPlacements, sortItems } from "./criteria";
+import type { GridDraft, GridJob, GridLayout, GridPart, GridStock, PlacedCopy } from "../core/types";
+import { rankPlacements, sortParts } from "./criteria";
 import { PartialLayout } from "./extreme-points";
 
 /** Chooses where a copy goes, from its feasible placements, best first by the placement criterion. */
-type Choose = (layout: PartialLayout, ranked: Piece[]) => Piece;
+type Choose = (layout: PartialLayout, ranked: PlacedCopy[]) => PlacedCopy;
 
 /** Fills an empty sheet from the demand, and leaves the demand as it found it. */
 export type FillSheet = (empty: PartialLayout, demand: Demand) => PartialLayout;
 
-/** The greedy algorithm (thesis, algorithms 7 and 8), in the parts that the other heuristics build on. */
+/** The greedy algorithm (thesis, algorithms 7 and 8), in the steps that the other heuristics build on. */
 export class Greedy {
-  readonly problem: Problem;
-  readonly order: readonly Item[];
-  /** Asked before each placement. Once it says yes, nothing more is placed. */
-  readonly mustStop: () => boolean;
+  readonly order: readonly GridPart[];
   private readonly criterion: PlacementCriterion;
 
-  constructor(problem: Problem, options: MethodOptions, mustStop: () => boolean) {
-    this.problem = problem;
-    this.order = sortItems(problem.items, options);
+  constructor(
+    readonly job: GridJob,
+    options: MethodOptions,
+    /** Asked before each placement. Once it says yes, nothing more is placed. */
+    readonly mustStop: () => boolean,
+  ) {
+    this.order = sortParts(job.parts, options);
     this.criterion = options.placement ?? "contact";
-    this.mustStop = mustStop;
   }
 
-  /** Places as many copies of each item in turn as fit, and leaves the demand as it found it. */
-  fill(start: PartialLayout, demand: Demand, items = this.order, choose?: Choose): PartialLayout {
+  /** Places as many copies of each part in turn as fit, and leaves the demand as it found it. */
+  fill(start: PartialLayout, demand: Demand, parts = this.order, choose?: Choose): PartialLayout {
     let layout = start;
-    for (const item of items) {
+    for (const part of parts) {
       // Optional copies never have a sheet to themselves.
-      if (item.optional && layout.pieces.length === 0) break;
-      while (demand.allows(item) && !this.mustStop()) {
-        const ranked = rankPlacements(layout, layout.placements(item), this.criterion);
+      if (part.optional && layout.copies.length === 0) break;
+      while (demand.allows(part) && !this.mustStop()) {
+        const ranked = rankPlacements(layout, layout.placements(part), this.criterion);
         if (ranked.length === 0) break;
-        demand.take(item);
+        demand.take(part);
         layout = layout.with(choose ? choose(layout, ranked) : ranked[0]);
       }
     }
-    for (const { item } of layout.pieces.slice(start.pieces.length)) demand.take(item, -1);
+    for (const { part } of layout.copies.slice(start.copies.length)) demand.take(part, -1);
     return layout;
   }
 
-  /** The plan that follows `start`, one sheet after another. */
-  plan(
-    start: readonly Pattern[] = [],
+  /** The draft that follows `start`, one sheet after another. */
+  draft(
+    start: GridDraft = [],
     fill: FillSheet = (empty, demand) => this.fill(empty, demand),
-    onSheet?: (pattern: Pattern) => void,
-  ): Pattern[] {
-    return buildPlan(this.problem, start, (demand) => this.nextSheet(demand, fill), {
-      onSheet,
-      mustStop: this.mustStop,
-    });
+    onSheet?: (pattern: GridLayout) => void,
+  ): GridLayout[] {
+    const { job, mustStop } = this;
+    return buildDraft(job, start, (demand) => this.nextSheet(demand, fill), { onSheet, mustStop });
   }
 
   /** Thesis, 6.3: fills the largest sheet that takes a copy, then moves the layout to the smallest that holds it. */
-  private nextSheet(demand: Demand, fill: FillSheet): Pattern | undefined {
+  private nextSheet(demand: Demand, fill: FillSheet): GridLayout | undefined {
     for (const stock of demand.stocks()) {
       const layout = fill(new PartialLayout(stock), demand);
       if (hasCompulsory(layout)) return onSmallestSheet(layout, demand);
@@ -67,15 +65,12 @@ export class Greedy {
   }
 }
 
-export function onSmallestSheet({ stock: own, pieces }: Pattern, demand: Demand): Pattern {
+export function onSmallestSheet({ stock: own, copies }: GridLayout, demand: Demand): GridLayout {
   const keepSafe = (safety: number): boolean =>
     safety <= own.safety ||
-    pieces.every(({ shape, x, y }, index) => clearOfAll(shape, x, y, pieces.slice(0, index), safety));
-  const smallest = demand
-    .stocks()
-    .findLast(
-      (stock) =>
-        stock.area < own.area && pieces.every((piece) => liesOn(piece, stock)) && keepSafe(stock.safety),
-    );
-  return { stock: smallest ?? own, pieces };
+    copies.every(({ footprint, x, y }, index) => clearOfAll(footprint, x, y, copies.slice(0, index), safety));
+  const holds = (stock: GridStock): boolean =>
+    copies.every((copy) => liesOn(copy, stock)) && keepSafe(stock.safety);
+  const smallest = demand.stocks().findLast((stock) => stock.cost < own.cost && holds(stock));
+  return { stock: smallest ?? own, copies };
 }

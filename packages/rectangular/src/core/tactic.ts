@@ -1,21 +1,27 @@
 import type { Random } from "@lamiera/model";
-import type { Incumbent } from "../core/incumbent";
-import type { Item, Problem } from "../core/types";
 import { TUNING } from "../tuning";
+import type { Incumbent } from "./incumbent";
+import type { GridJob, GridPart } from "./types";
 
-/** One way of improving the best plan or its bounds. Tactics take turns on a worker. */
+/** One way of improving the best draft or its bounds. Tactics take turns on a worker. */
 export interface Tactic {
   /** Works a little, and spends the iterations that this took. */
   turn(): void;
 }
 
+/** A tactic, and how much of the work it should get just now, relative to the others. */
+export interface ScheduledTactic {
+  tactic: Tactic;
+  share(): number;
+}
+
 /** What the tactics of one worker share. */
-export interface Context {
-  problem: Problem;
-  best: Incumbent;
+export interface TacticContext {
+  job: GridJob;
+  incumbent: Incumbent;
   random: Random;
-  /** No complete plan uses less sheet area. */
-  leastArea: number;
+  /** No complete draft costs less. */
+  leastCost: number;
   /** The mean area of a compulsory copy, which is the scale of temperatures. */
   meanArea: number;
   /** Counts iterations against the budget, and tells how many there have been. */
@@ -25,7 +31,7 @@ export interface Context {
 }
 
 /** Repeats a step, which returns its work, for one turn. */
-export function takeTurn(context: Context, step: () => number): void {
+export function takeTurn(context: TacticContext, step: () => number): void {
   const end = context.spent() + TUNING.turn;
   do context.spend(step());
   while (context.spent() < end && !context.mustStop());
@@ -55,10 +61,10 @@ export function noisySort<T>(list: T[], key: (entry: T) => number, random: Rando
   return list;
 }
 
-/** Ways to tell how hard an item is to place. */
-export const SIZE_KEYS: readonly ((item: Item) => number)[] = [
-  (item) => item.area,
-  (item) => item.area,
-  (item) => item.longSide ** 2,
-  (item) => (item.longSide + item.shortSide) ** 2,
+/** Ways to tell how hard a part is to place. */
+export const SIZE_KEYS: readonly ((part: GridPart) => number)[] = [
+  (part) => part.area,
+  (part) => part.area,
+  (part) => part.longSide ** 2,
+  (part) => (part.longSide + part.shortSide) ** 2,
 ];

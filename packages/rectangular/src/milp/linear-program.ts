@@ -10,7 +10,7 @@ export const times = (terms: Terms, factor: number): Terms =>
   terms.map(([column, coefficient]) => [column, coefficient * factor]);
 
 /** A mixed-integer linear programme under construction, to be minimised. */
-export class Program {
+export class LinearProgram {
   private readonly names: string[] = [];
   private readonly uppers: number[] = [];
   private readonly integral: number[] = [];

@@ -1,12 +1,13 @@
-import type { Tactic } from "../auto/tactic";
+import { totalCost } from "../core/score";
+import type { Tactic } from "../core/tactic";
 import { TUNING } from "../tuning";
-import { Chain } from "./chain";
-import { firstMinorKind } from "./kinds";
+import { AssignmentAnnealing } from "./assignment-annealing";
+import { firstMinorPart } from "./counted-parts";
 import type { Load } from "./load";
-import type { Pool } from "./pool";
-import { keepsOrder, wasteToBeat, type SetContext } from "./sets";
+import type { LoadPool } from "./load-pool";
+import { keepsOrder, wasteToBeat, type SetContext } from "./set-context";
 
-/** Loads that hold every compulsory copy of the major kinds, and the least waste that they promise. */
+/** Loads that hold every compulsory copy of the major parts, and the least waste that they promise. */
 interface Cover {
   loads: Load[];
   bound: number;
@@ -14,20 +15,18 @@ interface Cover {
 }
 
 /**
- * Builds plans from pooled loads, by depth-first search for a set cover. A plan's waste is a constant, plus the
+ * Builds drafts from pooled loads, by depth-first search for a set cover. A draft's waste is a constant, plus the
  * reduced costs of its loads, plus the worth of the copies that it holds twice, plus what its optional copies miss
  * of their worth. No term is negative, so the sum so far is a bound.
  *
- * Loads seldom agree on the small copies that fill their gaps. So only the larger, major kinds are covered, and a
+ * Loads seldom agree on the small copies that fill their gaps. So only the larger, major parts are covered, and a
  * little annealing of the others finishes the most promising covers.
  */
-export class Recombiner implements Tactic {
-  private readonly context: SetContext;
-  private readonly pool: Pool;
+export class SetCoverSearch implements Tactic {
   private readonly chosen: Load[] = [];
   private readonly placed: number[];
   private readonly tried = new Set<string>();
-  /** How many kinds are major, and for each the loads that hold it, by ascending reduced cost. */
+  /** How many parts are major, and for each the loads that hold it, by ascending reduced cost. */
   private majors = 0;
   private holders: Load[][] = [];
   /** The best so far, by ascending bound. */
@@ -36,16 +35,17 @@ export class Recombiner implements Tactic {
   private termsLeft = 0;
   private width: number = TUNING.firstCoverWidth;
 
-  constructor(context: SetContext, pool: Pool) {
-    this.context = context;
-    this.pool = pool;
-    this.placed = context.oracle.kinds.map(() => 0);
+  constructor(
+    private readonly context: SetContext,
+    private readonly pool: LoadPool,
+  ) {
+    this.placed = context.oracle.parts.map(() => 0);
   }
 
   turn(): void {
     const { context, pool } = this;
     pool.refresh();
-    this.majors = firstMinorKind(context.oracle.kinds, TUNING.minorShare * context.random.next() ** 2);
+    this.majors = firstMinorPart(context.oracle.parts, TUNING.minorShare * context.random.next() ** 2);
     this.listHolders();
     this.covers = [];
     this.ceiling = wasteToBeat(context);
@@ -53,15 +53,16 @@ export class Recombiner implements Tactic {
     this.cover(pool.leastWaste);
     context.oracle.charge((TUNING.coverTerms - this.termsLeft) / TUNING.termsPerNode);
     // As many loads as the search can go through.
-    this.width = Math.min(TUNING.pooledLoads, Math.ceil(this.width * (this.termsLeft > 0 ? 1.3 : 0.6)));
+    const factor = this.termsLeft > 0 ? TUNING.coverWidening : TUNING.coverNarrowing;
+    this.width = Math.min(TUNING.pooledLoads, Math.ceil(this.width * factor));
     for (const cover of this.covers)
       if (cover.bound < wasteToBeat(context) && !context.mustStop()) this.finish(cover);
   }
 
   /** Names a load by its sheet type and its major copies. */
   private coreOf({ key, stock }: Load): number {
-    const { kinds } = this.context.oracle;
-    return (key % (kinds[this.majors]?.radix ?? Infinity)) * this.context.problem.stocks.length + stock.index;
+    const { parts } = this.context.oracle;
+    return (key % (parts[this.majors]?.radix ?? Infinity)) * this.context.job.stocks.length + stock.index;
   }
 
   /** Of the loads that agree on their major copies, only the cheapest counts. */
@@ -70,7 +71,7 @@ export class Recombiner implements Tactic {
     this.holders = Array.from({ length: this.majors }, (): Load[] => []);
     for (const load of this.pool.loads) {
       if (cores.size === cores.add(this.coreOf(load)).size) continue;
-      for (const { index } of new Set(load.kinds)) this.holders[index]?.push(load);
+      for (const { index } of new Set(load.parts)) this.holders[index]?.push(load);
       if (cores.size >= this.width) return;
     }
   }
@@ -79,7 +80,7 @@ export class Recombiner implements Tactic {
     const { holders, placed, chosen, majors } = this;
     const { values } = this.pool;
     let scarcest: Load[] | undefined;
-    for (const { index, least } of this.context.oracle.kinds) {
+    for (const { index, least } of this.context.oracle.parts) {
       if (index >= majors || placed[index] >= least) continue;
       if (!scarcest || holders[index].length < scarcest.length) scarcest = holders[index];
     }
@@ -87,10 +88,10 @@ export class Recombiner implements Tactic {
     for (const load of scarcest) {
       let cost = bound + load.reducedCost;
       if (cost >= this.ceiling || this.termsLeft-- <= 0) return;
-      const { kinds } = load;
+      const { parts } = load;
       let taken = 0;
-      while (taken < kinds.length && kinds[taken].index < majors && cost < this.ceiling) {
-        const { index, area, least, most } = kinds[taken++];
+      while (taken < parts.length && parts[taken].index < majors && cost < this.ceiling) {
+        const { index, area, least, most } = parts[taken++];
         const copies = ++placed[index];
         if (copies > most) cost += values[index];
         else if (copies > least) cost += Math.max(0, values[index] - area);
@@ -100,14 +101,14 @@ export class Recombiner implements Tactic {
         this.cover(cost);
         chosen.pop();
       }
-      while (taken > 0) placed[kinds[--taken].index]--;
+      while (taken > 0) placed[parts[--taken].index]--;
     }
   }
 
   private note(dualBound: number): void {
     const { chosen, placed, covers, majors } = this;
-    let waste = chosen.reduce((area, load) => area + load.stock.area, 0);
-    for (const { index, area, most } of this.context.oracle.kinds) {
+    let waste = totalCost(chosen);
+    for (const { index, area, most } of this.context.oracle.parts) {
       waste -= area * (index < majors ? Math.min(most, placed[index]) : most);
     }
     // With every minor copy placed, less than no waste means that some will not be.
@@ -119,31 +120,28 @@ export class Recombiner implements Tactic {
       .sort()
       .join();
     if (this.tried.has(name) || covers.some((cover) => cover.name === name)) return;
-    covers.splice(covers.findLastIndex((cover) => cover.bound <= bound) + 1, 0, {
-      loads: chosen.slice(),
-      bound,
-      name,
-    });
+    const rank = covers.findLastIndex((cover) => cover.bound <= bound) + 1;
+    covers.splice(rank, 0, { loads: chosen.slice(), bound, name });
     if (covers.length > TUNING.repairedCovers) this.ceiling = covers.splice(-1)[0].bound;
   }
 
-  /** Drops the copies that are held twice, and anneals the minor kinds for as long as that looks hopeful. */
+  /** Drops the copies that are held twice, and anneals the minor parts for as long as that looks hopeful. */
   private finish({ loads, name }: Cover): void {
     const { context } = this;
     const { oracle, random } = context;
     if (this.tried.size > TUNING.pooledLoads) this.tried.clear();
     this.tried.add(name);
-    for (const kind of oracle.kinds) {
+    for (const part of oracle.parts) {
       const holders = loads.flatMap((load, slot) =>
-        load.kinds.flatMap((other) => (other === kind ? slot : [])),
+        load.parts.flatMap((other) => (other === part ? slot : [])),
       );
-      for (const slot of random.shuffle(holders).slice(kind.most))
-        loads[slot] = oracle.without(loads[slot], kind);
+      for (const slot of random.shuffle(holders).slice(part.most))
+        loads[slot] = oracle.without(loads[slot], part);
     }
     const inStock = ({ stock }: Load): boolean =>
       loads.filter((other) => other.stock === stock).length <= stock.quantity;
     if (!loads.every((load, slot) => inStock(load) && keepsOrder(loads, slot, load))) return;
-    const chain = new Chain(context, loads);
+    const chain = new AssignmentAnnealing(context, loads);
     const excess = (): number => chain.record / wasteToBeat(context) - 1;
     do chain.step(TUNING.repairHeat, this.majors);
     while (chain.steps * excess() < TUNING.repairPatience && chain.steps < TUNING.mostRepairSteps);

@@ -1,18 +1,21 @@
 import { TUNING } from "../tuning";
+import { NO_LEVEL } from "./rules";
 import { remnantOf } from "./score";
-import { NO_LEVEL, type Item, type Pattern, type Problem } from "./types";
+import type { GridDraft, GridJob, GridLayout, GridPart } from "./types";
 
 /** The precedence levels on one sheet. */
-export interface Levels {
+export interface LevelsOnSheet {
   /** The range of hard levels, which is empty when there is none. */
   lowest: number;
   highest: number;
   soft: number[];
 }
 
-export function levelsOf(items: readonly Item[]): Levels {
-  const levels: Levels = { lowest: Infinity, highest: -Infinity, soft: [] };
-  for (const { hard, soft } of items) {
+export const levelsOn = ({ copies }: GridLayout): LevelsOnSheet => levelsOf(copies.map(({ part }) => part));
+
+export function levelsOf(parts: readonly GridPart[]): LevelsOnSheet {
+  const levels: LevelsOnSheet = { lowest: Infinity, highest: -Infinity, soft: [] };
+  for (const { hard, soft } of parts) {
     if (soft !== NO_LEVEL) levels.soft.push(soft);
     if (hard === NO_LEVEL) continue;
     levels.lowest = Math.min(levels.lowest, hard);
@@ -23,7 +26,7 @@ export function levelsOf(items: readonly Item[]): Levels {
 }
 
 /** The soft violations between two sheets cut in this order: infinite if hard precedence forbids it. */
-export function costOfOrder(first: Levels, second: Levels): number {
+export function costOfOrder(first: LevelsOnSheet, second: LevelsOnSheet): number {
   if (first.highest > second.lowest) return Infinity;
   let violations = 0;
   let lower = 0;
@@ -35,13 +38,13 @@ export function costOfOrder(first: Levels, second: Levels): number {
 }
 
 /** An order of sheets, as their indices, with its soft violations. */
-export interface Ordering {
+export interface CuttingOrder {
   order: number[];
   violations: number;
 }
 
 /** By hard level, then by mean soft level. It keeps hard precedence if any order does. */
-function sortedOrder(sheets: readonly Levels[]): number[] {
+function sortedOrder(sheets: readonly LevelsOnSheet[]): number[] {
   const means = sheets.map(({ soft }) =>
     soft.length ? soft.reduce((a, b) => a + b) / soft.length : Number.MAX_VALUE,
   );
@@ -53,12 +56,12 @@ function sortedOrder(sheets: readonly Levels[]): number[] {
   return bySoft.map((sheet) => (isBound(sheet) ? bound[next++] : sheet));
 }
 
-function costsOf(sheets: readonly Levels[]): number[][] {
+function costsOf(sheets: readonly LevelsOnSheet[]): number[][] {
   return sheets.map((first) => sheets.map((second) => (first === second ? 0 : costOfOrder(first, second))));
 }
 
 /** Local search for the linear ordering problem: moves each sheet to its best place until none gains. */
-export function goodOrder(sheets: readonly Levels[]): Ordering {
+export function goodOrder(sheets: readonly LevelsOnSheet[]): CuttingOrder {
   const costs = costsOf(sheets);
   const order = sortedOrder(sheets);
   for (let from = 0, settled = 0; settled < order.length; from = (from + 1) % order.length) {
@@ -79,7 +82,7 @@ export function goodOrder(sheets: readonly Levels[]): Ordering {
 }
 
 /** The best order, by dynamic programming over the sets of sheets that come first. */
-export function bestOrder(sheets: readonly Levels[]): Ordering {
+export function bestOrder(sheets: readonly LevelsOnSheet[]): CuttingOrder {
   const costs = costsOf(sheets);
   const all = (1 << sheets.length) - 1;
   const least = new Float64Array(all + 1).fill(Infinity).fill(0, 0, 1);
@@ -100,13 +103,13 @@ export function bestOrder(sheets: readonly Levels[]): Ordering {
 }
 
 /** The patterns in a good cutting order. Where precedence does not mind, the largest remnant comes last. */
-export function inCuttingOrder(problem: Problem, plan: readonly Pattern[]): Pattern[] {
-  const byRemnant = plan
-    .map((pattern) => ({ pattern, remnant: remnantOf(pattern) }))
+export function inCuttingOrder(job: GridJob, draft: GridDraft): GridLayout[] {
+  const byRemnant = draft
+    .map((layout) => ({ layout, remnant: remnantOf(layout) }))
     .sort((a, b) => a.remnant - b.remnant)
-    .map(({ pattern }) => pattern);
-  if (problem.hardLevels + problem.softLevels === 0) return byRemnant;
-  const sheets = byRemnant.map(({ pieces }) => levelsOf(pieces.map(({ item }) => item)));
-  const order = plan.length <= TUNING.reorderedSheets ? goodOrder(sheets).order : sortedOrder(sheets);
+    .map(({ layout }) => layout);
+  if (job.hardLevels + job.softLevels === 0) return byRemnant;
+  const sheets = byRemnant.map(levelsOn);
+  const order = draft.length <= TUNING.reorderedSheets ? goodOrder(sheets).order : sortedOrder(sheets);
   return order.map((sheet) => byRemnant[sheet]);
 }

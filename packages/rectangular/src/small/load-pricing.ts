@@ -1,19 +1,16 @@
-import { noisySort, takeTurn, tolerance, type Tactic } from "../auto/tactic";
+import { noisySort, takeTurn, tolerance, type Tactic } from "../core/tactic";
 import { TUNING } from "../tuning";
-import type { Kind } from "./kinds";
+import type { CountedPart } from "./counted-parts";
 import type { Load } from "./load";
-import type { Pool } from "./pool";
-import type { SetContext } from "./sets";
+import type { LoadPool } from "./load-pool";
+import type { SetContext } from "./set-context";
 
 /** Heuristic column generation: from a good load of the pool, a short walk among loads of low reduced cost. */
-export class Pricer implements Tactic {
-  private readonly context: SetContext;
-  private readonly pool: Pool;
-
-  constructor(context: SetContext, pool: Pool) {
-    this.context = context;
-    this.pool = pool;
-  }
+export class LoadPricing implements Tactic {
+  constructor(
+    private readonly context: SetContext,
+    private readonly pool: LoadPool,
+  ) {}
 
   turn(): void {
     const { context, pool } = this;
@@ -35,18 +32,18 @@ export class Pricer implements Tactic {
     const { random, oracle } = this.context;
     const { values } = this.pool;
     let load = start;
-    let removed: Kind | undefined;
+    let removed: CountedPart | undefined;
     for (let count = 1 + random.below(TUNING.pricingRuin); count > 0 && load.area > 0; count--) {
-      removed = random.pick(load.kinds);
+      removed = random.pick(load.parts);
       load = oracle.without(load, removed);
     }
     const free = load.stock.area - load.area;
-    const candidates = oracle.kinds.filter(
-      (kind) => kind.area <= free && kind !== removed && random.next() > TUNING.pricingSkip,
+    const candidates = oracle.parts.filter(
+      (part) => part.area <= free && part !== removed && random.next() > TUNING.pricingSkip,
     );
-    for (const kind of noisySort(candidates, ({ index }) => values[index], random)) {
-      if (load.count(kind) < kind.most)
-        load = oracle.fitted(load, kind, kind.area < TUNING.hastyArea * this.context.meanArea) ?? load;
+    for (const part of noisySort(candidates, ({ index }) => values[index], random)) {
+      if (load.count(part) < part.most)
+        load = oracle.fitted(load, part, part.area < TUNING.hastyArea * this.context.meanArea) ?? load;
     }
     return load;
   }

@@ -1,0 +1,57 @@
+import type { Tactic } from "../core/tactic";
+import { TUNING } from "../tuning";
+import { AssignmentSearch, type ProofGoal } from "./assignment-search";
+import { emptyLoads, openMixes, wasteToBeat, type SetContext } from "./set-context";
+import type { StockMix } from "./stock-mixes";
+
+/**
+ * Rules out one mix after another: first for less waste, then for fewer soft violations. A search that runs out of
+ * work starts again later with twice as much, and the oracle's memory makes the repeated work cheap.
+ */
+export class MixProver implements Tactic {
+  private readonly allowance = { waste: new Map<StockMix, number>(), soft: new Map<StockMix, number>() };
+
+  constructor(private readonly context: SetContext) {}
+
+  /** The mixes that may hold a draft which is better by the goal. */
+  open(goal: ProofGoal): StockMix[] {
+    const { mixes, incumbent } = this.context;
+    const waste = wasteToBeat(this.context);
+    if (goal === "waste") return openMixes(this.context);
+    return incumbent.complete && incumbent.violations > 0
+      ? mixes.filter((mix) => mix.wasteBound <= waste && mix.softClosedAt !== waste)
+      : [];
+  }
+
+  turn(): void {
+    const { context } = this;
+    const { incumbent } = context;
+    // Even while the waste is in doubt, a search for fewer violations may find them.
+    const soft = this.open("soft");
+    const goal =
+      soft.length > 0 && (incumbent.wasteProven || context.random.next() < TUNING.earlySoftProof)
+        ? "soft"
+        : "waste";
+    const allowance = this.allowance[goal];
+    const workFor = (mix: StockMix): number => allowance.get(mix) ?? TUNING.firstProofWork;
+    const open = this.open(goal);
+    if (open.length > 0) {
+      const mix = open.reduce((least, other) => (workFor(other) < workFor(least) ? other : least));
+      const loads = emptyLoads(context, mix);
+      const closed = new AssignmentSearch(context, loads, goal, workFor(mix)).run();
+      if (!closed) allowance.set(mix, 2 * workFor(mix));
+      else if (goal === "waste") mix.wasteBound = wasteToBeat(context);
+      else mix.softClosedAt = incumbent.waste;
+    }
+    this.raiseBounds();
+  }
+
+  private raiseBounds(): void {
+    const { incumbent, mixes, restBound } = this.context;
+    if (!incumbent.complete) return;
+    incumbent.raiseBound(Math.min(restBound, incumbent.waste, ...mixes.map((mix) => mix.wasteBound)));
+    if (incumbent.wasteProven && restBound > incumbent.waste && this.open("soft").length === 0) {
+      incumbent.violationBound = incumbent.violations;
+    }
+  }
+}

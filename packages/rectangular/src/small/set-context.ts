@@ -1,0 +1,47 @@
+import { inCuttingOrder } from "../core/cutting-order";
+import type { TacticContext } from "../core/tactic";
+import { matchCompulsory, withLabels } from "./counted-parts";
+import type { FitOracle } from "./fit-oracle";
+import type { Load } from "./load";
+import type { StockMix } from "./stock-mixes";
+
+/** What the tactics for small jobs share. They see a draft as sets of copies, and leave layouts to the oracle. */
+export interface SetContext extends TacticContext {
+  oracle: FitOracle;
+  mixes: StockMix[];
+  /** No draft on a mix that is not listed wastes less. */
+  restBound: number;
+}
+
+/** The waste to beat. */
+export function wasteToBeat({ incumbent }: TacticContext): number {
+  return incumbent.complete ? incumbent.waste : Infinity;
+}
+
+/** The mixes that may hold a draft of less waste. */
+export function openMixes(context: SetContext): StockMix[] {
+  return context.mixes.filter((mix) => mix.wasteBound < wasteToBeat(context));
+}
+
+export function emptyLoads({ oracle }: SetContext, { stocks }: StockMix): Load[] {
+  return stocks.map((stock) => oracle.empty(stock));
+}
+
+/** Whether `load` could replace the one in `slot` and leave some order that keeps hard precedence. */
+export function keepsOrder(loads: readonly Load[], slot: number, load: Load): boolean {
+  const { lowest, highest } = load.levels;
+  return loads.every(
+    ({ levels }, other) => other === slot || levels.highest <= lowest || highest <= levels.lowest,
+  );
+}
+
+/** Offers loads that all have layouts and hold every compulsory copy: in the order given, or else in a good one. */
+export function offerLoads(context: SetContext, loads: readonly Load[], ordered = false): void {
+  const { job, incumbent, oracle } = context;
+  const used = loads.filter((load) => load.area > 0);
+  const matched = matchCompulsory(used.map((load) => load.parts));
+  if (!matched) return;
+  const layouts = used.flatMap((load) => load.layout ?? []);
+  const draft = withLabels(oracle.parts, layouts, matched);
+  incumbent.offer(ordered ? draft : inCuttingOrder(job, draft));
+}

@@ -52,11 +52,11 @@ const JOBS = {
     parts: brackets.slice(2).map((part) => ({ ...part, quantity: 100 })),
   },
 };
-const SEEDS = [1, 2, 3];
+const SEEDS = [1, 2, 3, 4, 5, 6];
 const MOVES = 30_000;
 
-/** Half a point under the mean that the search reaches. Raise it when the search gains. */
-const FLOOR = 78.7;
+/** Half a point under the mean that the search reaches; other seeds move that by about 0.15. Raise it with any gain. */
+const FLOOR = 78.5;
 
 /** In percent, with the last layout counted only as far as it is used. */
 function densityOf({ job, layouts, metrics }) {

@@ -62,6 +62,15 @@ describe("polygons", () => {
     );
   });
 
+  it("contain a curve whose control points double back along it", () => {
+    for (const rest of ["V0H55.24Z", "V90H80V27.52Z"]) {
+      const [part] = read(svg(`<path d="M55.24 27.52C31.69 65.47 44.17 46.81 7.95 60.41${rest}"/>`)).parts;
+      const curve = part.drawing.paths[0].segments.flatMap((segment) => sampleSegment(segment, 0.001));
+      const outside = curve.filter((point) => !ringContains(part.outline, point));
+      expect(Math.max(0, ...outside.map((point) => gap(point, part.outline)))).toBeLessThan(1e-6);
+    }
+  });
+
   it("keep a round-cornered part exactly as large as it is drawn, with few vertices", () => {
     const [{ outline }] = read(svg('<rect x="0.1" y="0.7" width="3000" height="1500" rx="10"/>')).parts;
     expect(boundsOf(outline)).toEqual({ x: 0, y: 0, width: 3000, height: 1500 });

@@ -5,6 +5,7 @@ import {
   DEGREES_PER_RADIAN,
   distance,
   distanceToEdge,
+  dot,
   isCircle,
   minus,
   monotonePieces,
@@ -25,6 +26,9 @@ import { TOLERANCES } from "../sketch/tolerances";
 /** Bounds on the work for one curve, whatever its size and the tolerance. */
 const MOST_ARC_STEPS = 6000;
 const MOST_SPLITS = { ways: 8, depth: 4 };
+
+/** In mm. A curve this near its chord needs no splitting, whichever way its control points run. */
+const STRAIGHT = 1e-4;
 
 /**
  * A polygon for a loop that has the material on its left. It leaves all the material on its left too, and lies within
@@ -93,9 +97,16 @@ function addCover(ring: Ring, curve: Bezier, tolerance: number, depth: number): 
   const [from, to] = [controls[0], controls[controls.length - 1]];
   const hull = rightHull(controls);
   const apex = hull.length > 2 ? apexOf(hull, controls) : undefined;
-  const error = apex
-    ? distanceToEdge(apex, from, to) - distanceToEdge(projected(splitBezier(curve, 0.5)[1][0]), from, to)
-    : bulgeBound(curve) * (hull.length > 2 ? 2 : 1);
+  // The scan finds the hull only of points that advance along the chord, so any other curve is split.
+  const advances = controls.every(
+    (point, i) => dot(minus(point, controls[i && i - 1]), minus(to, from)) >= 0,
+  );
+  const error =
+    !advances && bulgeBound(curve) > STRAIGHT
+      ? Infinity
+      : apex
+        ? distanceToEdge(apex, from, to) - distanceToEdge(projected(splitBezier(curve, 0.5)[1][0]), from, to)
+        : bulgeBound(curve) * (hull.length > 2 ? 2 : 1);
   if (!(error > tolerance) || depth === MOST_SPLITS.depth) {
     ring.push(...(apex ? [from, apex] : hull.slice(0, -1)));
     return;

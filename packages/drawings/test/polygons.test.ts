@@ -63,8 +63,8 @@ describe("polygons", () => {
   });
 
   it("contain a curve whose control points double back along it", () => {
-    for (const rest of ["V0H55.24Z", "V90H80V27.52Z"]) {
-      const [part] = read(svg(`<path d="M55.24 27.52C31.69 65.47 44.17 46.81 7.95 60.41${rest}"/>`)).parts;
+    for (const rest of ["V100H55.24Z", "V10H80V72.48Z"]) {
+      const [part] = read(svg(`<path d="M55.24 72.48C31.69 34.53 44.17 53.19 7.95 39.59${rest}"/>`)).parts;
       const curve = part.drawing.paths[0].segments.flatMap((segment) => sampleSegment(segment, 0.001));
       const outside = curve.filter((point) => !ringContains(part.outline, point));
       expect(Math.max(0, ...outside.map((point) => gap(point, part.outline)))).toBeLessThan(1e-6);

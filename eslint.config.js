@@ -33,6 +33,7 @@ const boundaries = (graph) => [
 /** A solver's tests also read instances and hold their plans against the verifier; a writer's read its files back. */
 const testsMayImport = {
   ...mayImport,
+  verify: [...mayImport.verify, "geometry"],
   outputs: [...mayImport.outputs, "drawings"],
   rectangular: [...mayImport.rectangular, "verify", "inputs"],
   irregular: [...mayImport.irregular, "verify", "inputs"],

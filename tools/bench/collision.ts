@@ -7,16 +7,8 @@
 import { readFileSync } from "node:fs";
 import { Polygon } from "@flatten-js/core";
 import { CollisionEngine } from "@lamiera/kernel";
-import {
-  applyPose,
-  parsePlan,
-  partShape,
-  Random,
-  boundsOf,
-  partsById,
-  type Pose,
-  type Shape,
-} from "@lamiera/model";
+import { parsePlan, partShape, Random, partsById, type Pose, type Shape } from "@lamiera/model";
+import { applyPose, boundsOf } from "@lamiera/geometry";
 
 const QUERIES = 20_000;
 /** flatten-js answers this many of them. */

@@ -10,16 +10,6 @@ export type {
   Shape,
   SplineSegment,
 } from "@lamiera/geometry";
-export {
-  applyPose,
-  boundsOf,
-  direction,
-  normalAngle,
-  ringContains,
-  ringOf,
-  signedArea,
-  turn,
-} from "@lamiera/geometry";
 export * from "./budget";
 export * from "./drawing";
 export * from "./errors";
@@ -27,6 +17,7 @@ export * from "./job";
 export type * from "./job-input";
 export { parseJobInput } from "./job-schema";
 export * from "./limits";
+export * from "./lists";
 export * from "./metrics";
 export * from "./objective";
 export * from "./outline";

@@ -1,8 +1,8 @@
-import { partArea, scoreOf } from "@lamiera/model";
+import { partArea, scoreOf, sumOf } from "@lamiera/model";
 import fc from "fast-check";
 import { expect, it, vi } from "vitest";
 import { toGridJob } from "../src/core/grid-job";
-import { scoreDraft, sum } from "../src/core/score";
+import { scoreDraft } from "../src/core/score";
 import { fromSolution, toSolution } from "../src/core/solution";
 import { mixedJobs, punchingJob, solveWith } from "./support";
 
@@ -28,7 +28,7 @@ it("scores a draft as the model scores its plan, in any order and with sheets le
       const draft = draw(fc.shuffledSubarray, fromSolution(grid, solution));
       const [missing, waste, violations, lastUse] = scoreDraft(grid, draft);
       const cell = grid.toLength(1) ** 2;
-      const misfits = sum(grid.misfits, (part) => part.count * partArea(part.source));
+      const misfits = sumOf(grid.misfits, (part) => part.count * partArea(part.source));
       const expected = [missing * cell + misfits, waste * cell, violations, lastUse * cell];
       expect(scoreOf(job, toSolution(grid, draft))).toEqual(
         expected.map((value) => expect.closeTo(value, 6)),

@@ -1,5 +1,5 @@
 import { Point, Polygon } from "@flatten-js/core";
-import { applyPose } from "@lamiera/model";
+import { applyPose } from "@lamiera/geometry";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { at, broken, planOf, rectangle } from "./plans";

@@ -1,4 +1,4 @@
-import { boundsOf, partArea, type Job, type Part } from "@lamiera/model";
+import { partArea, partBounds, type Job, type Part } from "@lamiera/model";
 import { digest } from "../queue/task";
 
 /** Copies of one instance in two formats differ beyond this many digits. */
@@ -34,7 +34,7 @@ export function fingerprint(job: Job): string {
 function measuresOf(part: Part): object {
   const rotations = part.rotations === "any" ? "any" : part.rotations.toSorted((a, b) => a - b);
   if ("width" in part) return { rotations };
-  const { width, height } = boundsOf(part.outline);
+  const { width, height } = partBounds(part);
   return { rotations, measures: [width, height, partArea(part)].map(rounded) };
 }
 

@@ -1,10 +1,11 @@
 import { countText, escapeMarkup, layoutSvg } from "@lamiera/outputs";
+import { groupBy } from "@lamiera/model";
 import { evenSample } from "./instances";
 import type { Journal } from "./journal";
 import { densityPlot } from "./plot";
 import { listsOf, type Report } from "./report";
 import { compareRuns } from "./tables/punching";
-import { groupBy, type Series, type Table } from "./tables/table";
+import { type Series, type Table } from "./tables/table";
 
 /** A page with more pictures than this is too heavy to open. */
 const MOST = { instances: 48, layouts: 6 };

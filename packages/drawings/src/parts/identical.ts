@@ -1,5 +1,5 @@
 import { boundsOfSegments, endOf, isCircle, middleOf, ringOf, startOf } from "@lamiera/geometry";
-import type { Point, Segment } from "@lamiera/model";
+import { groupBy, type Point, type Segment } from "@lamiera/model";
 import type { FoundPart } from "./nesting";
 
 /** Coordinates are compared in steps of this many mm... */
@@ -17,19 +17,10 @@ export function groupIdentical(parts: FoundPart[]): FoundPart[][] {
     parts,
     ({ outline: { box }, holes }) => `${steps(box.width)} ${steps(box.height)} ${holes.length}`,
   );
-  const groups = alike.flatMap((group) => (group.length > 1 ? groupBy(group, signatureOf) : [group]));
+  const groups = [...alike.values()].flatMap((group) =>
+    group.length > 1 ? [...groupBy(group, signatureOf).values()] : [group],
+  );
   return groups.sort(([a], [b]) => a.outline.order - b.outline.order);
-}
-
-function groupBy(parts: FoundPart[], keyOf: (part: FoundPart) => string): FoundPart[][] {
-  const groups = new Map<string, FoundPart[]>();
-  for (const part of parts) {
-    const key = keyOf(part);
-    const group = groups.get(key) ?? [];
-    group.push(part);
-    groups.set(key, group);
-  }
-  return [...groups.values()];
 }
 
 function steps(length: number): number {

@@ -1,9 +1,9 @@
-import { Random, type Method, type PunchingJob, type Search } from "@lamiera/model";
+import { Random, sumOf, type Method, type PunchingJob, type Search } from "@lamiera/model";
 import { leastStockCost } from "../core/bounds";
 import { inCuttingOrder } from "../core/cutting-order";
 import { byPrecedence, quickDraft } from "../core/fill";
 import { Incumbent } from "../core/incumbent";
-import { countCopies, sum, totalArea } from "../core/score";
+import { countCopies, totalArea } from "../core/score";
 import type { TacticContext } from "../core/tactic";
 import { TUNING } from "../tuning";
 import { RemnantWidening } from "./remnant-widening";
@@ -63,7 +63,7 @@ async function improve(context: TacticContext, schedule: TacticSchedule): Promis
 /** After a proof only the remnant can gain, and it gets a short while. */
 function compact(context: TacticContext, remnant: RemnantWidening): void {
   const { incumbent } = context;
-  const copies = sum(incumbent.draft, (layout) => layout.copies.length);
+  const copies = sumOf(incumbent.draft, (layout) => layout.copies.length);
   const patience = Math.min(TUNING.remnantPatience * copies, TUNING.remnantPatienceCap);
   // The proof must reach the engine before the deadline does.
   const hasTime = (): boolean =>

@@ -1,7 +1,8 @@
+import { sumOf } from "@lamiera/model";
 import { inCuttingOrder } from "../core/cutting-order";
 import { OpenLayout, Placer } from "../core/open-layout";
 import { NO_LEVEL } from "../core/rules";
-import { copiesLeft, softViolations, sum } from "../core/score";
+import { copiesLeft, softViolations } from "../core/score";
 import { noisySort, SIZE_KEYS, takeTurn, tolerance, type Tactic, type TacticContext } from "../core/tactic";
 import type { GridDraft, GridPart } from "../core/types";
 import { TUNING } from "../tuning";
@@ -153,7 +154,7 @@ export class Polish implements Tactic {
     const { slots, changed, originals } = this.editable;
     const wasteOf = (layout: OpenLayout): number =>
       layout.filled > 0 ? layout.stock.cost - layout.filled : 0;
-    return sum(changed, (slot) => wasteOf(slots[slot])) - sum(originals, wasteOf);
+    return sumOf(changed, (slot) => wasteOf(slots[slot])) - sumOf(originals, wasteOf);
   }
 
   /** Copies have moved only among `touched`, so pairs with a sheet outside their range are as before. */

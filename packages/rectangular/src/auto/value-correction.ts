@@ -1,8 +1,9 @@
+import { sumOf } from "@lamiera/model";
 import { inCuttingOrder } from "../core/cutting-order";
 import type { Demand } from "../core/demand";
 import { buildDraft, byUrgency, fillSheet } from "../core/fill";
 import { FIT_RULES, Placer } from "../core/open-layout";
-import { areaOf, hasCompulsory, sum } from "../core/score";
+import { areaOf, hasCompulsory } from "../core/score";
 import type { Tactic, TacticContext } from "../core/tactic";
 import type { GridDraft, GridLayout, GridPart, GridStock } from "../core/types";
 import { TUNING } from "../tuning";
@@ -57,7 +58,7 @@ export class ValueCorrection implements Tactic {
         stocks[fill] ??
         (richest && random.next() < TUNING.fillBestStock ? richest.stock : random.pick(stocks));
       const pattern = this.fill(stock, demand, fill < stocks.length ? [] : this.leaders(richest));
-      const value = sum(pattern.copies, ({ part }) => this.values[part.index]) / stock.cost;
+      const value = sumOf(pattern.copies, ({ part }) => this.values[part.index]) / stock.cost;
       if (value > most && hasCompulsory(pattern)) [richest, most] = [pattern, value];
     }
     return richest;

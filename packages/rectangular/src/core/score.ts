@@ -1,9 +1,5 @@
-import { countSoftViolations, scoreOfTotals, type Score } from "@lamiera/model";
+import { countSoftViolations, scoreOfTotals, sumOf, type Score } from "@lamiera/model";
 import type { GridDraft, GridJob, GridLayout, GridPart, GridStock, PlacedCopy } from "./types";
-
-export function sum<T>(list: readonly T[], value: (entry: T) => number): number {
-  return list.reduce((total, entry) => total + value(entry), 0);
-}
 
 export function areaOf(copies: readonly { part: GridPart }[]): number {
   let area = 0;
@@ -12,19 +8,19 @@ export function areaOf(copies: readonly { part: GridPart }[]): number {
 }
 
 export function countCopies(parts: readonly GridPart[]): number {
-  return sum(parts, (part) => part.count);
+  return sumOf(parts, (part) => part.count);
 }
 
 export function totalArea(parts: readonly GridPart[]): number {
-  return sum(parts, (part) => part.area * part.count);
+  return sumOf(parts, (part) => part.area * part.count);
 }
 
 export function totalCost(draft: readonly { stock: GridStock }[]): number {
-  return sum(draft, ({ stock }) => stock.cost);
+  return sumOf(draft, ({ stock }) => stock.cost);
 }
 
 export function placedArea(draft: GridDraft): number {
-  return sum(draft, ({ copies }) => areaOf(copies));
+  return sumOf(draft, ({ copies }) => areaOf(copies));
 }
 
 /** For each part, the copies that the draft does not place. */
@@ -73,7 +69,7 @@ export function scoreDraft(job: GridJob, draft: GridDraft): Score {
 
   const last = draft.at(-1);
   return scoreOfTotals("punching", {
-    missingArea: sum(job.parts, (part) => (part.optional ? 0 : left[part.index] * part.area)),
+    missingArea: sumOf(job.parts, (part) => (part.optional ? 0 : left[part.index] * part.area)),
     cost: totalCost(draft),
     placedArea: placedArea(draft),
     softViolations: softViolations(job, draft),

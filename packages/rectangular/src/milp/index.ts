@@ -1,10 +1,10 @@
-import { InputError, type Method, type PunchingJob, type Search } from "@lamiera/model";
+import { InputError, sumOf, type Method, type PunchingJob, type Search } from "@lamiera/model";
 import { costOfOrder, inCuttingOrder, levelsOn } from "../core/cutting-order";
 import { quickDraft } from "../core/fill";
 import { toGridJob } from "../core/grid-job";
 import { Incumbent } from "../core/incumbent";
 import { NO_LEVEL } from "../core/rules";
-import { copiesLeft, countCopies, placedArea, sum, totalArea, totalCost } from "../core/score";
+import { copiesLeft, countCopies, placedArea, totalArea, totalCost } from "../core/score";
 import type { GridDraft, GridJob, GridLayout, GridPart } from "../core/types";
 import { Greedy } from "../thesis/greedy";
 import { TUNING } from "../tuning";
@@ -16,7 +16,7 @@ function mostSheets({ stocks }: GridJob, parts: readonly GridPart[], known?: Gri
   const cost = known ? totalCost(known) - placedArea(known) + totalArea(parts) : Infinity;
   return Math.min(
     countCopies(parts.filter((part) => !part.optional)),
-    sum(stocks, (stock) => stock.quantity),
+    sumOf(stocks, (stock) => stock.quantity),
     Math.floor(cost / stocks.reduce((least, stock) => Math.min(least, stock.cost), Infinity)),
   );
 }
@@ -25,12 +25,12 @@ function check(source: PunchingJob): void {
   const refuse = (cause: string): never => {
     throw new InputError({ cause, remedy: "Use the method auto, which takes a job of any size" });
   };
-  const copies = sum(source.parts, (part) => part.quantity + part.optionalQuantity);
+  const copies = sumOf(source.parts, (part) => part.quantity + part.optionalQuantity);
   if (copies > TUNING.milpCopies)
     refuse(`${copies} copies are too many for a MILP, which takes ${TUNING.milpCopies}`);
   const { parts, stocks } = toGridJob(source);
-  const defects = sum(stocks, (stock) => 1 + stock.defects.length);
-  const pairs = sum(parts, (part) => part.count * (defects + (part.limits?.forbidden.length ?? 0)));
+  const defects = sumOf(stocks, (stock) => 1 + stock.defects.length);
+  const pairs = sumOf(parts, (part) => part.count * (defects + (part.limits?.forbidden.length ?? 0)));
   if (pairs > TUNING.milpZonePairs) refuse("the job has too many sheet types, zones and defects for a MILP");
 }
 

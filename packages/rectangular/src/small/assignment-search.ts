@@ -1,6 +1,7 @@
+import { sumOf } from "@lamiera/model";
 import { bestOrder, costOfOrder, goodOrder } from "../core/cutting-order";
 import { NO_LEVEL } from "../core/rules";
-import { sum, totalCost } from "../core/score";
+import { totalCost } from "../core/score";
 import { TUNING } from "../tuning";
 import { matchCompulsory, type CountedPart } from "./counted-parts";
 import type { Load } from "./load";
@@ -36,7 +37,7 @@ export class AssignmentSearch {
   ) {
     this.parts = context.oracle.parts;
     this.cost = totalCost(loads);
-    this.given = this.parts.map((part) => sum(loads, (load) => load.count(part)));
+    this.given = this.parts.map((part) => sumOf(loads, (load) => load.count(part)));
     const effort = Math.max(TUNING.firstEffort, work * TUNING.proofEffortShare);
     this.effort = Math.min(TUNING.mostProofEffort, effort);
     this.endAt = context.spent() + work;

@@ -1,6 +1,7 @@
+import { sumOf } from "@lamiera/model";
 import { ROUNDING, shareOfSheet } from "../core/bounds";
 import { FIT_RULES, OpenLayout, Placer } from "../core/open-layout";
-import { areaOf, sum } from "../core/score";
+import { areaOf } from "../core/score";
 import { noisySort, SIZE_KEYS, type TacticContext } from "../core/tactic";
 import type { GridLayout, GridStock, PlacedCopy } from "../core/types";
 import { TUNING } from "../tuning";
@@ -77,8 +78,8 @@ export class FitOracle {
     const partOf = (copy: PlacedCopy): CountedPart =>
       this.parts.filter((part) => part.onGrid === copy.part || part.optionalOnGrid === copy.part)[0];
     const parts = copies.map(partOf).sort((a, b) => a.index - b.index);
-    const key = sum(parts, (part) => part.radix);
-    const share = sum(parts, (part) => this.shares[stock.index][part.index]);
+    const key = sumOf(parts, (part) => part.radix);
+    const share = sumOf(parts, (part) => this.shares[stock.index][part.index]);
     const load =
       this.loads[stock.index].get(key) ?? this.remember(new Load(stock, key, parts, areaOf(copies), share));
     const unlabelled = copies.map((copy) => ({ ...copy, part: partOf(copy).onGrid }));

@@ -1,4 +1,5 @@
-import { sum, totalCost } from "../core/score";
+import { sumOf } from "@lamiera/model";
+import { totalCost } from "../core/score";
 import type { Tactic } from "../core/tactic";
 import { TUNING } from "../tuning";
 import { AssignmentSearch } from "./assignment-search";
@@ -41,7 +42,7 @@ export class NeighbourhoodSearch implements Tactic {
     for (const source of sources) {
       const slot = loads.findIndex((load) => load.area === 0 && load.stock === source.stock);
       const isFree = source.parts.every(
-        (part) => part.index >= minor || sum([source, ...loads], (load) => load.count(part)) <= part.most,
+        (part) => part.index >= minor || sumOf([source, ...loads], (load) => load.count(part)) <= part.most,
       );
       if (slot < 0 || !isFree || !keepsOrder(loads, slot, source)) continue;
       loads[slot] = majorsOf(source);

@@ -1,5 +1,6 @@
+import { groupBy } from "@lamiera/model";
 import { mean } from "./statistics";
-import { figure, groupBy, type Series, type Table } from "./table";
+import { figure, type Series, type Table } from "./table";
 
 /** What the methods counted, such as the samples that the thesis's placement heuristic redeemed. */
 export function countsTable(series: Series[]): Table {

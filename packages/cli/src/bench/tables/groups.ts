@@ -1,7 +1,7 @@
-import type { Job } from "@lamiera/model";
+import { groupBy, type Job } from "@lamiera/model";
 import type { Grouping } from "../flags";
 import { sum } from "./statistics";
-import { groupBy, type Series } from "./table";
+import { type Series } from "./table";
 
 /** The thesis's groups, by their compulsory copies. */
 const SIZE_GROUPS: Partial<Record<number, string>> = { 5: "A (5)", 10: "B (10)", 15: "C (15)", 20: "D (20)" };

@@ -1,10 +1,10 @@
-import type { MethodName } from "@lamiera/model";
+import { groupBy, type MethodName } from "@lamiera/model";
 import type { Grouping } from "../flags";
 import type { Instance } from "../instances";
 import { isComplete, type FinishedTrial, type TrialResult } from "../journal";
 import { groupsOf, precedencePairs } from "./groups";
 import { compareWaste, excess, mean, median, share } from "./statistics";
-import { figure, groupBy, signed, type Series, type Table } from "./table";
+import { figure, signed, type Series, type Table } from "./table";
 
 /** A run beside the baseline's with the same instance and seed. */
 interface Duel {

@@ -1,5 +1,6 @@
+import { groupBy } from "@lamiera/model";
 import { mean, spread, sum } from "./statistics";
-import { figure, groupBy, runsText, signed, type Series, type Table } from "./table";
+import { figure, runsText, signed, type Series, type Table } from "./table";
 
 const countsOf = ({ complete }: Series): number[] => complete.map((run) => run.layouts);
 const knownOf = ({ instance }: Series): number => instance.published?.sheets?.count ?? NaN;

@@ -1,5 +1,6 @@
+import { groupBy } from "@lamiera/model";
 import { mean, spread } from "./statistics";
-import { figure, groupBy, runsText, signed, type Series, type Table } from "./table";
+import { figure, runsText, signed, type Series, type Table } from "./table";
 
 const densitiesOf = ({ complete }: Series): number[] => complete.map((run) => 100 * run.utilization);
 const secondsOf = ({ complete }: Series): number => mean(complete.map((run) => run.seconds));

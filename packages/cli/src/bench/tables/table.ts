@@ -1,4 +1,4 @@
-import type { MethodName } from "@lamiera/model";
+import { groupBy, type MethodName } from "@lamiera/model";
 import type { Instance } from "../instances";
 import { isComplete, type FinishedTrial, type TrialResult } from "../journal";
 
@@ -28,12 +28,6 @@ export function seriesOf(instances: Instance[], methods: MethodName[], runs: Tri
       return own.length > 0 ? [{ instance, method, runs: own, complete: own.filter(isComplete) }] : [];
     }),
   );
-}
-
-export function groupBy<T, Key>(values: T[], keyOf: (value: T) => Key): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  for (const value of values) if (!groups.get(keyOf(value))?.push(value)) groups.set(keyOf(value), [value]);
-  return groups;
 }
 
 /** A figure that does not exist is NaN, and shows as a dash. */

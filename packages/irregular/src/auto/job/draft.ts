@@ -1,5 +1,5 @@
 import type { Copy } from "@lamiera/kernel";
-import { compareScores, countSoftViolations, scoreOfTotals, type Score } from "@lamiera/model";
+import { compareScores, countSoftViolations, scoreOfTotals, sumOf, type Score } from "@lamiera/model";
 import type { ScaledJob, ScaledStock } from "./scaled-job";
 
 /** One sheet, or one length of coil. */
@@ -44,10 +44,6 @@ export function softViolations(job: ScaledJob, layouts: readonly DraftLayout[]):
 
 export function copyCount({ layouts }: Draft): number {
   return sumOf(layouts, ({ copies }) => copies.length);
-}
-
-export function sumOf<T>(list: readonly T[], of: (entry: T) => number): number {
-  return list.reduce((sum, entry) => sum + of(entry), 0);
 }
 
 /** How many more of the stock the layouts leave. */

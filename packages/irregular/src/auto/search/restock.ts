@@ -1,5 +1,6 @@
 import { SEPARATOR_LIMITS } from "@lamiera/kernel";
-import { stockLeft, sumOf, type DraftLayout, type Draft } from "../job/draft";
+import { sumOf } from "@lamiera/model";
+import { stockLeft, type DraftLayout, type Draft } from "../job/draft";
 import { admissionFor } from "../job/precedence";
 import type { ScaledStock } from "../job/scaled-job";
 import { isSmall } from "./select";

@@ -27,6 +27,15 @@ export default defineConfig({
     projects: [
       {
         extends: true,
+        // Unit tests run the kernel with its assertions and bounds checks.
+        resolve: {
+          alias: [
+            {
+              find: /^(\.\.\/)+generated\/(?=(collision|rectangles|separation)$)/,
+              replacement: `${here("packages/kernel/generated/checked")}/`,
+            },
+          ],
+        },
         test: {
           name: "unit",
           include: ["packages/*/test/**/*.test.ts"],

@@ -195,7 +195,7 @@ describe("the surrogate", () => {
           for (const other of poles.slice(0, i))
             expect(Math.hypot(other.x - x, other.y - y)).toBeGreaterThan(other.radius + radius);
         }
-        for (const { x0, y0, x1, y1 } of piers) {
+        for (const [[x0, y0], [x1, y1]] of piers) {
           for (const t of [0, 0.3, 0.6, 1])
             expect(polygon.contains(new Point(x0 + t * (x1 - x0), y0 + t * (y1 - y0)))).toBe(true);
         }

@@ -1,5 +1,5 @@
-/** Finds what collides when every piece lies as far down and left as it may, and lists the ways out. */
-import { clearance, clearances, pieces, transposed, zones } from "./pieces";
+/** Finds what collides when every copy lies as far down and left as it may, and lists the ways out. */
+import { clearance, clearances, copies, transposed, zones } from "./copies";
 import { least, MATRIX, positions, ROW, size } from "./system";
 
 /** Along `axis`, `to` lies at least `distance` beyond `from`. */
@@ -22,8 +22,8 @@ export class Ways {
   offer(axis: i32, from: i32, to: i32, distance: i32): void {
     let merit = -least(axis, to, from) - distance;
     if (merit < 0) return;
-    const first = pieces[from];
-    const second = pieces[to];
+    const first = copies[from];
+    const second = copies[to];
     if (first.hinted && second.hinted) {
       if ((axis == 0 ? second.hintX - first.hintX : second.hintY - first.hintY) >= distance) merit += HINTED;
     }
@@ -48,7 +48,7 @@ export class Ways {
   }
 }
 
-/** A bit for each piece before `j` that collides with it. */
+/** A bit for each copy before `j` that collides with it. */
 function collidingWith(j: i32): i32 {
   const x = i32x4.splat(least(0, 0, j));
   const y = i32x4.splat(least(1, 0, j));
@@ -71,7 +71,7 @@ function collidingWith(j: i32): i32 {
   return bits & ((1 << j) - 2);
 }
 
-/** Lists the ways for the two colliding pieces that have the fewest, and says whether any collide. */
+/** Lists the ways for the two colliding copies that have the fewest, and says whether any collide. */
 export function findCollision(ways: Ways): bool {
   let first = 0;
   let second = 0;
@@ -98,15 +98,15 @@ export function findCollision(ways: Ways): bool {
   return first > 0;
 }
 
-/** The same for a piece in one of its zones. */
+/** The same for a copy in one of its zones. */
 export function findTrespass(ways: Ways): bool {
   for (let point = 1; point < size; point++) {
-    const piece = pieces[point];
+    const copy = copies[point];
     const x = least(0, 0, point);
     const y = least(1, 0, point);
-    for (let index = piece.firstZone; index < piece.endZone; index++) {
+    for (let index = copy.firstZone; index < copy.endZone; index++) {
       const zone = zones[index];
-      const shape = piece.shape;
+      const shape = copy.shape;
       if (
         x >= zone.endX ||
         y >= zone.endY ||
@@ -126,7 +126,7 @@ export function findTrespass(ways: Ways): bool {
 }
 
 export function sizeAlong(axis: i32, point: i32): i32 {
-  return axis == 0 ? pieces[point].shape.width : pieces[point].shape.height;
+  return axis == 0 ? copies[point].shape.width : copies[point].shape.height;
 }
 
 function isSafelyBeyond(axis: i32, from: i32, to: i32, safety: i32): bool {
@@ -135,7 +135,7 @@ function isSafelyBeyond(axis: i32, from: i32, to: i32, safety: i32): bool {
   return distance >= clearance(axis, from, to) && (gap == 0 || gap >= safety);
 }
 
-/** The same for two pieces whose gap is neither a common cut nor as wide as the safety margin. */
+/** The same for two copies whose gap is neither a common cut nor as wide as the safety margin. */
 export function findUnsafeGap(ways: Ways, safety: i32): bool {
   for (let j = 2; j < size; j++) {
     for (let i = 1; i < j; i++) {

@@ -26,6 +26,7 @@ export function reset(): void {
 }
 
 export function push(): void {
+  if (!ASC_NO_ASSERT) assert(frame < frames + FRAME * FRAMES, "Too many frames");
   const width: usize = 4 * <usize>size;
   const end = frame + ROW * <usize>size;
   for (let row = frame; row < end; row += ROW) {
@@ -49,6 +50,7 @@ export function positions(axis: i32): usize {
 }
 
 export function least(axis: i32, from: i32, to: i32): i32 {
+  if (!ASC_NO_ASSERT) assert(<u32>from < <u32>size && <u32>to < <u32>size, "No such point");
   return load<i32>(frame + MATRIX * <usize>axis + ROW * <usize>from + 4 * <usize>to);
 }
 

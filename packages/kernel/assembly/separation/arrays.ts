@@ -1,79 +1,60 @@
-/** Named views of raw memory. Nothing is checked: each array's capacity stands where it is declared. */
+/**
+ * Raw memory behind named types. The checked build tests every index. Each assertion stands behind `ASC_NO_ASSERT`,
+ * since the product's build would otherwise still work out its condition.
+ *
+ *     | count, capacity, padding to a cache line | element 0 | element 1 | ...
+ */
+export const HEADER = 64;
 
+/** Numbers, or records of one unmanaged class laid end to end. */
 @unmanaged
-export class Floats {
-  @inline static at(address: usize): Floats {
-    return changetype<Floats>(address);
+export class List<T> {
+  /** How many are in use, where the owner keeps count. */
+  count: i32;
+  capacity: i32;
+
+  /** Where the `length` elements from `index` on lie, less the header, which a load or store adds for free. */
+  @inline private at(index: i32, length: i32): usize {
+    if (!ASC_NO_ASSERT) assert(index >= 0 && index + length <= this.capacity, "Index out of range");
+    return changetype<usize>(this) + <usize>index * (isReference<T>() ? offsetof<T>() : sizeof<T>());
   }
-  @inline @operator("[]") get(index: i32): f32 {
-    return load<f32>(changetype<usize>(this) + (index << 2));
+  @inline address(index: i32, length: i32 = 1): usize {
+    return this.at(index, length) + HEADER;
   }
-  @inline @operator("[]=") set(index: i32, value: f32): void {
-    store<f32>(changetype<usize>(this) + (index << 2), value);
+  @inline @operator("[]") get(index: i32): T {
+    return isReference<T>() ? changetype<T>(this.address(index)) : load<T>(this.at(index, 1), HEADER);
   }
-  /** The four values from `index` on. */
+  @inline @operator("[]=") set(index: i32, value: T): void {
+    store<T>(this.at(index, 1), value, HEADER);
+  }
+  /** The four 32-bit values from `index` on. */
   @inline four(index: i32): v128 {
-    return v128.load(changetype<usize>(this) + (index << 2));
+    return v128.load(this.at(index, 4), HEADER);
   }
   @inline setFour(index: i32, values: v128): void {
-    v128.store(changetype<usize>(this) + (index << 2), values);
+    v128.store(this.at(index, 4), values, HEADER);
   }
-  /** One value in all four lanes. */
+  /** One 32-bit value in all four lanes. */
   @inline splat(index: i32): v128 {
-    return v128.load32_splat(changetype<usize>(this) + (index << 2));
-  }
-  @inline from(index: i32): Floats {
-    return Floats.at(changetype<usize>(this) + (index << 2));
+    return v128.load32_splat(this.at(index, 1), HEADER);
   }
 }
 
-@unmanaged
-export class Doubles {
-  @inline static at(address: usize): Doubles {
-    return changetype<Doubles>(address);
-  }
-  @inline @operator("[]") get(index: i32): f64 {
-    return load<f64>(changetype<usize>(this) + (index << 3));
-  }
-  @inline @operator("[]=") set(index: i32, value: f64): void {
-    store<f64>(changetype<usize>(this) + (index << 3), value);
-  }
+export function list<T>(capacity: i32): List<T> {
+  const bytes = <usize>capacity * (isReference<T>() ? offsetof<T>() : sizeof<T>());
+  const made = changetype<List<T>>((heap.alloc(2 * HEADER + bytes) + HEADER - 1) & ~(HEADER - 1));
+  made.capacity = capacity;
+  return made;
 }
 
-@unmanaged
-export class Ints {
-  @inline static at(address: usize): Ints {
-    return changetype<Ints>(address);
-  }
-  @inline @operator("[]") get(index: i32): i32 {
-    return load<i32>(changetype<usize>(this) + (index << 2));
-  }
-  @inline @operator("[]=") set(index: i32, value: i32): void {
-    store<i32>(changetype<usize>(this) + (index << 2), value);
-  }
-}
-
-/** An array of records of one unmanaged class. */
-@unmanaged
-export class Records<T> {
-  @inline @operator("[]") get(index: i32): T {
-    return changetype<T>(changetype<usize>(this) + <usize>index * offsetof<T>());
-  }
-}
-
-export function records<T>(capacity: i32): Records<T> {
-  return changetype<Records<T>>(heap.alloc(<usize>capacity * offsetof<T>()));
-}
-
-/** Axis-aligned boxes in four columns, so that one SIMD test covers four of them. */
+/** Boxes, four to a group so that one SIMD test covers it: `| left x 4 | right x 4 | bottom x 4 | top x 4 |` */
 @unmanaged
 export class Boxes {
-  /** Four boxes a group: their left sides, then right, bottom and top. */
-  @inline static at(address: usize): Boxes {
-    return changetype<Boxes>(address);
+  @inline private group(index: i32): usize {
+    return changetype<List<v128>>(this).address(index, 4);
   }
   @inline set(index: i32, left: f32, bottom: f32, right: f32, top: f32): void {
-    const slot = changetype<usize>(this) + ((index & ~3) << 4) + ((index & 3) << 2);
+    const slot = this.group(index & ~3) + ((index & 3) << 2);
     store<f32>(slot, left);
     store<f32>(slot, right, 16);
     store<f32>(slot, bottom, 32);
@@ -89,7 +70,7 @@ export class Boxes {
   }
   /** A bit for each of the four boxes from `first` (a multiple of 4) that meets the given one. */
   @inline meeting(first: i32, left: v128, bottom: v128, right: v128, top: v128): i32 {
-    const group = changetype<usize>(this) + (first << 4);
+    const group = this.group(first);
     const inX = v128.and(f32x4.le(v128.load(group), right), f32x4.le(left, v128.load(group, 16)));
     const inY = v128.and(f32x4.le(v128.load(group, 32), top), f32x4.le(bottom, v128.load(group, 48)));
     return i32x4.bitmask(v128.and(inX, inY));

@@ -3,15 +3,16 @@
  * negated, so one polygon serves all those cases. When the cache is full it is emptied, so a `NoFit` must not be
  * kept across lookups.
  */
-import { records } from "./arrays";
-import { MAX_SEGMENTS, convolve, segmentCount } from "./convolution";
+import { list } from "./arrays";
+import { Convolution, MAX_SEGMENTS } from "./convolution";
 import { NoFit, pack, packedSizeBound } from "./no-fit";
-import { operandA, operandB } from "./operands";
-import { Body, FULL_TURN, Outline, Shape, bodies, fineDetail } from "./shapes";
-import { clearBoundary, closeLoop, traceInnerLoops, traceOuterLoop } from "./trace";
+import { Operand } from "./operands";
+import { cacheBytes, mostSegments } from "./settings";
+import { Body, FULL_TURN, Outline, Shape, bodies } from "./shapes";
+import { BoundaryEdge, Loops, MAX_BOUNDARY, closeLoop, traceInnerLoops, traceOuterLoop } from "./trace";
 
 /** The host sums the operands' outer rings, and hands the boundary back through `appendEdge`. */
-declare function sumOnHost(): void;
+declare function sumOnHost(a: Operand, b: Operand, boundary: Loops): void;
 
 const SLOT_BITS = 19;
 const SLOTS = 1 << SLOT_BITS;
@@ -29,23 +30,30 @@ class Slot {
   padding: i32;
 }
 
-const slots = records<Slot>(SLOTS);
-let storeStart: usize = 0;
-let storeEnd: usize = 0;
-let storeFree: usize = 0;
-let stored = 0;
-let segmentLimit = MAX_SEGMENTS;
-
-export let polygonsBuilt = 0;
-export let tracesFailed = 0;
-/** A measure of the time spent on tracing that does not depend on the clock. */
-export let segmentsTraced: f64 = 0;
-
-export function reserveCache(bytes: usize, mostSegments: i32): void {
-  storeStart = storeFree = heap.alloc(bytes);
-  storeEnd = storeStart + bytes;
-  segmentLimit = min(mostSegments, MAX_SEGMENTS);
+@unmanaged
+class Store {
+  /** The address of the first byte that no entry takes. */
+  free: usize;
+  entries: i32;
+  /** 1 if collisions are judged on the fine outlines. */
+  fineDetail: i32;
+  polygonsBuilt: i32;
+  tracesFailed: i32;
+  /** The work spent on tracing, and the work that the search has earned for it. Neither depends on the clock. */
+  segmentsTraced: f64;
+  segmentsAllowed: f64;
 }
+
+const slots = list<Slot>(SLOTS);
+const storeStart = heap.alloc(cacheBytes);
+export const cache = changetype<Store>(memory.data(offsetof<Store>(), 8));
+cache.free = storeStart;
+
+// Scratch for one trace.
+const operandA = new Operand();
+const operandB = new Operand();
+const convolution = new Convolution();
+const traced = list<BoundaryEdge>(MAX_BOUNDARY);
 
 export class Cache {
   /** Whether a pair's polygon is kept in the frame of `moving`, rather than in that of `other`. */
@@ -58,8 +66,8 @@ export class Cache {
     let angle = select(a.angle - b.angle, b.angle - a.angle, a.mirrored);
     angle += (angle >> 31) & FULL_TURN;
     const mirrored = a.mirrored ^ b.mirrored;
-    const pose = (angle << 3) | (mirrored << 2) | (fineDetail << 1) | 1;
-    const key = ((<u64>((a.body << 16) | b.body)) << 32) | (<u32>pose);
+    const turn = (angle << 3) | (mirrored << 2) | (cache.fineDetail << 1) | 1;
+    const key = ((<u64>((a.body << 16) | b.body)) << 32) | (<u32>turn);
     const found = Cache.peek(key);
     return found ? changetype<NoFit>(found) : find(key, bodies[a.body], bodies[b.body], angle, mirrored != 0);
   }
@@ -94,19 +102,20 @@ export function findSlot(key: u64): Slot {
 
 /** Empties the cache if it has no room for another entry, and says whether it did. */
 export function emptyIfFull(bytes: usize): bool {
-  if (stored < SLOTS / 2 && storeFree + bytes <= storeEnd) return false;
-  memory.fill(changetype<usize>(slots), 0, SLOTS * offsetof<Slot>());
-  storeFree = storeStart;
-  stored = 0;
+  if (cache.entries < SLOTS / 2 && cache.free + bytes <= storeStart + cacheBytes) return false;
+  memory.fill(slots.address(0), 0, SLOTS * offsetof<Slot>());
+  cache.free = storeStart;
+  cache.entries = 0;
   return true;
 }
 
 export function claim(key: u64, bytes: usize): usize {
   const slot = findSlot(key);
   slot.key = key;
-  slot.address = storeFree;
-  storeFree += bytes;
-  stored++;
+  slot.address = cache.free;
+  cache.free += bytes;
+  cache.entries++;
+  if (!ASC_NO_ASSERT) assert(cache.free <= storeStart + cacheBytes, "The cache is too small");
   return slot.address;
 }
 
@@ -114,32 +123,34 @@ function find(key: u64, a: Body, b: Body, angle: i32, mirrored: bool): NoFit {
   const slot = findSlot(key);
   if (slot.key == key) return changetype<NoFit>(slot.address);
 
-  traceBoundary(outlineAgainst(a, b), outlineAgainst(b, a), angle, mirrored);
-  emptyIfFull(packedSizeBound());
-  const bytes = pack(changetype<NoFit>(storeFree), min(a.cell, b.cell)) - storeFree;
-  polygonsBuilt++;
-  segmentsTraced += segmentCount;
+  const boundary = traceBoundary(outlineAgainst(a, b), outlineAgainst(b, a), angle, mirrored);
+  emptyIfFull(packedSizeBound(boundary));
+  const bytes = pack(boundary, changetype<NoFit>(cache.free), min(a.cell, b.cell)) - cache.free;
+  cache.polygonsBuilt++;
+  cache.segmentsTraced += convolution.segments.count;
   return changetype<NoFit>(claim(key, bytes));
 }
 
 function outlineAgainst(body: Body, other: Body): Outline {
   if (other.isDefect) return body.bare;
-  return fineDetail ? body.fine : body.coarse;
+  return cache.fineDetail ? body.fine : body.coarse;
 }
 
-function traceBoundary(a: Outline, b: Outline, angle: i32, mirrored: bool): void {
+function traceBoundary(a: Outline, b: Outline, angle: i32, mirrored: bool): Loops {
   const radians = (2 * Math.PI * angle) / FULL_TURN;
   const areaA = a.rings[0].area * AREA_SLACK;
   const areaB = b.rings[0].area * AREA_SLACK;
   for (let tries = 0; tries < TRACE_TRIES; tries++) {
     operandA.load(a, 1, 0, false, areaB);
     operandB.load(b, -Math.cos(radians), -Math.sin(radians), mirrored, areaA);
-    if (!convolve(segmentLimit) || !traceOuterLoop()) continue;
-    if (a.cavity >= areaB || b.cavity >= areaA) traceInnerLoops();
-    return;
+    if (!convolution.build(operandA, operandB, min(mostSegments, MAX_SEGMENTS))) continue;
+    if (!traceOuterLoop(convolution, operandA, operandB, traced)) continue;
+    if (a.cavity >= areaB || b.cavity >= areaA) traceInnerLoops(convolution, operandA, operandB, traced);
+    return traced;
   }
-  tracesFailed++;
-  clearBoundary();
-  sumOnHost();
-  closeLoop(0);
+  cache.tracesFailed++;
+  traced.count = 0;
+  sumOnHost(operandA, operandB, traced);
+  closeLoop(traced, 0);
+  return traced;
 }

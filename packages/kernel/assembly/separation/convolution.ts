@@ -3,8 +3,8 @@
  * other that spans the edge's direction. The boundary of their Minkowski sum lies on these segments, and just left
  * of every segment the parts overlap.
  */
-import { Boxes, Fast, Ints, records } from "./arrays";
-import { Corner, MAX_CORNERS, Operand, operandA, operandB } from "./operands";
+import { Boxes, Fast, List, list } from "./arrays";
+import { Corner, MAX_CORNERS, Operand } from "./operands";
 
 export const MAX_SEGMENTS = 1 << 17;
 
@@ -22,69 +22,70 @@ export class Segment {
   slider: Corner;
 }
 
-export const segments = records<Segment>(MAX_SEGMENTS);
-export const segmentBoxes = Boxes.at(heap.alloc(MAX_SEGMENTS * 16));
-export let segmentCount = 0;
+@unmanaged
+export class Convolution {
+  segments: List<Segment> = list<Segment>(MAX_SEGMENTS);
+  boxes: Boxes = changetype<Boxes>(list<v128>(MAX_SEGMENTS));
+  /** Never cleared: an entry counts only if its segment does start at that node. */
+  private leaving: List<i32> = list<i32>(MAX_CORNERS * MAX_CORNERS);
 
-/** Never cleared: an entry counts only if its segment does start at that node. */
-const leaving = Ints.at(heap.alloc(MAX_CORNERS * MAX_CORNERS * 4));
-
-/** False if there would be more than `limit` segments. */
-export function convolve(limit: i32): bool {
-  segmentCount = 0;
-  if (!slide(operandB, operandA, 1, operandB.count, limit)) return false;
-  if (!slide(operandA, operandB, operandB.count, 1, limit)) return false;
-  segmentBoxes.close(segmentCount);
-  return true;
-}
-
-/** The strides turn the two corners' indices into a node's number. */
-function slide(sliders: Operand, edges: Operand, sliderStride: i32, edgeStride: i32, limit: i32): bool {
-  for (let i = 0; i < sliders.count; i++) {
-    const slider = sliders.corners[i];
-    const arriving = sliders.corners[slider.previous];
-    if (arriving.dx * slider.dy - arriving.dy * slider.dx <= 0) continue;
-    // Two holes never bound the same position.
-    const edgeCount = i < sliders.outerCount ? edges.count : edges.outerCount;
-    for (let j = 0; j < edgeCount; j++) {
-      const edge = edges.corners[j];
-      if (arriving.dx * edge.dy - arriving.dy * edge.dx <= 0) continue;
-      if (edge.dx * slider.dy - edge.dy * slider.dx <= 0) continue;
-      if (segmentCount >= limit) return false;
-      add(edge, slider, i * sliderStride + j * edgeStride, i * sliderStride + edge.next * edgeStride);
-    }
+  /** False if there would be more than `limit` segments. */
+  build(a: Operand, b: Operand, limit: i32): bool {
+    this.segments.count = 0;
+    if (!this.slide(b, a, 1, b.count, limit)) return false;
+    if (!this.slide(a, b, b.count, 1, limit)) return false;
+    this.boxes.close(this.segments.count);
+    return true;
   }
-  return true;
-}
 
-function add(edge: Corner, slider: Corner, startNode: i32, endNode: i32): void {
-  const segment = segments[segmentCount];
-  const x = (segment.x = edge.x + slider.x);
-  const y = (segment.y = edge.y + slider.y);
-  segment.dx = edge.dx;
-  segment.dy = edge.dy;
-  segment.startNode = startNode;
-  segment.endNode = endNode;
-  segment.edge = edge;
-  segment.slider = slider;
-  const endX = x + edge.dx;
-  const endY = y + edge.dy;
-  segmentBoxes.set(
-    segmentCount,
-    <f32>Fast.min(x, endX),
-    <f32>Fast.min(y, endY),
-    <f32>Fast.max(x, endX),
-    <f32>Fast.max(y, endY),
-  );
-  leaving[startNode] = segmentCount++;
-}
+  /** The strides turn the two corners' indices into a node's number. */
+  private slide(sliders: Operand, edges: Operand, sliderStride: i32, edgeStride: i32, limit: i32): bool {
+    for (let i = 0; i < sliders.count; i++) {
+      const slider = sliders.corners[i];
+      const arriving = sliders.corners[slider.previous];
+      if (arriving.dx * slider.dy - arriving.dy * slider.dx <= 0) continue;
+      // Two holes never bound the same position.
+      const edgeCount = i < sliders.outerCount ? edges.count : edges.outerCount;
+      for (let j = 0; j < edgeCount; j++) {
+        const edge = edges.corners[j];
+        if (arriving.dx * edge.dy - arriving.dy * edge.dx <= 0) continue;
+        if (edge.dx * slider.dy - edge.dy * slider.dx <= 0) continue;
+        if (this.segments.count >= limit) return false;
+        this.add(edge, slider, i * sliderStride + j * edgeStride, i * sliderStride + edge.next * edgeStride);
+      }
+    }
+    return true;
+  }
 
-/** The segment that starts at the node, or -1. There is never more than one. */
-export function segmentLeaving(node: i32): i32 {
-  const index = leaving[node];
-  return index < segmentCount && segments[index].startNode == node ? index : -1;
-}
+  private add(edge: Corner, slider: Corner, startNode: i32, endNode: i32): void {
+    const segment = this.segments[this.segments.count];
+    const x = (segment.x = edge.x + slider.x);
+    const y = (segment.y = edge.y + slider.y);
+    segment.dx = edge.dx;
+    segment.dy = edge.dy;
+    segment.startNode = startNode;
+    segment.endNode = endNode;
+    segment.edge = edge;
+    segment.slider = slider;
+    const endX = x + edge.dx;
+    const endY = y + edge.dy;
+    this.boxes.set(
+      this.segments.count,
+      <f32>Fast.min(x, endX),
+      <f32>Fast.min(y, endY),
+      <f32>Fast.max(x, endX),
+      <f32>Fast.max(y, endY),
+    );
+    this.leaving[startNode] = this.segments.count++;
+  }
 
-export function lowestSegment(): i32 {
-  return segmentLeaving(operandA.lowest() * operandB.count + operandB.lowest());
+  /** The segment that starts at the node, or -1. There is never more than one. */
+  segmentLeaving(node: i32): i32 {
+    const index = this.leaving[node];
+    return index < this.segments.count && this.segments[index].startNode == node ? index : -1;
+  }
+
+  lowestSegment(a: Operand, b: Operand): i32 {
+    return this.segmentLeaving(a.lowest() * b.count + b.lowest());
+  }
 }

@@ -1,7 +1,7 @@
 /** How deep a position lies in a no-fit polygon, and which way is out. */
 import { Fast } from "./arrays";
 import { NoFit, TOP_LEVEL } from "./no-fit";
-import { inset } from "./operands";
+import { inset } from "./settings";
 
 /** An edge's own line stands for the boundary where the two agree this well; else the way to a vertex does. */
 const LINE_AGREES: f64 = 1e-3;
@@ -19,6 +19,7 @@ export class Contact {
   notch: i32;
 }
 
+/** Room for the result of one `probe`. */
 export const contact = changetype<Contact>(memory.data(offsetof<Contact>(), 16));
 
 const INSIDE: i32 = i32.MIN_VALUE;
@@ -39,7 +40,7 @@ export class Boundary {
     let least = i32x4.splat(i32.MAX_VALUE);
     let parity = zero;
     for (let i = 0, count = noFit.blockCount; i < count; i++) {
-      const block = noFit.blocks[i];
+      const block = noFit.block(i);
       const dx = block.dx;
       const dy = block.dy;
       const fromX = f32x4.sub(x, block.x);
@@ -83,7 +84,7 @@ function fillCell(noFit: NoFit, column: i32, row: i32): i32 {
 }
 
 /** Fills in `contact`. False, with `contact` untouched, if the point lies outside by more than `reach`. */
-export function probe(noFit: NoFit, x: f64, y: f64, reach: f32): bool {
+export function probe(noFit: NoFit, x: f64, y: f64, reach: f32, contact: Contact): bool {
   const found = Boundary.scan(noFit, <f32>x, <f32>y);
   const inside = found < 0;
   if (!inside && reinterpret<f32>(found) > reach * reach) return false;
@@ -95,11 +96,11 @@ export function probe(noFit: NoFit, x: f64, y: f64, reach: f32): bool {
   const offY = <f32>y - edge.y - share * edge.dy;
   const distance = sqrt(offX * offX + offY * offY);
   if (distance < noFit.blur) {
-    probeExactly(noFit, x, y);
+    probeExactly(noFit, x, y, contact);
     return true;
   }
 
-  const line = noFit.lines[index];
+  const line = noFit.line(index);
   const lineDepth = line.offset - line.normalX * x - line.normalY * y;
   const depth = <f64>select(distance, -distance, inside);
   const notch = select(line.notchBefore, line.notchAfter, share < 0.5);
@@ -119,7 +120,7 @@ export function probe(noFit: NoFit, x: f64, y: f64, reach: f32): bool {
 }
 
 /** Within the blur, the deepest of the true lines nearby decides. */
-function probeExactly(noFit: NoFit, x: f64, y: f64): void {
+function probeExactly(noFit: NoFit, x: f64, y: f64, contact: Contact): void {
   contact.depth = -Infinity;
   contact.notch = -1;
   for (let i = 0; i < noFit.edgeCount; i++) {
@@ -128,7 +129,7 @@ function probeExactly(noFit: NoFit, x: f64, y: f64): void {
     const offX = <f32>x - edge.x - share * edge.dx;
     const offY = <f32>y - edge.y - share * edge.dy;
     if (offX * offX + offY * offY > 9 * noFit.blur * noFit.blur) continue;
-    const line = noFit.lines[i];
+    const line = noFit.line(i);
     const depth = line.offset - line.normalX * x - line.normalY * y;
     if (depth <= contact.depth) continue;
     contact.depth = depth;

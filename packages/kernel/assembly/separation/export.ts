@@ -1,14 +1,23 @@
-/** Hands polygons to the host, as f64 records in one buffer. */
-import { Doubles } from "./arrays";
-import { Cache } from "./cache";
+/** The host's view of the cache. Polygons are handed over as f64 in one buffer. */
+import { list } from "./arrays";
+import { Cache, cache } from "./cache";
 import { contact, probe } from "./depth";
-import { operandA, operandB } from "./operands";
+import { Operand } from "./operands";
 import { shapes } from "./shapes";
+import { MAX_BOUNDARY } from "./trace";
 
-const output = Doubles.at(heap.alloc((7 * 8) << 15));
+const output = list<f64>(7 * MAX_BOUNDARY);
 
 export function outputAddress(): usize {
-  return changetype<usize>(output);
+  return output.address(0);
+}
+
+export function useFineDetail(fine: bool): void {
+  cache.fineDetail = i32(fine);
+}
+
+export function traceCount(failed: bool): i32 {
+  return failed ? cache.tracesFailed : cache.polygonsBuilt;
 }
 
 /**
@@ -22,7 +31,7 @@ export function exportNoFit(fixed: i32, moving: i32): i32 {
   const sign = reversed ? -1.0 : 1.0;
   for (let i = 0; i < noFit.edgeCount; i++) {
     const edge = noFit.edge(i);
-    const line = noFit.lines[i];
+    const line = noFit.line(i);
     for (let pair = 0; pair < 3; pair++) {
       const x = pair == 2 ? line.normalX : <f64>edge.x + <f64>pair * edge.dx;
       const y = pair == 2 ? line.normalY : <f64>edge.y + <f64>pair * edge.dy;
@@ -40,13 +49,12 @@ export function depthAt(fixed: i32, moving: i32, x: f64, y: f64): f64 {
   const frame = shapes[reversed ? moving : fixed];
   const sign = reversed ? -1.0 : 1.0;
   const noFit = Cache.lookUp(frame, shapes[reversed ? fixed : moving]);
-  probe(noFit, sign * (x * frame.xx + y * frame.xy), sign * (x * frame.yx + y * frame.yy), Infinity);
+  probe(noFit, sign * (x * frame.xx + y * frame.xy), sign * (x * frame.yx + y * frame.yy), Infinity, contact);
   return contact.overlaps ? contact.depth : min(contact.depth, 0);
 }
 
-/** Writes the true outer ring of the first or second operand of the trace that failed, and counts its points. */
-export function exportOperand(second: bool): i32 {
-  const operand = second ? operandB : operandA;
+/** Writes the true outer ring of an operand, and counts its points. */
+export function exportOperand(operand: Operand): i32 {
   for (let i = 0; i < operand.outerCount; i++) {
     output[2 * i] = operand.corners[i].trueX;
     output[2 * i + 1] = operand.corners[i].trueY;

@@ -1,32 +1,35 @@
 /** Placement without overlap, for building a layout one copy at a time in region 0. */
-import { Floats } from "./arrays";
-import { MAX_ITEMS, Spot, itemCount, items, regions } from "./arena";
+import { MAX_COPIES, Pose, Weights, regions } from "./arena";
+import { list } from "./arrays";
 import { descend, restingLevel, settle } from "./descend";
-import { TOUCHING, measure } from "./neighbours";
+import { Neighbours, TOUCHING, measure } from "./neighbours";
 import { search } from "./sample";
 import { shapes } from "./shapes";
 
-/** A better spot must end at least this many sizes farther left. */
+/** A better pose must end at least this many sizes farther left. */
 const REAL_GAIN = 0.05;
 
-const evenWeights = Floats.at(heap.alloc(MAX_ITEMS * 4));
-for (let i = 0; i < MAX_ITEMS; i++) evenWeights[i] = 1;
+const ones = list<f32>(MAX_COPIES);
+for (let i = 0; i < MAX_COPIES; i++) ones[i] = 1;
+const evenWeights = changetype<Weights>(ones.address(0));
 
-const trial = changetype<Spot>(memory.data(offsetof<Spot>(), 16));
+const neighbours = new Neighbours();
+const leftmost = new Pose();
+const trial = new Pose();
 
 export function isFree(shape: i32, x: f64, y: f64): bool {
   trial.shape = shape;
   trial.x = x;
   trial.y = y;
-  return measure(trial, evenWeights, TOUCHING) == 0;
+  return measure(trial, evenWeights, TOUCHING, neighbours) == 0;
 }
 
 /**
- * Seeks the leftmost free spot for a copy in any of the choices of `shape`, and writes it to the record after the
- * last item. Nothing but defects lies beyond `front`. The search ends after `tries` rounds of samples in vain.
+ * Seeks the leftmost free pose for a copy in any of the choices of `shape`.
+ * Nothing but defects lies beyond `front`. The search ends after `tries` rounds of samples in vain.
  */
-export function findSpot(shape: i32, front: f64, tries: i32): bool {
-  const found = items[itemCount];
+export function findPose(shape: i32, front: f64, tries: i32): Pose | null {
+  const found = leftmost;
   const region = regions[0];
   const wall = region.right;
   found.shape = shape;
@@ -42,13 +45,13 @@ export function findSpot(shape: i32, front: f64, tries: i32): bool {
     trial.cost = Infinity;
     search(found, evenWeights, 1, 0, trial);
     region.right = wall;
-    if (trial.cost == 0 && keepIfBetter(found)) failures--;
+    if (trial.cost == 0 && settleAndKeep(trial, found)) failures--;
   }
-  return found.cost == 0;
+  return found.cost == 0 ? found : null;
 }
 
 /** Lets the shape fall to the left from beyond the front, along the bottom wall and along the top one. */
-function dropFromFront(index: i32, front: f64, found: Spot): void {
+function dropFromFront(index: i32, front: f64, found: Pose): void {
   const shape = shapes[index];
   const region = regions[0];
   if (!region.fits(shape)) return;
@@ -58,13 +61,14 @@ function dropFromFront(index: i32, front: f64, found: Spot): void {
     trial.x = region.clampX(shape, front - shape.reachLeft);
     trial.y = region.clampY(shape, side ? Infinity : -Infinity);
     descend(trial, evenWeights);
-    if (trial.cost == 0) keepIfBetter(found);
+    if (trial.cost == 0) settleAndKeep(trial, found);
   }
 }
 
-function keepIfBetter(found: Spot): bool {
+/** Settles `trial`, and says whether it then took the place of `found`. */
+function settleAndKeep(trial: Pose, found: Pose): bool {
   settle(trial, evenWeights);
   if (found.cost == 0 && restingLevel(trial) >= restingLevel(found) - 1e-6) return false;
-  found.copy(trial);
+  found.take(trial);
   return true;
 }

@@ -3,8 +3,8 @@
  *
  *   NoFit header | EdgeBlock x blockCount | Line x edgeCount | a byte for each grid cell
  */
-import { Fast, Floats, Records } from "./arrays";
-import { BoundaryEdge, boundary, boundaryCount } from "./trace";
+import { Fast } from "./arrays";
+import { BoundaryEdge, Loops } from "./trace";
 
 /** The most cells along either side of a grid. */
 const GRID_SIDE: f32 = 128;
@@ -31,32 +31,36 @@ export class EdgeBlock {
 @unmanaged
 export class Edge {
   @inline get x(): f32 {
-    return Floats.at(changetype<usize>(this))[0];
+    return load<f32>(changetype<usize>(this), offsetof<EdgeBlock>("x"));
   }
   @inline get y(): f32 {
-    return Floats.at(changetype<usize>(this))[4];
+    return load<f32>(changetype<usize>(this), offsetof<EdgeBlock>("y"));
   }
   @inline get dx(): f32 {
-    return Floats.at(changetype<usize>(this))[8];
+    return load<f32>(changetype<usize>(this), offsetof<EdgeBlock>("dx"));
   }
   @inline get dy(): f32 {
-    return Floats.at(changetype<usize>(this))[12];
+    return load<f32>(changetype<usize>(this), offsetof<EdgeBlock>("dy"));
   }
   @inline get inverseSquare(): f32 {
-    return Floats.at(changetype<usize>(this))[20];
+    return load<f32>(changetype<usize>(this), offsetof<EdgeBlock>("inverseSquare"));
   }
   /** The share of the edge at which it comes nearest to the point. */
   @inline nearestShare(x: f32, y: f32): f32 {
     return Fast.clamp<f32>(((x - this.x) * this.dx + (y - this.y) * this.dy) * this.inverseSquare, 0, 1);
   }
   span(x: f32, y: f32, endX: f32, endY: f32): void {
-    const lanes = Floats.at(changetype<usize>(this));
-    lanes[0] = x;
-    lanes[4] = y;
-    lanes[8] = endX - x;
-    lanes[12] = endY - y;
-    lanes[16] = endY;
-    lanes[20] = 1 / (this.dx * this.dx + this.dy * this.dy + 1e-30);
+    const lane = changetype<usize>(this);
+    store<f32>(lane, x, offsetof<EdgeBlock>("x"));
+    store<f32>(lane, y, offsetof<EdgeBlock>("y"));
+    store<f32>(lane, endX - x, offsetof<EdgeBlock>("dx"));
+    store<f32>(lane, endY - y, offsetof<EdgeBlock>("dy"));
+    store<f32>(lane, endY, offsetof<EdgeBlock>("endY"));
+    store<f32>(
+      lane,
+      1 / (this.dx * this.dx + this.dy * this.dy + 1e-30),
+      offsetof<EdgeBlock>("inverseSquare"),
+    );
   }
 }
 
@@ -82,7 +86,7 @@ export class NoFit {
   depthUnit: f32;
   /** A byte holds 0 until it is first used, then 1 + its level. */
   grid: usize;
-  lines: Records<Line>;
+  lines: usize;
   edgeCount: i32;
   blockCount: i32;
   /** Enough low bits to hold an edge's index. */
@@ -90,63 +94,68 @@ export class NoFit {
   /** Nearer to the boundary than this, f32 cannot tell inside from outside. */
   blur: f32;
 
-  @inline get blocks(): Records<EdgeBlock> {
-    return changetype<Records<EdgeBlock>>(changetype<usize>(this) + offsetof<NoFit>());
+  @inline block(index: i32): EdgeBlock {
+    if (!ASC_NO_ASSERT) assert(<u32>index < <u32>this.blockCount, "No such edge");
+    return changetype<EdgeBlock>(changetype<usize>(this) + offsetof<NoFit>() + index * offsetof<EdgeBlock>());
+  }
+  @inline line(index: i32): Line {
+    if (!ASC_NO_ASSERT) assert(<u32>index < <u32>this.edgeCount, "No such line");
+    return changetype<Line>(this.lines + index * offsetof<Line>());
   }
   @inline edge(index: i32): Edge {
-    return changetype<Edge>(changetype<usize>(this.blocks[index >> 2]) + ((index & 3) << 2));
+    return changetype<Edge>(changetype<usize>(this.block(index >> 2)) + ((index & 3) << 2));
   }
 }
 
-/** An upper bound on the bytes that `pack` takes for the traced boundary. */
-export function packedSizeBound(): usize {
+/** An upper bound on the bytes that `pack` takes for a boundary. */
+export function packedSizeBound(boundary: Loops): usize {
   const edgeBytes = offsetof<EdgeBlock>() / 4 + offsetof<Line>();
   return (
-    offsetof<NoFit>() + <usize>(boundaryCount + 4) * edgeBytes + <usize>((GRID_SIDE + 2) * (GRID_SIDE + 2))
+    offsetof<NoFit>() + <usize>(boundary.count + 4) * edgeBytes + <usize>((GRID_SIDE + 2) * (GRID_SIDE + 2))
   );
 }
 
-/** Packs the traced boundary at `noFit`, and gives the address after it. `cell` is the grid's, if there is room. */
-export function pack(noFit: NoFit, cell: f32): usize {
+/** Packs a boundary at `noFit`, and gives the address after it. `cell` is the grid's, if there is room. */
+export function pack(boundary: Loops, noFit: NoFit, cell: f32): usize {
   let count = 0;
-  for (let i = 0; i < boundaryCount; i++) count += i32(startsEdge(i));
+  for (let i = 0; i < boundary.count; i++) count += i32(startsEdge(boundary, i));
   noFit.edgeCount = count;
   noFit.blockCount = (count + 3) >> 2;
   noFit.indexMask = -1 >>> clz(count + 3);
-  noFit.lines = changetype<Records<Line>>(noFit.blocks[noFit.blockCount]);
-  packEdges(noFit);
-  noFit.grid = changetype<usize>(noFit.lines[count]);
+  noFit.lines = changetype<usize>(noFit) + offsetof<NoFit>() + noFit.blockCount * offsetof<EdgeBlock>();
+  packEdges(boundary, noFit);
+  noFit.grid = noFit.lines + count * offsetof<Line>();
   layOutGrid(noFit, cell);
   return (noFit.grid + noFit.columns * noFit.rows + 15) & ~15;
 }
 
-/** Pieces of one true line make one edge. A loop's first piece always starts one. */
-function startsEdge(index: i32): bool {
+/** Stretches of one true line make one edge. A loop's first stretch always starts one. */
+function startsEdge(boundary: Loops, index: i32): bool {
   const edge = boundary[index];
   const before = boundary[edge.previous];
   const change = abs(edge.normalX - before.normalX) + abs(edge.normalY - before.normalY);
   return edge.previous > index || change + abs(edge.offset - before.offset) > 1e-11;
 }
 
-function packEdges(noFit: NoFit): void {
+function packEdges(boundary: Loops, noFit: NoFit): void {
   let count = 0;
   let loopStart = 0;
-  for (let i = 0; i < boundaryCount; i++) {
-    if (!startsEdge(i)) continue;
+  for (let i = 0; i < boundary.count; i++) {
+    if (!startsEdge(boundary, i)) continue;
     const from = boundary[i];
     if (from.previous > i) loopStart = count;
     let end = from.next;
-    while (!startsEdge(end)) end = boundary[end].next;
+    while (!startsEdge(boundary, end)) end = boundary[end].next;
     const to = boundary[end];
     noFit.edge(count).span(<f32>from.x, <f32>from.y, <f32>to.x, <f32>to.y);
-    const line = noFit.lines[count];
+    const line = noFit.line(count);
     line.normalX = from.normalX;
     line.normalY = from.normalY;
     line.offset = from.offset;
     const following = end > i ? count + 1 : loopStart;
     const notched = isNotch(from, to);
     line.notchAfter = notched ? following : -1;
-    noFit.lines[following].notchBefore = notched ? count : -1;
+    noFit.line(following).notchBefore = notched ? count : -1;
     count++;
   }
   // Spare lanes are points too far away ever to be nearest.

@@ -5,8 +5,9 @@
  * jittered by far less, so that no two edges are exactly parallel. The true coordinates stay beside the working
  * ones, and give the exact lines of contact.
  */
-import { Records, records } from "./arrays";
+import { List, list } from "./arrays";
 import { Random } from "./random";
+import { inset } from "./settings";
 import { Outline, Ring } from "./shapes";
 
 /** Of one outline, with the holes that take part. */
@@ -15,12 +16,6 @@ export const MAX_CORNERS = 1024;
 /** In insets. A sharp tip moves no farther than this, so the overlap that the inset lets pass stays bounded. */
 const MOST_SHIFT = 1.42;
 const JITTER = 0.05;
-
-export let inset: f64 = 0;
-
-export function setInset(value: f64): void {
-  inset = value;
-}
 
 @unmanaged
 export class Corner {
@@ -40,7 +35,7 @@ export class Corner {
 
 @unmanaged
 export class Operand {
-  corners: Records<Corner> = records<Corner>(MAX_CORNERS);
+  corners: List<Corner> = list<Corner>(MAX_CORNERS);
   count: i32;
   /** The corners of the outer ring come first. */
   outerCount: i32;
@@ -114,11 +109,8 @@ function drawIn(corner: Corner, previous: Corner): void {
   corner.y = corner.trueY + inset * (JITTER * Random.signed() - shift * outY);
 }
 
-export const operandA = new Operand();
-export const operandB = new Operand();
-
 /** The plain test, edge against edge: whether A overlaps B with B's origin at the given point. */
-export function operandsOverlap(x: f64, y: f64): bool {
+export function operandsOverlap(operandA: Operand, operandB: Operand, x: f64, y: f64): bool {
   const a = operandA.corners;
   const b = operandB.corners;
   if (operandA.contains(x - b[0].x, y - b[0].y) || operandB.contains(x - a[0].x, y - a[0].y)) return true;

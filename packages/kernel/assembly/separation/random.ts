@@ -1,13 +1,13 @@
-let state: u64 = 1;
+import { seed } from "./settings";
 
-export function seed(value: i32): void {
-  state = (<u64>value + 1) * 0x9e3779b97f4a7c15;
-}
+const STATE = memory.data(sizeof<u64>(), 8);
+store<u64>(STATE, (<u64>seed + 1) * 0x9e3779b97f4a7c15);
 
 /** Knuth's 64-bit linear congruential generator; only its high bits are used. */
 export class Random {
   @inline static bits(): u32 {
-    state = state * 6364136223846793005 + 1442695040888963407;
+    const state = load<u64>(STATE) * 6364136223846793005 + 1442695040888963407;
+    store<u64>(STATE, state);
     return <u32>(state >> 32);
   }
   /** In [0, 1). */

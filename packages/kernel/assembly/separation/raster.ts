@@ -64,6 +64,7 @@ function build(otherIndex: i32, movingIndex: i32, column: i32, row: i32, columns
   const height = max(top - bottom + 1, 0);
   const bytes = offsetof<Raster>() + strips * STRIP * height;
 
+  if (!ASC_NO_ASSERT) assert(bytes <= offsetof<Raster>() + MOST_SCRATCH_CELLS, "The raster is too large");
   let noFit = Cache.between(other, moving);
   // The polygon goes with the rest of the cache.
   if (isKept && emptyIfFull(bytes)) noFit = Cache.between(other, moving);

@@ -1,16 +1,16 @@
 /**
- * Moves all items at once. Each near pair and wall becomes a linear constraint on the items' displacements, and the
+ * Moves all copies at once. Each near pair and wall becomes a linear constraint on the copies' displacements, and the
  * violated ones are projected out in turn, with over-relaxation. Slack that single moves would pass along a chain of
  * neighbours in many rounds is found in a few sweeps.
  */
-import { Fast, Records } from "./arrays";
-import { MAX_MOVABLE, itemBoxes, items, movableCount, regions, showItem } from "./arena";
-import { addWalls, depths, lineCount, normalsX, normalsY, owners } from "./local-model";
-import { measure, overlappedCount } from "./neighbours";
-import { inset } from "./operands";
-import { weightsOf } from "./overlaps";
+import { MAX_MOVABLE, arena, copies, copyBoxes, regions, showCopy } from "./arena";
+import { Fast, list } from "./arrays";
+import { LocalModel, Step } from "./local-model";
+import { Neighbours, measure } from "./neighbours";
+import { Overlaps } from "./overlaps";
+import { inset } from "./settings";
 import { shapes } from "./shapes";
-import { tuning } from "./tuning";
+import * as tuning from "./tuning";
 
 const MAX_CONSTRAINTS = 16 * MAX_MOVABLE;
 const MOST_LINEARISATIONS = 8;
@@ -19,17 +19,11 @@ const MOST_SWEEPS = 400;
 /** Sweeps end when this many of them leave more than `STALLED` of the violation. */
 const SWEEPS_A_CHECK = 10;
 
-@unmanaged
-class Shift {
-  x: f32;
-  y: f32;
-}
-
-/** Violated by `depth - normal . (own - other)`. Against a wall or a fixed item, `other` is `standstill`. */
+/** Violated by `depth - normal . (own - other)`. Against a wall or a fixed copy, `other` is a shift that stays 0. */
 @unmanaged
 class Constraint {
-  own: Shift;
-  other: Shift;
+  own: Step;
+  other: Step;
   normalX: f32;
   normalY: f32;
   depth: f32;
@@ -37,54 +31,54 @@ class Constraint {
   otherShare: f32;
 }
 
-const shifts = changetype<Records<Shift>>(memory.data((MAX_MOVABLE + 1) * offsetof<Shift>(), 64));
-const constraints = changetype<Records<Constraint>>(
-  memory.data(MAX_CONSTRAINTS * offsetof<Constraint>(), 64),
-);
-let constraintCount = 0;
+const shifts = list<Step>(MAX_MOVABLE + 1);
+const constraints = list<Constraint>(MAX_CONSTRAINTS);
+const neighbours = new Neighbours();
 
-/** True if it leaves no overlap. Either way the items have moved, and the books of overlaps are out of date. */
-export function relax(): bool {
-  for (let i = 0; linearise(); i++) {
+/** True if it leaves no overlap. Either way the copies have moved, and the books of overlaps are out of date. */
+export function relax(overlaps: Overlaps): bool {
+  for (let i = 0; linearise(overlaps) > 0; i++) {
     if (i == MOST_LINEARISATIONS || !solve()) return false;
     applyShifts();
   }
   return true;
 }
 
-/** False if nothing overlaps. */
-function linearise(): bool {
-  let overlaps = 0;
-  constraintCount = 0;
-  for (let i = 0; i < movableCount; i++) {
-    const item = items[i];
-    const shape = shapes[item.shape];
+/** Lists the constraints, and counts the overlaps. */
+function linearise(overlaps: Overlaps): i32 {
+  const model = neighbours.model;
+  let count = 0;
+  constraints.count = 0;
+  for (let i = 0; i < arena.movable; i++) {
+    const copy = copies[i];
+    const shape = shapes[copy.shape];
     const reach = tuning.relaxReach;
-    // Items stay hidden once measured, so that each pair is taken once.
-    itemBoxes.hide(i);
-    measure(item, weightsOf(i), reach);
-    overlaps += overlappedCount;
-    addWalls(regions[item.region], shape, item, 4 * reach);
-    for (let line = 0; line < lineCount && constraintCount < MAX_CONSTRAINTS; line++) addConstraint(i, line);
+    // Copies stay hidden once measured, so that each pair is taken once.
+    copyBoxes.hide(i);
+    measure(copy, overlaps.weightsOf(i), reach, neighbours);
+    count += neighbours.overlapped.count;
+    model.addWalls(regions[copy.region], shape, copy, 4 * reach);
+    for (let line = 0; line < model.count && constraints.count < MAX_CONSTRAINTS; line++)
+      addConstraint(i, model, line);
   }
-  for (let i = 0; i < movableCount; i++) showItem(i);
-  return overlaps > 0;
+  for (let i = 0; i < arena.movable; i++) showCopy(i);
+  return count;
 }
 
-function addConstraint(item: i32, line: i32): void {
-  const constraint = constraints[constraintCount++];
-  const isMovable = <u32>owners[line] < <u32>movableCount;
-  constraint.own = shifts[item];
-  constraint.other = shifts[isMovable ? owners[line] : movableCount];
+function addConstraint(copy: i32, model: LocalModel, line: i32): void {
+  const constraint = constraints[constraints.count++];
+  const isMovable = <u32>model.owners[line] < <u32>arena.movable;
+  constraint.own = shifts[copy];
+  constraint.other = shifts[isMovable ? model.owners[line] : arena.movable];
   constraint.otherShare = isMovable ? 0.5 : 0;
-  constraint.normalX = normalsX[line];
-  constraint.normalY = normalsY[line];
-  constraint.depth = depths[line];
+  constraint.normalX = model.normalsX[line];
+  constraint.normalY = model.normalsY[line];
+  constraint.depth = model.depths[line];
 }
 
 /** Whether the violation fell far enough for another linearisation to be worth its time. */
 function solve(): bool {
-  memory.fill(changetype<usize>(shifts), 0, (movableCount + 1) * offsetof<Shift>());
+  memory.fill(shifts.address(0), 0, (arena.movable + 1) * offsetof<Step>());
   const first = sweep();
   let checked: f32 = Infinity;
   let violation = first;
@@ -102,8 +96,8 @@ function sweep(): f32 {
   const forgiven = Fast.max<f32>(<f32>inset / 2, 1e-7);
   const overshoot = tuning.relaxOvershoot;
   let sum: f32 = 0;
-  for (let i = 0, count = constraintCount; i < count; i++) {
-    const constraint = constraints[i];
+  for (let i = 0, all = constraints, count = all.count; i < count; i++) {
+    const constraint = all[i];
     const own = constraint.own;
     const other = constraint.other;
     const violation =
@@ -121,10 +115,10 @@ function sweep(): f32 {
 }
 
 function applyShifts(): void {
-  for (let i = 0; i < movableCount; i++) {
-    const item = items[i];
-    item.x = regions[item.region].clampX(shapes[item.shape], item.x + shifts[i].x);
-    item.y = regions[item.region].clampY(shapes[item.shape], item.y + shifts[i].y);
-    showItem(i);
+  for (let i = 0; i < arena.movable; i++) {
+    const copy = copies[i];
+    copy.x = regions[copy.region].clampX(shapes[copy.shape], copy.x + shifts[i].x);
+    copy.y = regions[copy.region].clampY(shapes[copy.shape], copy.y + shifts[i].y);
+    showCopy(i);
   }
 }

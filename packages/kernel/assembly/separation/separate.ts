@@ -1,112 +1,104 @@
 /**
- * Removes overlap by guided local search (Umetani et al., 2009; Gardeyn et al., 2025): move every overlapping item
+ * Removes overlap by guided local search (Umetani et al., 2009; Gardeyn et al., 2025): move every overlapping copy
  * to its cheapest place, raise the weights of the overlaps that remain, and repeat.
  */
-import { Ints, Records } from "./arrays";
-import { MAX_MOVABLE, Spot, itemBoxes, items, movableCount, regions, showItem } from "./arena";
-import { segmentsTraced } from "./cache";
+import { MAX_MOVABLE, Pose, Weights, arena, copies, copyBoxes, regions, showCopy } from "./arena";
+import { List, list } from "./arrays";
+import { cache } from "./cache";
 import { descend } from "./descend";
-import {
-  overlapCounts,
-  recount,
-  recountAll,
-  resetWeights,
-  totalOverlap,
-  updateWeights,
-  weightsOf,
-} from "./overlaps";
+import { Overlaps } from "./overlaps";
 import { Random } from "./random";
 import { relax } from "./relax";
-import { anyFittingSpot, search } from "./sample";
+import { findFittingPose, search } from "./sample";
 import { shapes } from "./shapes";
-import { tuning } from "./tuning";
+import * as tuning from "./tuning";
 
 /** Tells the host of the moves made since the last call, and asks whether to go on. */
 declare function spend(moves: i32): bool;
 
-/** How many windows a homeless item is rated in. */
+/** How many windows a homeless copy is rated in. */
 const HOMELESS_WINDOWS = 8;
 
-const order = changetype<Ints>(memory.data(MAX_MOVABLE * 4, 64));
-const saved = changetype<Records<Spot>>(memory.data(MAX_MOVABLE * offsetof<Spot>(), 64));
-const beforeRelaxing = changetype<Records<Spot>>(memory.data(MAX_MOVABLE * offsetof<Spot>(), 64));
-let segmentsAllowed: f64 = 0;
-const best = changetype<Spot>(memory.data(offsetof<Spot>(), 16));
-const turned = changetype<Spot>(memory.data(offsetof<Spot>(), 16));
+export const overlaps = new Overlaps();
+const order = list<i32>(MAX_MOVABLE);
+const saved = list<Pose>(MAX_MOVABLE);
+const beforeRelaxing = list<Pose>(MAX_MOVABLE);
+const best = new Pose();
+const turned = new Pose();
 
 /**
- * Leaves the items in the least overlapping layout found, and gives its overlap: 0 if it is valid, infinite if an
- * item fits no region. After `patience` rounds without a real gain it returns to that layout, `strikes` times.
+ * Leaves the copies in the least overlapping layout found, and gives its overlap: 0 if it is valid, infinite if an
+ * copy fits no region. After `patience` rounds without a real gain it returns to that layout, `strikes` times.
  */
 export function separate(patience: i32, strikes: i32): f32 {
-  resetWeights();
+  overlaps.reset();
   if (!bringInside()) return Infinity;
-  recountAll();
-  let least = totalOverlap();
-  copyItems(items, saved);
-  if (least > 0 && relaxes()) return 0;
+  overlaps.recountAll();
+  let least = overlaps.total();
+  transfer(copies, saved);
+  if (least > 0 && tryRelaxing()) return 0;
   let going = spend(1);
   for (let strike = 0; strike < strikes && least > 0 && going;) {
     const before = least;
     for (let idle = 0; idle < patience && least > 0 && going; idle++) {
       going = spend(moveOverlapping());
-      const total = totalOverlap();
-      if (total > 0 && total < least * tuning.relaxWithin && relaxes()) return 0;
+      const total = overlaps.total();
+      if (total > 0 && total < least * tuning.relaxWithin && tryRelaxing()) return 0;
       if (total < least) {
         if (total < least * (1 - tuning.realGain)) idle = -1;
         least = total;
-        copyItems(items, saved);
+        transfer(copies, saved);
       }
-      if (total > 0) updateWeights();
+      if (total > 0) overlaps.updateWeights();
     }
     strike = least < before * (1 - tuning.realGain) && strikes > 1 ? 0 : strike + 1;
     restore(saved);
-    recountAll();
-    least = totalOverlap();
+    overlaps.recountAll();
+    least = overlaps.total();
   }
   return least;
 }
 
 /** Tries to clear all overlap at once, and leaves everything as it was if that fails. */
-function relaxes(): bool {
-  copyItems(items, beforeRelaxing);
-  if (relax()) return true;
+function tryRelaxing(): bool {
+  transfer(copies, beforeRelaxing);
+  if (relax(overlaps)) return true;
   restore(beforeRelaxing);
   return false;
 }
 
-function restore(from: Records<Spot>): void {
-  copyItems(from, items);
-  for (let i = 0; i < movableCount; i++) showItem(i);
+function restore(from: List<Pose>): void {
+  transfer(from, copies);
+  for (let i = 0; i < arena.movable; i++) showCopy(i);
 }
 
-function copyItems(from: Records<Spot>, to: Records<Spot>): void {
-  memory.copy(changetype<usize>(to), changetype<usize>(from), movableCount * offsetof<Spot>());
+function transfer(from: List<Pose>, to: List<Pose>): void {
+  memory.copy(to.address(0, arena.movable), from.address(0), arena.movable * offsetof<Pose>());
 }
 
-/** Pushes items inside their walls. One that does not fit its region, or may not stay in it, is found another. */
+/** Pushes copies inside their walls. One that does not fit its region, or may not stay in it, is found another. */
 function bringInside(): bool {
   let homeless = 0;
-  for (let i = 0; i < movableCount; i++) {
-    const item = items[i];
-    const shape = shapes[item.shape];
-    if (item.region >= 0 && (item.allowed >> item.region) & 1 && regions[item.region].fits(shape)) {
-      item.x = regions[item.region].clampX(shape, item.x);
-      item.y = regions[item.region].clampY(shape, item.y);
-      showItem(i);
+  for (let i = 0; i < arena.movable; i++) {
+    const copy = copies[i];
+    const shape = shapes[copy.shape];
+    if (copy.region >= 0 && (copy.allowed >> copy.region) & 1 && regions[copy.region].fits(shape)) {
+      copy.x = regions[copy.region].clampX(shape, copy.x);
+      copy.y = regions[copy.region].clampY(shape, copy.y);
+      showCopy(i);
     } else {
-      itemBoxes.hide(i);
+      copyBoxes.hide(i);
       order[homeless++] = i;
     }
   }
   for (let i = 0; i < homeless; i++) {
-    const item = items[order[i]];
-    const weights = weightsOf(order[i]);
-    if (!anyFittingSpot(item, best)) return false;
+    const copy = copies[order[i]];
+    const weights = overlaps.weightsOf(order[i]);
+    if (!findFittingPose(copy, best)) return false;
     descend(best, weights);
-    search(item, weights, HOMELESS_WINDOWS, 0, best);
-    item.copy(best);
-    showItem(order[i]);
+    search(copy, weights, HOMELESS_WINDOWS, 0, best);
+    copy.take(best);
+    showCopy(order[i]);
   }
   return true;
 }
@@ -114,15 +106,15 @@ function bringInside(): bool {
 /** One round, in random order. Gives the number of moves. */
 function moveOverlapping(): i32 {
   let count = 0;
-  for (let i = 0; i < movableCount; i++) {
-    if (overlapCounts[i] == 0) continue;
+  for (let i = 0; i < arena.movable; i++) {
+    if (overlaps.counts[i] == 0) continue;
     const slot = Random.below(++count);
     order[count - 1] = order[slot];
     order[slot] = i;
   }
   let moves = 0;
   for (let i = 0; i < count; i++) {
-    if (overlapCounts[order[i]] == 0) continue;
+    if (overlaps.counts[order[i]] == 0) continue;
     move(order[i]);
     moves++;
   }
@@ -130,37 +122,37 @@ function moveOverlapping(): i32 {
 }
 
 function move(index: i32): void {
-  const item = items[index];
-  const weights = weightsOf(index);
-  itemBoxes.hide(index);
-  best.copy(item);
+  const copy = copies[index];
+  const weights = overlaps.weightsOf(index);
+  copyBoxes.hide(index);
+  best.take(copy);
   descend(best, weights);
   if (best.cost > 0)
-    search(item, weights, Random.round(tuning.wideWindows), Random.round(tuning.nearWindows), best);
-  if (best.cost > 0 && affordsTurning()) tryTurning(index);
-  item.copy(best);
-  recount(index, best.cost > 0);
+    search(copy, weights, Random.round(tuning.wideWindows), Random.round(tuning.nearWindows), best);
+  if (best.cost > 0 && drawTurn()) tryTurning(best, weights);
+  copy.take(best);
+  overlaps.recount(index, best.cost > 0);
 }
 
-/** Every new angle needs new polygons, so turning waits whenever tracing has had more than its share of the work. */
-function affordsTurning(): bool {
-  segmentsAllowed += tuning.segmentsForMove;
-  return segmentsTraced < segmentsAllowed && Random.unit() < tuning.turnChance;
+/** Draws whether to turn. New angles need new polygons, so turning waits while tracing is over its share of work. */
+function drawTurn(): bool {
+  cache.segmentsAllowed += tuning.segmentsForMove;
+  return cache.segmentsTraced < cache.segmentsAllowed && Random.unit() < tuning.turnChance;
 }
 
 /** Turns `best` by small steps in one direction, for as long as that helps. */
-function tryTurning(index: i32): void {
+function tryTurning(best: Pose, weights: Weights): void {
   const leftward = Random.below(2) == 0;
   while (best.cost > 0) {
-    turned.copy(best);
+    turned.take(best);
     turned.shape = leftward ? shapes[best.shape].turnedLeft : shapes[best.shape].turnedRight;
     const shape = shapes[turned.shape];
     const region = regions[turned.region];
     if (turned.shape == best.shape || !region.fits(shape)) return;
     turned.x = region.clampX(shape, turned.x);
     turned.y = region.clampY(shape, turned.y);
-    descend(turned, weightsOf(index));
+    descend(turned, weights);
     if (turned.cost >= best.cost) return;
-    best.copy(turned);
+    best.take(turned);
   }
 }

@@ -1,5 +1,6 @@
 /** What is nested: outlines, the bodies made of them, and each body's orientations. */
-import { Records, records } from "./arrays";
+import { List, list } from "./arrays";
+import { bodyCount, shapeCount } from "./settings";
 
 /** Angles are whole millionths of a degree, so that relative angles are exact. */
 export const FULL_TURN = 360_000_000;
@@ -13,14 +14,14 @@ export class Vertex {
 /** Material lies on the left: the first ring runs counter-clockwise, and holes clockwise. */
 @unmanaged
 export class Ring {
-  vertices: Records<Vertex>;
+  vertices: List<Vertex>;
   count: i32;
   area: f64;
 }
 
 @unmanaged
 export class Outline {
-  rings: Records<Ring>;
+  rings: List<Ring>;
   count: i32;
   /** The area of the largest hole, or pocket of the convex hull. */
   cavity: f64;
@@ -78,24 +79,12 @@ export class Shape {
   private padding: i32;
 }
 
-export let bodies = changetype<Records<Body>>(0);
-export let shapes = changetype<Records<Shape>>(0);
-
-/** Whether collisions are judged on the fine outlines. */
-export let fineDetail = 0;
-
-export function useFineDetail(fine: i32): void {
-  fineDetail = fine;
-}
-
-export function reserveShapes(bodyCount: i32, shapeCount: i32): void {
-  bodies = records<Body>(bodyCount);
-  shapes = records<Shape>(shapeCount);
-}
+export const bodies = list<Body>(bodyCount);
+export const shapes = list<Shape>(shapeCount);
 
 export function newOutline(ringCount: i32, cavity: f64): Outline {
-  const outline = records<Outline>(1)[0];
-  outline.rings = records<Ring>(ringCount);
+  const outline = list<Outline>(1)[0];
+  outline.rings = list<Ring>(ringCount);
   outline.count = ringCount;
   outline.cavity = cavity;
   return outline;
@@ -104,10 +93,10 @@ export function newOutline(ringCount: i32, cavity: f64): Outline {
 /** Gives the address at which the caller writes the ring's coordinates. */
 export function newRing(outline: Outline, index: i32, count: i32, area: f64): usize {
   const ring = outline.rings[index];
-  ring.vertices = records<Vertex>(count);
+  ring.vertices = list<Vertex>(count);
   ring.count = count;
   ring.area = area;
-  return changetype<usize>(ring.vertices);
+  return ring.vertices.address(0);
 }
 
 export function setBody(

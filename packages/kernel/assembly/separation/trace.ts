@@ -3,19 +3,12 @@
  * its first crossing and turn right there, or else go on from its end node. The outer loop starts at the lowest
  * node. Inner loops (holes, and pockets with no way in) are sought from every crossing.
  */
-import { Doubles, Fast, Ints, records } from "./arrays";
-import {
-  MAX_SEGMENTS,
-  Segment,
-  lowestSegment,
-  segmentBoxes,
-  segmentCount,
-  segmentLeaving,
-  segments,
-} from "./convolution";
-import { inset, operandsOverlap } from "./operands";
+import { Fast, List, list } from "./arrays";
+import { Convolution, MAX_SEGMENTS, Segment } from "./convolution";
+import { Operand, operandsOverlap } from "./operands";
+import { inset } from "./settings";
 
-const MAX_BOUNDARY = 1 << 15;
+export const MAX_BOUNDARY = 1 << 15;
 
 /** Where a boundary edge starts, and the true line it lies on: `normal . point = offset`. */
 @unmanaged
@@ -29,35 +22,33 @@ export class BoundaryEdge {
   previous: i32;
 }
 
-export const boundary = records<BoundaryEdge>(MAX_BOUNDARY);
-export let boundaryCount = 0;
+export type Loops = List<BoundaryEdge>;
 
 /** What `findCrossings` found: the other segments, and how far along the given one each crosses. */
-const crossers = Ints.at(heap.alloc(MAX_SEGMENTS * 4));
-const crossedAt = Doubles.at(heap.alloc(MAX_SEGMENTS * 8));
-const startCrossers = Ints.at(heap.alloc(MAX_SEGMENTS * 4));
-
-export function clearBoundary(): void {
-  boundaryCount = 0;
+@unmanaged
+class Crossings {
+  others: List<i32> = list<i32>(MAX_SEGMENTS);
+  shares: List<f64> = list<f64>(MAX_SEGMENTS);
 }
 
-export function traceOuterLoop(): bool {
-  clearBoundary();
-  const start = lowestSegment();
-  return start >= 0 && traceLoop(start, -1, 0) && closeLoop(0) > 0;
+const atStart = new Crossings();
+const ahead = new Crossings();
+
+/** Puts the outer loop in `boundary`. False if the walk lost its way. */
+export function traceOuterLoop(sum: Convolution, a: Operand, b: Operand, boundary: Loops): bool {
+  boundary.count = 0;
+  const start = sum.lowestSegment(a, b);
+  return start >= 0 && traceLoop(sum, start, -1, 0, boundary) && closeLoop(boundary, 0) > 0;
 }
 
-export function traceInnerLoops(): void {
-  for (let start = 0; start < segmentCount; start++) {
-    const count = findCrossings(start, 0);
-    for (let i = 0; i < count; i++) startCrossers[i] = crossers[i];
-    for (let i = 0; i < count; i++) {
-      const from = startCrossers[i];
-      if (!turnsRight(segments[from], segments[start])) continue;
-      const first = boundaryCount;
-      if (!traceLoop(start, from, start) || closeLoop(first) >= 0 || !enclosesFreeSpace(first)) {
-        boundaryCount = first;
-      }
+export function traceInnerLoops(sum: Convolution, a: Operand, b: Operand, boundary: Loops): void {
+  for (let start = 0; start < sum.segments.count; start++) {
+    for (let i = 0, count = findCrossings(sum, start, 0, atStart); i < count; i++) {
+      const from = atStart.others[i];
+      if (!turnsRight(sum.segments[from], sum.segments[start])) continue;
+      const first = boundary.count;
+      const isHole = traceLoop(sum, start, from, start, boundary) && closeLoop(boundary, first) < 0;
+      if (!isHole || !enclosesFreeSpace(boundary, first, a, b)) boundary.count = first;
     }
   }
 }
@@ -66,20 +57,21 @@ export function traceInnerLoops(): void {
  * Appends the loop that enters `start` from the crossing segment `from`, or at its start node if `from` is -1. It
  * gives up on turning onto a segment before `leastTurn`, so that each loop is kept from one start only.
  */
-function traceLoop(start: i32, from: i32, leastTurn: i32): bool {
+function traceLoop(sum: Convolution, start: i32, from: i32, leastTurn: i32, boundary: Loops): bool {
+  const segments = sum.segments;
   const startAt = from < 0 ? 0 : crossingAlong(segments[start], segments[from]);
   let current = start;
   let behind = from;
   let at = startAt;
-  while (boundaryCount < MAX_BOUNDARY) {
+  while (boundary.count < MAX_BOUNDARY) {
     const segment = segments[current];
-    append(segment, at);
+    append(boundary, segment, at);
     let next = -1;
     let nearest = 2.0;
-    for (let i = findCrossings(current, at) - 1; i >= 0; i--) {
-      if (crossers[i] == behind || crossedAt[i] <= at || crossedAt[i] >= nearest) continue;
-      nearest = crossedAt[i];
-      next = crossers[i];
+    for (let i = findCrossings(sum, current, at, ahead) - 1; i >= 0; i--) {
+      if (ahead.others[i] == behind || ahead.shares[i] <= at || ahead.shares[i] >= nearest) continue;
+      nearest = ahead.shares[i];
+      next = ahead.others[i];
     }
     if (next >= 0) {
       // A segment that crosses from the right shows that the ground just walked lay in the overlap.
@@ -88,7 +80,7 @@ function traceLoop(start: i32, from: i32, leastTurn: i32): bool {
       at = crossingAlong(segments[next], segment);
       if (next == start && at < startAt) return false;
     } else {
-      next = segmentLeaving(segment.endNode);
+      next = sum.segmentLeaving(segment.endNode);
       if (next < 0) return false;
       behind = -1;
       at = 0;
@@ -110,7 +102,8 @@ function crossingAlong(segment: Segment, other: Segment): f64 {
 }
 
 /** Lists the segments that cross the given one, at least all those beyond the share `at` of it. */
-function findCrossings(index: i32, at: f64): i32 {
+function findCrossings(sum: Convolution, index: i32, at: f64, found: Crossings): i32 {
+  const segments = sum.segments;
   const segment = segments[index];
   const x = segment.x + at * segment.dx;
   const y = segment.y + at * segment.dy;
@@ -120,9 +113,9 @@ function findCrossings(index: i32, at: f64): i32 {
   const right = f32x4.splat(<f32>Fast.max(x, endX));
   const bottom = f32x4.splat(<f32>Fast.min(y, endY));
   const top = f32x4.splat(<f32>Fast.max(y, endY));
-  const boxes = segmentBoxes;
+  const boxes = sum.boxes;
   let count = 0;
-  for (let first = 0, end = segmentCount; first < end; first += 4) {
+  for (let first = 0, end = segments.count; first < end; first += 4) {
     for (let near = boxes.meeting(first, left, bottom, right, top); near; near &= near - 1) {
       const candidate = first + ctz(near);
       const other = segments[candidate];
@@ -132,22 +125,23 @@ function findCrossings(index: i32, at: f64): i32 {
       if (!(alongOther > 0 && alongOther < 1)) continue;
       const along = crossingAlong(segment, other);
       if (!(along > 0 && along < 1)) continue;
-      crossers[count] = candidate;
-      crossedAt[count++] = along;
+      found.others[count] = candidate;
+      found.shares[count++] = along;
     }
   }
   return count;
 }
 
-function append(segment: Segment, at: f64): void {
+function append(boundary: Loops, segment: Segment, at: f64): void {
   const edge = segment.edge;
   const slider = segment.slider;
   const offset = edge.normalX * (edge.trueX + slider.trueX) + edge.normalY * (edge.trueY + slider.trueY);
-  appendEdge(segment.x + at * segment.dx, segment.y + at * segment.dy, edge.normalX, edge.normalY, offset);
+  const x = segment.x + at * segment.dx;
+  appendEdge(boundary, x, segment.y + at * segment.dy, edge.normalX, edge.normalY, offset);
 }
 
-export function appendEdge(x: f64, y: f64, normalX: f64, normalY: f64, offset: f64): void {
-  const edge = boundary[boundaryCount++];
+export function appendEdge(boundary: Loops, x: f64, y: f64, normalX: f64, normalY: f64, offset: f64): void {
+  const edge = boundary[boundary.count++];
   edge.x = x;
   edge.y = y;
   edge.normalX = normalX;
@@ -156,12 +150,12 @@ export function appendEdge(x: f64, y: f64, normalX: f64, normalY: f64, offset: f
 }
 
 /** Links the edges from `first` on into a loop, and gives twice its signed area. */
-export function closeLoop(first: i32): f64 {
+export function closeLoop(boundary: Loops, first: i32): f64 {
   const origin = boundary[first];
   let area = 0.0;
-  for (let i = first; i < boundaryCount; i++) {
+  for (let i = first; i < boundary.count; i++) {
     const from = boundary[i];
-    from.next = i + 1 < boundaryCount ? i + 1 : first;
+    from.next = i + 1 < boundary.count ? i + 1 : first;
     const to = boundary[from.next];
     to.previous = i;
     area += (from.x - origin.x) * (to.y - origin.y) - (from.y - origin.y) * (to.x - origin.x);
@@ -170,10 +164,10 @@ export function closeLoop(first: i32): f64 {
 }
 
 /** A loop with every segment facing it may still lie in the overlap, so one point of it is tested plainly. */
-function enclosesFreeSpace(first: i32): bool {
+function enclosesFreeSpace(boundary: Loops, first: i32, a: Operand, b: Operand): bool {
   let longest = boundary[first];
   let most = 0.0;
-  for (let i = first; i < boundaryCount; i++) {
+  for (let i = first; i < boundary.count; i++) {
     const from = boundary[i];
     const length = abs(boundary[from.next].x - from.x) + abs(boundary[from.next].y - from.y);
     if (length <= most) continue;
@@ -182,8 +176,6 @@ function enclosesFreeSpace(first: i32): bool {
   }
   const to = boundary[longest.next];
   const step = 1e-3 * inset;
-  return !operandsOverlap(
-    (longest.x + to.x) / 2 + step * longest.normalX,
-    (longest.y + to.y) / 2 + step * longest.normalY,
-  );
+  const x = (longest.x + to.x) / 2 + step * longest.normalX;
+  return !operandsOverlap(a, b, x, (longest.y + to.y) / 2 + step * longest.normalY);
 }

@@ -1,35 +1,26 @@
-/** The constants of the search, in the order of `TUNING_KEYS`. The caller sets and explains them. */
-@unmanaged
-export class Tuning {
-  depthOffset: f32;
-  wideWindows: f32;
-  wideSide: f32;
-  nearWindows: f32;
-  nearSide: f32;
-  mapRange: f32;
-  mapForgiveness: f32;
-  distinctCells: f32;
-  descents: f32;
-  jumps: f32;
-  trustRadius: f32;
-  trustDecay: f32;
-  leastGrowth: f32;
-  mostGrowth: f32;
-  weightDecay: f32;
-  realGain: f32;
-  turnChance: f32;
-  relaxWithin: f32;
-  relaxReach: f32;
-  relaxOvershoot: f32;
-  relaxStall: f32;
-  relaxGain: f32;
-  boxReach: f32;
-  weightStep: f32;
-  segmentsForMove: f32;
-}
-
-export const tuning = changetype<Tuning>(memory.data(offsetof<Tuning>(), 16));
-
-export function tuningAddress(): usize {
-  return changetype<usize>(tuning);
-}
+/** The constants of the search. The host gives each by name when it makes an instance, and explains them. */
+export declare const depthOffset: f32;
+export declare const wideWindows: f32;
+export declare const wideSide: i32;
+export declare const nearWindows: f32;
+export declare const nearSide: i32;
+export declare const mapRange: f32;
+export declare const mapForgiveness: f32;
+export declare const distinctCells: i32;
+export declare const descents: i32;
+export declare const jumps: i32;
+export declare const trustRadius: f32;
+export declare const trustDecay: f32;
+export declare const leastGrowth: f32;
+export declare const mostGrowth: f32;
+export declare const weightDecay: f32;
+export declare const realGain: f32;
+export declare const turnChance: f32;
+export declare const relaxWithin: f32;
+export declare const relaxReach: f32;
+export declare const relaxOvershoot: f32;
+export declare const relaxStall: f32;
+export declare const relaxGain: f32;
+export declare const boxReach: f32;
+export declare const weightStep: f32;
+export declare const segmentsForMove: f32;

@@ -1,3 +1,4 @@
+import { direction } from "@lamiera/geometry";
 import { createCollisionScene, type CollisionScene, type CollisionShape } from "./scene";
 
 /** Negate x if `mirrored`, rotate counter-clockwise about the origin by `rotation` degrees, then add `x`, `y`. */
@@ -7,8 +8,6 @@ export interface CollisionPose {
   rotation?: number;
   mirrored?: boolean;
 }
-
-const QUARTER_COSINES = [1, 0, -1, 0];
 
 /** Tests polygons with holes against placed ones, at any angle. */
 export class CollisionEngine {
@@ -72,11 +71,7 @@ export class CollisionEngine {
     if (!(Number.isInteger(shape) && shape >= 0 && shape < this.#shapes))
       throw new RangeError(`There is no shape ${shape}`);
     if (!Number.isFinite(x + y + rotation)) throw new RangeError("A pose needs finite x, y and rotation");
-    const flip = mirrored ? -1 : 1;
-    const quarters = rotation / 90;
-    if (Number.isInteger(quarters)) {
-      this.#scene.aim(shape, QUARTER_COSINES[quarters & 3], QUARTER_COSINES[(quarters - 1) & 3], flip);
-    } else
-      this.#scene.aim(shape, Math.cos((quarters * Math.PI) / 2), Math.sin((quarters * Math.PI) / 2), flip);
+    const [cos, sin] = direction(rotation);
+    this.#scene.aim(shape, cos, sin, mirrored ? -1 : 1);
   }
 }

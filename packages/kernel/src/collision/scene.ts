@@ -1,6 +1,8 @@
+import { boundsOf, netArea, sizeOf, type Point } from "@lamiera/geometry";
 import { base64 } from "../../generated/collision";
 import { instantiate } from "../load";
-import { edgesOf, type Segment, type Vertex } from "./segments";
+import type { Vertex } from "../separation";
+import { edgesOf } from "./segments";
 import { surrogateOf } from "./surrogate";
 
 /** A simple polygon with holes. Rings run in either direction, and do not repeat their first point. */
@@ -49,25 +51,19 @@ export function createCollisionScene(spacing: number): CollisionScene {
 
 /** The kernel gets the shape about its own centre, so that f32 serves however far from the origin it was drawn. */
 function load(kernel: Exports, { outline, holes = [] }: CollisionShape): number {
-  const [[left, right], [bottom, top]] = [rangeOf(outline, 0), rangeOf(outline, 1)];
-  const [centreX, centreY] = [(left + right) / 2, (bottom + top) / 2];
-  const rings = [outline, ...holes].map((ring) => edgesOf(ring.map(([x, y]) => [x - centreX, y - centreY])));
-  const area = rings.map(areaWithin).reduce((net, hole) => net - hole);
-  const edges = rings.flat();
-  const { poles, piers } = surrogateOf(edges, Math.max(right - left, top - bottom), area);
+  const box = boundsOf(outline as Point[]);
+  const [centreX, centreY] = [box.x + box.width / 2, box.y + box.height / 2];
+  const rings = [outline, ...holes].map((ring) => ring.map(([x, y]): Point => [x - centreX, y - centreY]));
+  const edges = rings.flatMap(edgesOf);
+  const { poles, piers } = surrogateOf(
+    edges,
+    sizeOf(box),
+    netArea({ outline: rings[0], holes: rings.slice(1) }),
+  );
 
   const shape = kernel.addShape(centreX, centreY, outline.length, edges.length, poles.length);
-  for (const { x0, y0, x1, y1 } of edges) kernel.addEdge(shape, x0, y0, x1, y1);
+  for (const [[x0, y0], [x1, y1]] of edges) kernel.addEdge(shape, x0, y0, x1, y1);
   for (const { x, y, radius } of poles) kernel.addPole(shape, x, y, radius);
-  for (const { x0, y0, x1, y1 } of piers) kernel.addPier(shape, x0, y0, x1, y1);
+  for (const [[x0, y0], [x1, y1]] of piers) kernel.addPier(shape, x0, y0, x1, y1);
   return shape;
-}
-
-function rangeOf(ring: readonly Vertex[], axis: 0 | 1): [low: number, high: number] {
-  const values = ring.map((vertex) => vertex[axis]);
-  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-}
-
-function areaWithin(ring: Segment[]): number {
-  return Math.abs(ring.reduce((twice, { x0, y0, x1, y1 }) => twice + x0 * y1 - x1 * y0, 0)) / 2;
 }

@@ -1,12 +1,5 @@
-import {
-  chordsOf,
-  distanceToNearest,
-  encloses,
-  lengthOf,
-  pointOn,
-  type Segment,
-  type Vertex,
-} from "./segments";
+import { between, distance, rayCrosses, type Point } from "@lamiera/geometry";
+import { chordsOf, distanceToNearest, type Segment } from "./segments";
 
 export interface Pole {
   x: number;
@@ -55,17 +48,20 @@ export function surrogateOf(edges: Segment[], size: number, area: number): Surro
 function findPoles(edges: Segment[], size: number, area: number): Pole[] {
   const sketch = thinned(edges, TUNING.detail * size);
   const seeds = chordsOf(edges, 0, TUNING.seedLines)
-    .flatMap((chord) => pointsOn(chord, Math.ceil((lengthOf(chord) / size) * TUNING.seedLines)))
-    .map(([x, y]) => ({ x, y, radius: distanceToNearest(sketch, x, y) }));
+    .flatMap((chord) => pointsOn(chord, Math.ceil((distance(...chord) / size) * TUNING.seedLines)))
+    .map(([x, y]) => ({ x, y, radius: distanceToNearest(sketch, [x, y]) }));
   const poles: Pole[] = [];
   let covered = 0;
   for (let tries = 0; tries < TUNING.mostPoles && covered < TUNING.coverage * area; tries++) {
     const seed = seeds.reduce((a, b) => (b.radius > a.radius ? b : a), { x: 0, y: 0, radius: 0 });
     if (seed.radius === 0) break;
-    const { x, y } = climb(seed, (x, y) => Math.min(distanceToNearest(sketch, x, y), roomAmong(poles, x, y)));
-    const radius = Math.min(distanceToNearest(edges, x, y), roomAmong(poles, x, y)) - TUNING.safety * size;
+    const { x, y } = climb(seed, (x, y) =>
+      Math.min(distanceToNearest(sketch, [x, y]), roomAmong(poles, x, y)),
+    );
+    const radius = Math.min(distanceToNearest(edges, [x, y]), roomAmong(poles, x, y)) - TUNING.safety * size;
     seed.radius = 0;
-    if (radius <= 0 || !encloses(edges, x, y)) continue;
+    const isInside = edges.filter(([a, b]) => rayCrosses([x, y], a, b)).length % 2 === 1;
+    if (radius <= 0 || !isInside) continue;
     poles.push({ x, y, radius });
     covered += Math.PI * radius ** 2;
     for (const other of seeds) other.radius = Math.min(other.radius, roomAmong(poles, other.x, other.y));
@@ -96,31 +92,29 @@ function findPiers(edges: Segment[], poles: Pole[], size: number): Segment[] {
   const piers: Segment[] = [];
   const uncovered = (chord: Segment): number => {
     const open = pointsOn(chord, TUNING.pierPoints).filter(
-      ([x, y]) => roomAmong(poles, x, y) > 0 && distanceToNearest(piers, x, y) > size / TUNING.pierLines,
+      ([x, y]) => roomAmong(poles, x, y) > 0 && distanceToNearest(piers, [x, y]) > size / TUNING.pierLines,
     );
-    return (lengthOf(chord) * open.length) / TUNING.pierPoints;
+    return (distance(...chord) * open.length) / TUNING.pierPoints;
   };
   while (piers.length < TUNING.mostPiers) {
     const lengths = chords.map(uncovered);
     const longest = lengths.reduce((a, b) => Math.max(a, b), 0);
     if (longest <= TUNING.leastPier * size) break;
     const points = pointsOn(chords[lengths.indexOf(longest)], TUNING.pierPoints);
-    const [[x0, y0], [x1, y1]] = [points[0], points[points.length - 1]];
-    piers.push({ x0, y0, x1, y1 });
+    piers.push([points[0], points[points.length - 1]]);
   }
   return piers;
 }
 
-/** The middles of `count` equal pieces of a segment. */
-function pointsOn(segment: Segment, count: number): Vertex[] {
-  return Array.from({ length: count }, (_, i) => pointOn(segment, (i + 0.5) / count));
+/** The middles of `count` equal stretches of a segment. */
+function pointsOn(segment: Segment, count: number): Point[] {
+  return Array.from({ length: count }, (_, i) => between(...segment, (i + 0.5) / count));
 }
 
 /** The distance to the nearest pole, negative inside one. */
 function roomAmong(poles: Pole[], x: number, y: number): number {
   let room = Infinity;
-  for (const pole of poles)
-    room = Math.min(room, Math.sqrt((x - pole.x) ** 2 + (y - pole.y) ** 2) - pole.radius);
+  for (const pole of poles) room = Math.min(room, distance([x, y], [pole.x, pole.y]) - pole.radius);
   return room;
 }
 
@@ -128,7 +122,7 @@ function roomAmong(poles: Pole[], x: number, y: number): number {
 function thinned(edges: Segment[], pitch: number): Segment[] {
   let skipped = Infinity;
   return edges.filter((edge) => {
-    skipped += lengthOf(edge);
+    skipped += distance(...edge);
     if (skipped < pitch) return false;
     skipped = 0;
     return true;

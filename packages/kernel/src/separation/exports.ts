@@ -4,17 +4,9 @@ type Flag = boolean | number;
 /** What `assembly/separation/index.ts` exports. */
 export interface SeparationExports {
   memory: WebAssembly.Memory;
-  polygonsBuilt: WebAssembly.Global;
-  tracesFailed: WebAssembly.Global;
-
-  tuningAddress(): Address;
-  itemsAddress(): Address;
   outputAddress(): Address;
+  traceCount(failed: Flag): number;
 
-  seed(value: number): void;
-  setInset(inset: number): void;
-  reserveCache(bytes: number, mostSegments: number): void;
-  reserveShapes(bodies: number, shapes: number): void;
   newOutline(rings: number, cavity: number): Address;
   newRing(outline: Address, index: number, count: number, area: number): Address;
   setBody(
@@ -39,15 +31,17 @@ export interface SeparationExports {
   ): void;
   useFineDetail(fine: Flag): void;
 
-  setCounts(regions: number, items: number, movable: number): void;
+  setCounts(regions: number, copies: number, movable: number): void;
   setRegion(at: number, left: number, bottom: number, right: number, top: number): void;
-  setItem(at: number, shape: number, region: number, allowed: number, x: number, y: number): void;
+  poseOf(copy: number): Address;
+  setCopy(at: number, shape: number, region: number, allowed: number, x: number, y: number): void;
 
   separate(patience: number, strikes: number): number;
-  findSpot(shape: number, front: number, tries: number): Flag;
+  /** 0 if there is none. */
+  findPose(shape: number, front: number, tries: number): Address;
   isFree(shape: number, x: number, y: number): Flag;
   depthAt(fixed: number, moving: number, x: number, y: number): number;
   exportNoFit(fixed: number, moving: number): number;
-  exportOperand(second: Flag): number;
-  appendEdge(x: number, y: number, normalX: number, normalY: number, offset: number): void;
+  exportOperand(operand: Address): number;
+  appendEdge(to: Address, x: number, y: number, normalX: number, normalY: number, offset: number): void;
 }

@@ -2,27 +2,37 @@ import { base64 } from "../../generated/separation";
 import { instantiate } from "../load";
 import type { SeparationExports } from "./exports";
 import type { Bounds, Copy, Item, NoFitEdge, SeparatorSettings, Vertex } from "./types";
-import { upload } from "./upload";
+import { checkLimit, upload } from "./upload";
 
-/** The kernel's `Spot` record: x and y as f64, then shape, region and mask as i32. */
-const SPOT = { bytes: 32, x: 0, y: 8, shape: 16, region: 20, allowed: 24 };
+/** The kernel's `Pose` record: x and y as f64, then shape, region and mask as i32. */
+const POSE = { x: 0, y: 8, shape: 16, region: 20, allowed: 24 };
 const EXPORTED_EDGE_LENGTH = 7;
 
 /** The separation engine for one set of shapes. It holds one layout at a time. */
 export class Separator {
   private readonly wasm: SeparationExports;
-  private itemCount = 0;
+  private copyCount = 0;
 
   constructor(private readonly settings: SeparatorSettings) {
+    const { bodies, shapes, tuning, seed, inset, cacheBytes, mostSegments = 2 ** 30, spend } = settings;
     this.wasm = instantiate<SeparationExports>(base64, {
-      cache: { sumOnHost: () => this.sumOnHost() },
-      separate: { spend: settings.spend },
+      tuning,
+      settings: {
+        seed,
+        inset,
+        cacheBytes,
+        mostSegments,
+        bodyCount: bodies.length,
+        shapeCount: shapes.length,
+      },
+      cache: { sumOnHost: this.sumOnHost.bind(this) },
+      separate: { spend },
     });
     upload(this.wasm, settings);
   }
 
   get counts(): { polygonsBuilt: number; tracesFailed: number } {
-    return { polygonsBuilt: this.wasm.polygonsBuilt.value, tracesFailed: this.wasm.tracesFailed.value };
+    return { polygonsBuilt: this.wasm.traceCount(false), tracesFailed: this.wasm.traceCount(true) };
   }
 
   useFineDetail(fine: boolean): void {
@@ -41,7 +51,7 @@ export class Separator {
   ): { items: Item[]; overlap: number } {
     this.load(regions, items, fixed);
     const overlap = this.wasm.separate(patience, strikes);
-    return { items: items.map((_, index) => this.item(index)), overlap };
+    return { items: items.map((_, index) => this.read(this.wasm.poseOf(index))), overlap };
   }
 
   /** Starts a layout for `isFree`, `findSpot` and `add`. */
@@ -50,8 +60,9 @@ export class Separator {
   }
 
   add({ shape, x, y }: Copy): void {
-    this.wasm.setItem(this.itemCount++, shape, 0, 0, x, y);
-    this.wasm.setCounts(1, this.itemCount, 0);
+    checkLimit("items", this.copyCount + 1);
+    this.wasm.setCopy(this.copyCount++, shape, 0, 0, x, y);
+    this.wasm.setCounts(1, this.copyCount, 0);
   }
 
   isFree({ shape, x, y }: Copy): boolean {
@@ -61,8 +72,9 @@ export class Separator {
   /** The leftmost free place found for any choice of `shape`. Nothing but defects may lie beyond `front`. */
   findSpot(shape: number, walls: Bounds, front: number, tries: number): Copy | undefined {
     this.wasm.setRegion(0, walls.left, walls.bottom, walls.right, walls.top);
-    if (!this.wasm.findSpot(shape, front, tries)) return undefined;
-    const found = this.item(this.itemCount);
+    const address = this.wasm.findPose(shape, front, tries);
+    if (!address) return undefined;
+    const found = this.read(address);
     return { shape: found.shape, x: found.x, y: found.y };
   }
 
@@ -84,23 +96,26 @@ export class Separator {
 
   private load(regions: readonly Bounds[], items: readonly Item[], fixed: readonly Copy[]): void {
     const { wasm } = this;
+    checkLimit("regions", regions.length);
+    checkLimit("movable", items.length);
+    checkLimit("items", items.length + fixed.length);
     regions.forEach(({ left, bottom, right, top }, index) => wasm.setRegion(index, left, bottom, right, top));
     items.forEach(({ shape, region, allowed, x, y }, index) =>
-      wasm.setItem(index, shape, region, allowed, x, y),
+      wasm.setCopy(index, shape, region, allowed, x, y),
     );
-    fixed.forEach(({ shape, x, y }, index) => wasm.setItem(items.length + index, shape, 0, 0, x, y));
-    this.itemCount = items.length + fixed.length;
-    wasm.setCounts(Math.max(1, regions.length), this.itemCount, items.length);
+    fixed.forEach(({ shape, x, y }, index) => wasm.setCopy(items.length + index, shape, 0, 0, x, y));
+    this.copyCount = items.length + fixed.length;
+    wasm.setCounts(Math.max(1, regions.length), this.copyCount, items.length);
   }
 
-  private item(index: number): Item {
-    const spot = new DataView(this.wasm.memory.buffer, this.wasm.itemsAddress() + index * SPOT.bytes);
+  private read(address: number): Item {
+    const pose = new DataView(this.wasm.memory.buffer, address);
     return {
-      shape: spot.getInt32(SPOT.shape, true),
-      region: spot.getInt32(SPOT.region, true),
-      allowed: spot.getInt32(SPOT.allowed, true),
-      x: spot.getFloat64(SPOT.x, true),
-      y: spot.getFloat64(SPOT.y, true),
+      shape: pose.getInt32(POSE.shape, true),
+      region: pose.getInt32(POSE.region, true),
+      allowed: pose.getInt32(POSE.allowed, true),
+      x: pose.getFloat64(POSE.x, true),
+      y: pose.getFloat64(POSE.y, true),
     };
   }
 
@@ -108,9 +123,9 @@ export class Separator {
     return new Float64Array(this.wasm.memory.buffer, this.wasm.outputAddress(), length);
   }
 
-  private sumOnHost(): void {
-    const [a, b] = [false, true].map((second) => {
-      const count = this.wasm.exportOperand(second);
+  private sumOnHost(first: number, second: number, boundary: number): void {
+    const [a, b] = [first, second].map((operand) => {
+      const count = this.wasm.exportOperand(operand);
       const values = this.output(2 * count);
       return Array.from({ length: count }, (_, i): Vertex => [values[2 * i], values[2 * i + 1]]);
     });
@@ -121,7 +136,7 @@ export class Separator {
       const [toX, toY] = ring[(i + 1) % ring.length];
       const length = Math.hypot(toX - x, toY - y);
       const [normalX, normalY] = [(toY - y) / length, (x - toX) / length];
-      this.wasm.appendEdge(x, y, normalX, normalY, normalX * x + normalY * y + lift);
+      this.wasm.appendEdge(boundary, x, y, normalX, normalY, normalX * x + normalY * y + lift);
     });
   }
 }

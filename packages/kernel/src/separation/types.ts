@@ -1,3 +1,5 @@
+import type { Tuning } from "../../generated/separation";
+
 /** Lengths are in the kernel's scale, in which the mean part's area is 100. */
 export type Vertex = readonly [x: number, y: number];
 
@@ -70,36 +72,8 @@ export interface NoFitEdge {
   offset: number;
 }
 
-/** The kernel's constants, in the order of its `Tuning` record. */
-export const TUNING_KEYS = [
-  "depthOffset",
-  "wideWindows",
-  "wideSide",
-  "nearWindows",
-  "nearSide",
-  "mapRange",
-  "mapForgiveness",
-  "distinctCells",
-  "descents",
-  "jumps",
-  "trustRadius",
-  "trustDecay",
-  "leastGrowth",
-  "mostGrowth",
-  "weightDecay",
-  "realGain",
-  "turnChance",
-  "relaxWithin",
-  "relaxReach",
-  "relaxOvershoot",
-  "relaxStall",
-  "relaxGain",
-  "boxReach",
-  "weightStep",
-  "segmentsForMove",
-] as const;
-
-export type SeparationTuning = Record<(typeof TUNING_KEYS)[number], number>;
+/** The kernel's constants, as `assembly/separation/tuning.ts` declares them. */
+export type SeparationTuning = Tuning;
 
 export interface SeparatorSettings {
   bodies: readonly Body[];

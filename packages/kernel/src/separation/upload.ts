@@ -1,17 +1,17 @@
 import type { SeparationExports } from "./exports";
-import { TUNING_KEYS, type Outline, type SeparatorSettings } from "./types";
+import { SEPARATOR_LIMITS, type Outline, type SeparatorSettings } from "./types";
 
 const STEPS_IN_DEGREE = 1e6;
 
-/** Hands the settings, bodies and shapes to a new instance of the kernel. */
-export function upload(wasm: SeparationExports, settings: SeparatorSettings): void {
-  const { bodies, shapes, tuning } = settings;
-  new Float32Array(wasm.memory.buffer, wasm.tuningAddress()).set(TUNING_KEYS.map((key) => tuning[key]));
-  wasm.seed(settings.seed);
-  wasm.setInset(settings.inset);
-  wasm.reserveCache(settings.cacheBytes, settings.mostSegments ?? 2 ** 30);
-  wasm.reserveShapes(bodies.length, shapes.length);
+/** Beyond its limits the kernel would write over its own memory. */
+export function checkLimit(what: keyof typeof SEPARATOR_LIMITS, count: number): void {
+  const most = SEPARATOR_LIMITS[what];
+  if (count > most) throw new RangeError(`The separator's limit of ${what} is ${most}, not ${count}`);
+}
 
+/** Hands the bodies and shapes to a new instance of the kernel. */
+export function upload(wasm: SeparationExports, { bodies, shapes }: SeparatorSettings): void {
+  checkLimit("bodies", bodies.length);
   const addresses = new Map<Outline, number>();
   const addressOf = (outline: Outline): number => {
     if (!addresses.has(outline)) addresses.set(outline, uploadOutline(wasm, outline));
@@ -25,18 +25,13 @@ export function upload(wasm: SeparationExports, settings: SeparatorSettings): vo
     const radians = (angle / STEPS_IN_DEGREE) * (Math.PI / 180);
     wasm.setShape(index, shape.body, angle, shape.mirrored, Math.cos(radians), Math.sin(radians));
     wasm.setShapeBounds(index, shape.left, shape.bottom, shape.right, shape.top);
-    wasm.setShapeLinks(
-      index,
-      shape.firstChoice,
-      shape.choices,
-      shape.turnedLeft,
-      shape.turnedRight,
-      shape.standIn,
-    );
+    const { firstChoice, choices, turnedLeft, turnedRight, standIn } = shape;
+    wasm.setShapeLinks(index, firstChoice, choices, turnedLeft, turnedRight, standIn);
   });
 }
 
 function uploadOutline(wasm: SeparationExports, { rings, areas, cavity }: Outline): number {
+  checkLimit("corners", rings.flat().length);
   const outline = wasm.newOutline(rings.length, cavity);
   rings.forEach((ring, index) => {
     // The memory may grow here, so its buffer is read afterwards.

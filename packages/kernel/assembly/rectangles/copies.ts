@@ -1,4 +1,4 @@
-/** What is to be packed. Pieces are numbered from 1, as their points are. An axis is 0 for x and 1 for y. */
+/** What is to be packed. Copies are numbered from 1, as their points are. An axis is 0 for x and 1 for y. */
 import { MATRIX, POINTS, ROW } from "./system";
 
 export const MOST_ZONES = 1024;
@@ -18,24 +18,29 @@ export class Span {
   }
 }
 
-/** A piece at one rotation. Margins that are not 0 are at least the safety margin. */
-export class Shape {
+/** A copy at one rotation. Margins that are not 0 are at least the safety margin. */
+export class Orientation {
   width: i32;
   height: i32;
   margins: Span = new Span();
 }
 
-export class Piece {
-  window: Span = new Span();
-  shapes: StaticArray<Shape> = [new Shape(), new Shape(), new Shape(), new Shape()];
+export class Copy {
+  bounds: Span = new Span();
+  shapes: StaticArray<Orientation> = [
+    new Orientation(),
+    new Orientation(),
+    new Orientation(),
+    new Orientation(),
+  ];
   shapeCount: i32;
   /** Which of them the search has chosen. */
   turn: i32;
-  shape: Shape = this.shapes[0];
+  shape: Orientation = this.shapes[0];
   /** Its part of `zones`. */
   firstZone: i32;
   endZone: i32;
-  /** Whether it may be taken to lie no further left than the piece before it. */
+  /** Whether it may be taken to lie no further left than the copy before it. */
   follows: bool;
   /** Where it lay in a known layout. */
   hinted: bool;
@@ -43,8 +48,8 @@ export class Piece {
   hintY: i32;
 }
 
-export const pieces = new StaticArray<Piece>(POINTS);
-for (let point = 0; point < POINTS; point++) pieces[point] = new Piece();
+export const copies = new StaticArray<Copy>(POINTS);
+for (let point = 0; point < POINTS; point++) copies[point] = new Copy();
 export const zones = new StaticArray<Span>(MOST_ZONES);
 for (let zone = 0; zone < MOST_ZONES; zone++) zones[zone] = new Span();
 
@@ -56,7 +61,7 @@ export function clearance(axis: i32, from: i32, to: i32): i32 {
   return load<i32>(clearances + MATRIX * <usize>axis + ROW * <usize>from + 4 * <usize>to);
 }
 
-function setClearances(from: i32, to: i32, first: Shape, second: Shape): void {
+function setClearances(from: i32, to: i32, first: Orientation, second: Orientation): void {
   const x = first.width + max(first.margins.endX, second.margins.startX);
   const y = first.height + max(first.margins.endY, second.margins.startY);
   const forward = clearances + ROW * <usize>from + 4 * <usize>to;
@@ -67,14 +72,14 @@ function setClearances(from: i32, to: i32, first: Shape, second: Shape): void {
   store<i32>(backward, y, MATRIX);
 }
 
-/** Turns the latest piece. */
+/** Turns the latest copy. */
 export function chooseShape(point: i32, turn: i32): void {
-  const piece = pieces[point];
-  const shape = piece.shapes[turn];
-  piece.turn = turn;
-  piece.shape = shape;
+  const copy = copies[point];
+  const shape = copy.shapes[turn];
+  copy.turn = turn;
+  copy.shape = shape;
   for (let other = 1; other < point; other++) {
-    setClearances(other, point, pieces[other].shape, shape);
-    setClearances(point, other, shape, pieces[other].shape);
+    setClearances(other, point, copies[other].shape, shape);
+    setClearances(point, other, shape, copies[other].shape);
   }
 }

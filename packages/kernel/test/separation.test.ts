@@ -42,7 +42,7 @@ function watch({ rings, movable, fixed, ...settings }, look) {
   return {
     ...result,
     rounds,
-    costs: plainCosts(kernel, [...result.items, ...copies.slice(movable)]).slice(0, movable),
+    costs: plainCosts(kernel, [...result.moving, ...copies.slice(movable)]).slice(0, movable),
   };
 }
 
@@ -204,8 +204,8 @@ describe("misuse", () => {
     expect(() => separator.separate([region], beyond("movable", copy), [], effort)).toThrow(
       "is 512, not 513",
     );
-    expect(() => separator.begin(beyond("items", copy))).toThrow("is 8192, not 8193");
-    separator.begin(beyond("items", copy).slice(1));
+    expect(() => separator.begin(beyond("copies", copy))).toThrow("is 8192, not 8193");
+    separator.begin(beyond("copies", copy).slice(1));
     expect(() => separator.add(copy)).toThrow("is 8192, not 8193");
     expect(() => separatorFor([beyond("corners", [1, 1])])).toThrow("corners is 1024, not 1025");
   });

@@ -34,7 +34,7 @@ export function begin(width: i32, height: i32, safetyMargin: i32, symmetric: boo
 }
 
 /** Adds a copy that must lie in the given bounds. Its shapes, zones and hint follow. */
-export function addPiece(x0: i32, y0: i32, x1: i32, y1: i32, likePrevious: bool): void {
+export function addCopy(x0: i32, y0: i32, x1: i32, y1: i32, likePrevious: bool): void {
   const copy = copies[++count];
   copy.bounds.set(x0, y0, x1, y1);
   copy.shapeCount = 0;

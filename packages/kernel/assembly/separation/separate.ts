@@ -27,7 +27,7 @@ const best = new Pose();
 const turned = new Pose();
 
 /**
- * Leaves the copies in the least overlapping layout found, and gives its overlap: 0 if it is valid, infinite if an
+ * Leaves the copies in the least overlapping layout found, and gives its overlap: 0 if it is valid, infinite if a
  * copy fits no region. After `patience` rounds without a real gain it returns to that layout, `strikes` times.
  */
 export function separate(patience: i32, strikes: i32): f32 {

@@ -4,7 +4,7 @@ export type {
   Body,
   Bounds,
   Copy,
-  Item,
+  MovableCopy,
   NoFitEdge,
   Orientation,
   Outline,

@@ -1,7 +1,7 @@
 import { base64 } from "../../generated/separation";
 import { instantiate } from "../load";
 import type { SeparationExports } from "./exports";
-import type { Bounds, Copy, Item, NoFitEdge, SeparatorSettings, Vertex } from "./types";
+import type { Bounds, Copy, MovableCopy, NoFitEdge, SeparatorSettings, Vertex } from "./types";
 import { checkLimit, upload } from "./upload";
 
 /** The kernel's `Pose` record: x and y as f64, then shape, region and mask as i32. */
@@ -40,27 +40,27 @@ export class Separator {
   }
 
   /**
-   * Moves the items until none overlaps another or a fixed copy, or until `strikes` spells of `patience` rounds
+   * Moves the copies until none overlaps another or a fixed copy, or until `strikes` spells of `patience` rounds
    * bring no gain. Gives the least overlapping layout found: it is valid if `overlap` is 0.
    */
   separate(
     regions: readonly Bounds[],
-    items: readonly Item[],
+    moving: readonly MovableCopy[],
     fixed: readonly Copy[],
     { patience, strikes }: { patience: number; strikes: number },
-  ): { items: Item[]; overlap: number } {
-    this.load(regions, items, fixed);
+  ): { moving: MovableCopy[]; overlap: number } {
+    this.load(regions, moving, fixed);
     const overlap = this.wasm.separate(patience, strikes);
-    return { items: items.map((_, index) => this.read(this.wasm.poseOf(index))), overlap };
+    return { moving: moving.map((_, index) => this.read(this.wasm.poseOf(index))), overlap };
   }
 
-  /** Starts a layout for `isFree`, `findSpot` and `add`. */
+  /** Starts a layout for `isFree`, `findPose` and `add`. */
   begin(fixed: readonly Copy[]): void {
     this.load([], [], fixed);
   }
 
   add({ shape, x, y }: Copy): void {
-    checkLimit("items", this.copyCount + 1);
+    checkLimit("copies", this.copyCount + 1);
     this.wasm.setCopy(this.copyCount++, shape, 0, 0, x, y);
     this.wasm.setCounts(1, this.copyCount, 0);
   }
@@ -70,7 +70,7 @@ export class Separator {
   }
 
   /** The leftmost free place found for any choice of `shape`. Nothing but defects may lie beyond `front`. */
-  findSpot(shape: number, walls: Bounds, front: number, tries: number): Copy | undefined {
+  findPose(shape: number, walls: Bounds, front: number, tries: number): Copy | undefined {
     this.wasm.setRegion(0, walls.left, walls.bottom, walls.right, walls.top);
     const address = this.wasm.findPose(shape, front, tries);
     if (!address) return undefined;
@@ -94,21 +94,21 @@ export class Separator {
     });
   }
 
-  private load(regions: readonly Bounds[], items: readonly Item[], fixed: readonly Copy[]): void {
+  private load(regions: readonly Bounds[], moving: readonly MovableCopy[], fixed: readonly Copy[]): void {
     const { wasm } = this;
     checkLimit("regions", regions.length);
-    checkLimit("movable", items.length);
-    checkLimit("items", items.length + fixed.length);
+    checkLimit("movable", moving.length);
+    checkLimit("copies", moving.length + fixed.length);
     regions.forEach(({ left, bottom, right, top }, index) => wasm.setRegion(index, left, bottom, right, top));
-    items.forEach(({ shape, region, allowed, x, y }, index) =>
+    moving.forEach(({ shape, region, allowed, x, y }, index) =>
       wasm.setCopy(index, shape, region, allowed, x, y),
     );
-    fixed.forEach(({ shape, x, y }, index) => wasm.setCopy(items.length + index, shape, 0, 0, x, y));
-    this.copyCount = items.length + fixed.length;
-    wasm.setCounts(Math.max(1, regions.length), this.copyCount, items.length);
+    fixed.forEach(({ shape, x, y }, index) => wasm.setCopy(moving.length + index, shape, 0, 0, x, y));
+    this.copyCount = moving.length + fixed.length;
+    wasm.setCounts(Math.max(1, regions.length), this.copyCount, moving.length);
   }
 
-  private read(address: number): Item {
+  private read(address: number): MovableCopy {
     const pose = new DataView(this.wasm.memory.buffer, address);
     return {
       shape: pose.getInt32(POSE.shape, true),

@@ -57,7 +57,7 @@ export interface Copy {
   readonly y: number;
 }
 
-export interface Item extends Copy {
+export interface MovableCopy extends Copy {
   /** The region it lies in, or -1 if it is yet to be given one. */
   readonly region: number;
   /** The regions it may enter, a bit each. */
@@ -93,7 +93,7 @@ export interface SeparatorSettings {
 
 /** As in the kernel. */
 export const SEPARATOR_LIMITS = {
-  items: 8192,
+  copies: 8192,
   movable: 512,
   regions: 32,
   bodies: 65_536,

@@ -48,7 +48,7 @@ export class ExactPacker {
     this.nodes = 0;
     this.kernel.begin(stock.width, stock.height, Math.min(stock.safety, side), symmetric);
     const most = RECTANGLE_LIMITS;
-    return parts.length <= most.pieces && zones <= most.zones && side < most.length;
+    return parts.length <= most.copies && zones <= most.zones && side < most.length;
   }
 
   private add(part: GridPart, stock: GridStock, firstFootprint: number, likePrevious: boolean): void {
@@ -60,7 +60,7 @@ export class ExactPacker {
     const cut = (length: number): number => Math.max(-1, Math.min(length, most));
     const gap = (margin: number): number => cut(leastGap(margin, safety));
     const { x0, y0, x1, y1 } = allowedBox(part, stock);
-    kernel.addPiece(cut(x0), cut(y0), cut(x1), cut(y1), likePrevious);
+    kernel.addCopy(cut(x0), cut(y0), cut(x1), cut(y1), likePrevious);
     for (let turn = 0; turn < footprints.length; turn++) {
       const { width, height, left, bottom, right, top } =
         footprints[(firstFootprint + turn) % footprints.length];

@@ -1,5 +1,5 @@
 /** A separation works on windows: stretches of layouts, whose copies may move within and between them. */
-import { SEPARATOR_LIMITS, type Copy, type Item } from "@lamiera/kernel";
+import { SEPARATOR_LIMITS, type Copy, type MovableCopy } from "@lamiera/kernel";
 import type { DraftLayout, Draft } from "../job/draft";
 import type { Admission } from "../job/precedence";
 import type { ScaledJob, ScaledStock } from "../job/scaled-job";
@@ -92,8 +92,8 @@ export function separateWindows(
     left: left + offsets[i],
     right: right + offsets[i],
   }));
-  const items = windows.flatMap((window, region) =>
-    window.copies.map((copy): Item => {
+  const moving = windows.flatMap((window, region) =>
+    window.copies.map((copy): MovableCopy => {
       const mayEnter = (to: LayoutWindow): boolean =>
         to === window && !copy.homeless ? !copy.evicted : admits(copy, to.layout);
       const allowed = windows.reduce((mask, to, bit) => (mayEnter(to) ? mask | (1 << bit) : mask), 0);
@@ -107,14 +107,14 @@ export function separateWindows(
     }),
   );
   const fixed = fixedIn.flatMap((copies, i) => shifted(copies, offsets[i]));
-  if (items.length > SEPARATOR_LIMITS.movable || items.length + fixed.length >= SEPARATOR_LIMITS.items) {
+  if (moving.length > SEPARATOR_LIMITS.movable || moving.length + fixed.length >= SEPARATOR_LIMITS.copies) {
     return { windows, overlap: Infinity };
   }
 
-  const result = separator.separate(regions, items, fixed, effort);
+  const result = separator.separate(regions, moving, fixed, effort);
   if (result.overlap === Infinity) return { windows, overlap: Infinity };
   const copiesIn = (region: number): Copy[] =>
-    result.items
+    result.moving
       .filter((item) => item.region === region)
       .map(({ shape, x, y }) => ({ shape, x: x - offsets[region], y }));
   return {

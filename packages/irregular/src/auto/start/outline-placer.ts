@@ -52,7 +52,7 @@ export class OutlinePlacer implements Placer {
         ? 1
         : Math.min(TUNING.tries.least + Math.floor(this.held / TUNING.tries.copiesForOne), TUNING.tries.most);
       const front = this.copies.length > 0 ? this.front + job.spacing / 2 : -Infinity;
-      const copy = this.isFull() ? undefined : separator.findSpot(family, walls, front, tries);
+      const copy = this.isFull() ? undefined : separator.findPose(family, walls, front, tries);
       if (!copy) return placed;
       separator.add(copy);
       this.held++;
@@ -79,6 +79,6 @@ export class OutlinePlacer implements Placer {
   }
 
   private isFull(): boolean {
-    return this.held + this.stock.defects.length >= SEPARATOR_LIMITS.items - 4;
+    return this.held + this.stock.defects.length >= SEPARATOR_LIMITS.copies - 4;
   }
 }

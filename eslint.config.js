@@ -10,10 +10,12 @@ const mayImport = {
   verify: ["model"],
   drawings: ["geometry", "model"],
   inputs: ["geometry", "model", "drawings"],
-  outputs: ["geometry", "model"],
-  rectangular: ["geometry", "model", "kernel"],
-  irregular: ["geometry", "model", "kernel"],
-  engine: ["model", "kernel", "verify", "inputs", "outputs", "rectangular", "irregular"],
+  paths: ["geometry", "model"],
+  outputs: ["geometry", "model", "paths"],
+  patterns: ["model"],
+  rectangular: ["geometry", "model", "kernel", "patterns"],
+  irregular: ["geometry", "model", "kernel", "patterns", "rectangular"],
+  engine: ["geometry", "model", "kernel", "paths", "verify", "inputs", "outputs", "rectangular", "irregular"],
   cli: ["engine", "inputs", "outputs", "model"],
   studio: ["engine", "inputs", "outputs", "model", "geometry"],
 };
@@ -34,7 +36,8 @@ const boundaries = (graph) => [
 const testsMayImport = {
   ...mayImport,
   verify: [...mayImport.verify, "geometry"],
-  outputs: [...mayImport.outputs, "drawings"],
+  paths: [...mayImport.paths, "verify", "drawings"],
+  outputs: [...mayImport.outputs, "drawings", "verify"],
   rectangular: [...mayImport.rectangular, "verify", "inputs"],
   irregular: [...mayImport.irregular, "verify", "inputs"],
 };

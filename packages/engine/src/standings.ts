@@ -1,8 +1,8 @@
-import { compareScores, type Solution } from "@lamiera/model";
+import { compareScores, SCORE, type Solution } from "@lamiera/model";
 import type { Candidate, Report } from "./protocol";
 
 /** A proof covers a score's first entries: what is left out, the waste or stock, and the soft violations. */
-const PROVEN_OBJECTIVES = 3;
+const PROVEN_OBJECTIVES = SCORE.finish;
 
 /** The best that a run's workers have found and proved. The order in which workers report changes nothing. */
 export class Standings {

@@ -31,6 +31,8 @@ export interface DrawingText {
 
 /** A part's true curves, in the coordinates of its `outline`. Solvers never look at them; writers give them back. */
 export interface Drawing {
+  /** The name of the file that it was read from, without its folder. */
+  file?: string;
   paths: DrawingPath[];
   texts: DrawingText[];
 }

@@ -1,6 +1,8 @@
 import type { Rect, Ring } from "@lamiera/geometry";
+import type { Cutting } from "./cutting";
 import type { Drawing } from "./drawing";
-import type { Coil, Margins, Process, Rotations } from "./job";
+import type { Guillotine } from "./guillotine";
+import type { Coil, Margins, Metal, MetalRules, Process, Rotations } from "./job";
 import type { Units } from "./units";
 
 /** A job as a user writes it: `resolveJob` checks it and fills in the defaults. */
@@ -16,24 +18,42 @@ export interface JobInput {
   sheets?: SheetInput[];
   coils?: CoilInput[];
   parts: PartInput[];
+  metals?: MetalRules[];
+  minRemnant?: number;
+  setupShare?: number;
+  guillotine?: boolean | Guillotine;
+  cutting?: Cutting;
 }
 
-export interface SheetInput {
+/** A job whose sheets may give a shape in place of a size. */
+export interface ShapedJobInput extends Omit<JobInput, "sheets"> {
+  sheets?: (SheetInput | ShapedSheetInput)[];
+}
+
+export interface SheetInput extends Metal {
   id?: string | number;
   width: number;
   height: number;
   quantity?: number;
-  thickness?: number;
   safetyMargin?: number;
+  safetyThicknesses?: number;
   defects?: Rect[];
+  price?: number;
+  remnant?: boolean;
+  outline?: Ring;
+  holes?: Ring[];
+  file?: string;
 }
+
+/** Laser stock whose shape comes from `outline` and `holes`, or from the drawing in `file`. */
+export type ShapedSheetInput = Partial<SheetInput> & ({ outline: Ring } | { file: string });
 
 export interface CoilInput extends Omit<Coil, "id"> {
   id?: string | number;
 }
 
 /** The shape comes from `width` and `height`, from `outline` and `holes`, or from the drawing in `file`. */
-export interface PartInput {
+export interface PartInput extends Metal {
   id?: string | number;
   width?: number;
   height?: number;

@@ -1,53 +1,20 @@
 import * as z from "zod";
-import type { Drawing } from "./drawing";
+import { cuttingSchema } from "./cutting-schema";
+import { drawingSchema } from "./drawing-schema";
+import { guillotineSchema } from "./guillotine-schema";
 import { FORMAT_VERSION } from "./job";
-import type { JobInput } from "./job-input";
+import type { JobInput, ShapedJobInput } from "./job-input";
 import { JOB_LIMITS } from "./limits";
 import { either, parseWith, strict } from "./schema-parse";
+import { coordinate, distance, ring, size } from "./schema-values";
 
-const size = z.number().positive().max(JOB_LIMITS.length);
-const distance = z.number().min(0).max(JOB_LIMITS.length);
-const coordinate = z.number().min(-JOB_LIMITS.coordinate).max(JOB_LIMITS.coordinate);
 const copies = z.int().min(0).max(JOB_LIMITS.copies);
 const id = z.union([z.string().min(1), z.number()], either("a name that is not empty"));
-const point = z.tuple([coordinate, coordinate]);
-const ring = z.array(point).min(3).max(JOB_LIMITS.verticesInPart);
 const rect = strict({ x: coordinate, y: coordinate, width: size, height: size });
 const zones = z.array(rect).max(JOB_LIMITS.zones);
 
-const span = { center: point, start: z.number(), sweep: z.number().min(-360).max(360) };
-
-const segment = z.discriminatedUnion("kind", [
-  strict({ kind: z.literal("line"), from: point, to: point }),
-  strict({ kind: z.literal("arc"), ...span, radius: z.number().positive() }),
-  strict({ kind: z.literal("ellipse"), ...span, major: point, ratio: z.number().positive() }),
-  strict({
-    kind: z.literal("spline"),
-    degree: z.int().min(1).max(25),
-    knots: z.array(z.number()),
-    controlPoints: z.array(point).min(2),
-    weights: z.array(z.number().positive()).optional(),
-  }).refine(
-    ({ degree, knots, controlPoints: { length }, weights }) =>
-      length > degree && knots.length === length + degree + 1 && (weights?.length ?? length) === length,
-    "the spline's counts of knots, weights and control points do not agree",
-  ),
-]);
-
-const drawing: z.ZodType<Drawing> = strict({
-  paths: z.array(
-    strict({
-      role: z.enum(["cut", "mark"]),
-      layer: z.string(),
-      lineType: z.string().optional(),
-      closed: z.boolean(),
-      segments: z.array(segment).min(1),
-    }),
-  ),
-  texts: z.array(
-    strict({ text: z.string(), layer: z.string(), at: point, height: distance, rotation: z.number() }),
-  ),
-});
+const price = z.number().min(0).max(JOB_LIMITS.price);
+const metal = { material: z.string().optional(), thickness: distance.optional() };
 
 const part = strict({
   id: id.optional(),
@@ -55,8 +22,9 @@ const part = strict({
   height: size.optional(),
   outline: ring.optional(),
   holes: z.array(ring).optional(),
-  drawing: drawing.optional(),
+  drawing: drawingSchema.optional(),
   file: z.string().min(1).optional(),
+  ...metal,
   quantity: copies.optional(),
   optionalQuantity: copies.optional(),
   rotations: z
@@ -83,22 +51,45 @@ const part = strict({
 
 const sheet = strict({
   id: id.optional(),
-  width: size,
-  height: size,
+  width: size.optional(),
+  height: size.optional(),
+  outline: ring.optional(),
+  holes: z.array(ring).optional(),
+  file: z.string().min(1).optional(),
   quantity: z.int().min(0).optional(),
-  thickness: distance.optional(),
+  ...metal,
+  price: price.optional(),
+  remnant: z.boolean().optional(),
   safetyMargin: distance.optional(),
+  safetyThicknesses: distance.optional(),
   defects: zones.optional(),
+}).superRefine((given, context) => {
+  const missing = (["width", "height"] as const).find((side) => given[side] === undefined);
+  if (!missing || given.outline || given.file) return;
+  context.addIssue({ code: "invalid_type", expected: "number", input: undefined, path: [missing] });
+}) as z.ZodType<NonNullable<ShapedJobInput["sheets"]>[number]>;
+
+const metalRules = strict({
+  ...metal,
+  density: z
+    .number()
+    .min(JOB_LIMITS.leastDensity, `this is no density in kg/m³\nWrite 7850 for steel, not 7.85`)
+    .max(JOB_LIMITS.density)
+    .optional(),
+  pricePerKg: price.optional(),
+  spacing: distance.optional(),
+  edgeMargin: distance.optional(),
+  cutting: cuttingSchema.optional(),
 });
 
 const coil = strict({
   id: id.optional(),
   width: size,
   maxLength: size.optional(),
-  thickness: distance.optional(),
+  ...metal,
 });
 
-export const jobSchema: z.ZodType<JobInput> = strict({
+export const jobSchema: z.ZodType<ShapedJobInput> = strict({
   $schema: z.string().optional(),
   version: z.literal(FORMAT_VERSION).optional(),
   name: z.string().optional(),
@@ -109,9 +100,19 @@ export const jobSchema: z.ZodType<JobInput> = strict({
   sheets: z.array(sheet).max(JOB_LIMITS.stocks).optional(),
   coils: z.array(coil).max(JOB_LIMITS.stocks).optional(),
   parts: z.array(part).min(1).max(JOB_LIMITS.parts),
+  metals: z.array(metalRules).max(JOB_LIMITS.stocks).optional(),
+  minRemnant: size.optional(),
+  setupShare: z.number().min(0).max(JOB_LIMITS.setupShare).optional(),
+  guillotine: guillotineSchema.optional(),
+  cutting: cuttingSchema.optional(),
 });
 
 /** Checks the keys and types of a job. It may still lack stock, and name drawings by `file`. */
-export function parseJobInput(value: unknown, file?: string): JobInput {
+export function parseShapedJobInput(value: unknown, file?: string): ShapedJobInput {
   return parseWith(jobSchema, value, file);
+}
+
+/** The same, for a job whose sheets all have their size. */
+export function parseJobInput(value: unknown, file?: string): JobInput {
+  return parseShapedJobInput(value, file) as JobInput;
 }

@@ -1,5 +1,7 @@
 import type { Rect, Ring } from "@lamiera/geometry";
+import type { Cutting } from "./cutting";
 import type { Drawing } from "./drawing";
+import type { Guillotine } from "./guillotine";
 import type { Units } from "./units";
 
 export const FORMAT_VERSION = 1;
@@ -10,6 +12,24 @@ export type Process = "punching" | "laser";
 export type Job = PunchingJob | LaserJob;
 export type Part = PunchingPart | LaserPart;
 
+export type Stock = Sheet | Coil;
+
+/** A part goes only on stock of its metal. What either leaves unsaid matches anything. */
+export interface Metal {
+  material?: string;
+  thickness?: number;
+}
+
+/** What holds for the metals that match all that the entry says of `material` and `thickness`. */
+export interface MetalRules extends Metal {
+  /** In kg/m³. That of common metals is known by their names. */
+  density?: number;
+  pricePerKg?: number;
+  spacing?: number;
+  edgeMargin?: number;
+  cutting?: Cutting;
+}
+
 interface JobBase {
   version: typeof FORMAT_VERSION;
   name: string;
@@ -18,29 +38,42 @@ interface JobBase {
   spacing: number;
   /** The least gap between a part and the stock's border. */
   edgeMargin: number;
+  metals?: MetalRules[];
+  /** The shortest side of an offcut worth keeping. 200 mm by default. */
+  minRemnant?: number;
+  /** What one more distinct layout is worth, as a share of a sheet. 0.02 by default. */
+  setupShare?: number;
 }
 
 export interface PunchingJob extends JobBase {
   process: "punching";
   sheets: PunchingSheet[];
   parts: PunchingPart[];
+  guillotine?: boolean | Guillotine;
 }
 
-/** Has `coils` or `sheets`, never both. */
+/** Each metal has `coils` or `sheets`, never both. */
 export interface LaserJob extends JobBase {
   process: "laser";
   coils?: Coil[];
   sheets?: Sheet[];
   parts: LaserPart[];
+  cutting?: Cutting;
 }
 
-export interface Sheet {
+export interface Sheet extends Metal {
   id: string;
   width: number;
   height: number;
   /** Unlimited if left out. */
   quantity?: number;
-  thickness?: number;
+  /** Of one sheet. */
+  price?: number;
+  /** An offcut. Without a price it costs half of what its area would cost new. */
+  remnant?: boolean;
+  /** Laser stock of any shape. Its bounds start at the origin, and are `width` and `height`. */
+  outline?: Ring;
+  holes?: Ring[];
   /** No part may enter these, though it may touch them. */
   defects: Rect[];
 }
@@ -48,14 +81,15 @@ export interface Sheet {
 export interface PunchingSheet extends Sheet {
   /** The least gap between two parts that share no cut. */
   safetyMargin: number;
+  /** That gap is also at least this many thicknesses of the metal that the sheet is used for. */
+  safetyThicknesses?: number;
 }
 
 /** `width` lies along y, and the coil unrolls along x. */
-export interface Coil {
+export interface Coil extends Metal {
   id: string;
   width: number;
   maxLength?: number;
-  thickness?: number;
 }
 
 export type Rotations = number[] | "any";
@@ -67,7 +101,7 @@ export interface Margins {
   bottom: number;
 }
 
-interface PartBase {
+interface PartBase extends Metal {
   id: string;
   quantity: number;
   optionalQuantity: number;

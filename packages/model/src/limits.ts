@@ -14,4 +14,9 @@ export const JOB_LIMITS = {
   length: 10_000_000,
   /** Any coordinate of an outline, in the job's units. */
   coordinate: 1_000_000_000,
+  price: 1e15,
+  setupShare: 1000,
+  /** In kg/m³. Anything lighter is most likely given in g/cm³ or lb/in³. */
+  leastDensity: 30,
+  density: 30_000,
 } as const;

@@ -1,7 +1,11 @@
 import { netArea } from "@lamiera/geometry";
+import { hasPrices, stockCost } from "./cost";
 import type { Job, Part } from "./job";
+import { groupBy, sumOf } from "./lists";
+import { metalJobOfLayout } from "./metals";
 import { partsById, placedBounds } from "./placed";
 import type { Layout, Metrics, Placement } from "./plan";
+import { stockArea, stocksById } from "./stock";
 
 const netAreas = new WeakMap<Part, number>();
 
@@ -19,19 +23,45 @@ export const tidy = (value: number): number => Number(value.toPrecision(13));
 /** The difference, without the digits that the sums' rounding leaves in it. */
 export function wasteOf(stockArea: number, placedArea: number): number {
   const waste = stockArea - placedArea;
-  if (Number.isInteger(waste)) return Math.max(0, waste);
-  return Math.max(0, Number(waste.toFixed(Math.max(0, 12 - Math.ceil(Math.log10(stockArea + 1))))));
+  if (Number.isInteger(waste)) return waste;
+  return Number(waste.toFixed(Math.max(0, 12 - Math.ceil(Math.log10(stockArea + 1))))) + 0;
 }
 
-export function areasOf(job: Job, layouts: readonly Layout[]): { stockArea: number; placedArea: number } {
+export function placedAreaOf(job: Job, layouts: readonly Layout[]): number {
+  // A solver may list one layout many times.
   const copies = new Map<string, number>();
-  let [stockArea, placedArea] = [0, 0];
-  for (const { width, height, placements } of layouts) {
-    stockArea += width * height;
-    for (const { part } of placements) copies.set(part, (copies.get(part) ?? 0) + 1);
+  for (const [placements, { length }] of groupBy(layouts, (layout) => layout.placements)) {
+    for (const { part } of placements) copies.set(part, (copies.get(part) ?? 0) + length);
   }
-  for (const part of job.parts) placedArea += (copies.get(part.id) ?? 0) * partArea(part);
-  return { stockArea: tidy(stockArea), placedArea: tidy(placedArea) };
+  return tidy(sumOf<Part>(job.parts, (part) => (copies.get(part.id) ?? 0) * partArea(part)));
+}
+
+/** The area of the layouts' stock, which for a shaped sheet is less than that of its bounds. */
+export function stockAreaOf(job: Job, layouts: readonly Layout[]): number {
+  const shaped = new Map(
+    job.sheets?.flatMap((sheet) => (sheet.outline ? [[sheet.id, stockArea(sheet)]] : [])),
+  );
+  return tidy(sumOf(layouts, ({ stock, width, height }) => shaped.get(stock) ?? width * height));
+}
+
+export function remnantAreaOf(layouts: readonly Layout[]): number {
+  return sumOf(layouts, ({ remnants = [] }) =>
+    sumOf(remnants, ({ outline, holes = [] }) => netArea({ outline, holes })),
+  );
+}
+
+/** What the layouts cost. Undefined if one is of a metal without prices. */
+export function costOf(whole: Job, layouts: readonly Layout[]): number | undefined {
+  let cost = 0;
+  for (const [{ job }, own] of groupBy(layouts, (layout) => metalJobOfLayout(whole, layout))) {
+    if (!hasPrices(job)) return undefined;
+    const stocks = stocksById(job);
+    for (const layout of own) {
+      const stock = stocks.get(layout.stock);
+      if (stock) cost += stockCost(job, stock, layout.width);
+    }
+  }
+  return layouts.length > 0 ? tidy(cost) : undefined;
 }
 
 /**
@@ -55,6 +85,7 @@ export function countSoftViolations<Copy>(
   return violations;
 }
 
+/** Of a job of one metal. */
 export function softViolationsOf(job: Job, layouts: readonly Layout[]): number {
   const levels = [...new Set(job.parts.flatMap((part) => part.softPrecedence ?? []))].sort((a, b) => a - b);
   const rankOfLevel = new Map<number | undefined, number>(levels.map((level, rank) => [level, rank]));
@@ -71,11 +102,12 @@ export function measure(
   job: Job,
   layouts: readonly Layout[],
 ): Pick<Metrics, "waste" | "utilization" | "softViolations"> {
-  const { stockArea, placedArea } = areasOf(job, layouts);
+  const [area, placedArea] = [stockAreaOf(job, layouts), placedAreaOf(job, layouts)];
+  const byMetal = [...groupBy(layouts, (layout) => metalJobOfLayout(job, layout).job)];
   return {
-    waste: wasteOf(stockArea, placedArea),
-    utilization: stockArea > 0 ? placedArea / stockArea : 0,
-    softViolations: softViolationsOf(job, layouts),
+    waste: Math.max(0, wasteOf(area, placedArea)),
+    utilization: area > 0 ? placedArea / area : 0,
+    softViolations: sumOf(byMetal, ([own, ownLayouts]) => softViolationsOf(own, ownLayouts)),
   };
 }
 

@@ -1,72 +1,93 @@
-import type { Coil, Job, Process, Sheet } from "./job";
-import { areasOf, partArea, softViolationsOf, tidy, usedExtent, wasteOf } from "./metrics";
+import { costIsArea, stockCost } from "./cost";
+import type { Job } from "./job";
+import { sumOf } from "./lists";
+import { partArea, placedAreaOf, softViolationsOf, tidy, usedExtent, wasteOf } from "./metrics";
 import { partsById } from "./placed";
 import type { Layout, Solution } from "./plan";
+import { repeatsOf } from "./repeats";
+import { addedArea, stocksById } from "./stock";
 
-/** What one sheet costs, or `length` of a coil. Searches make this least, and use area only for what stock holds. */
-export function stockCost(stock: Sheet | Coil, length = 0): number {
-  return stock.width * ("height" in stock ? stock.height : length);
+const DEFAULT_SETUP_SHARE = 0.02;
+
+/** What one more distinct layout is worth, as a share of a sheet. */
+export function setupShareOf({ setupShare = DEFAULT_SETUP_SHARE }: Job): number {
+  return setupShare;
 }
 
-export function stocksById(job: Job): Map<string, Sheet | Coil> {
-  const stocks = job.sheets ?? (job.process === "laser" ? job.coils : undefined) ?? [];
-  return new Map<string, Sheet | Coil>(stocks.map((stock) => [stock.id, stock]));
-}
-
-/** All that the objective knows of a plan or a draft. A solver may give them in units of its own. */
+/** All that the objective knows of a plan or a draft. A solver may give areas and costs in units of its own. */
 export interface Totals {
   /** Of the compulsory copies left out. */
   missingArea: number;
   /** Of all layouts, by `stockCost`. */
   cost: number;
+  /** Of all layouts, by `addedArea`. Laser has no use for it. */
+  stockArea: number;
   /** Of all copies, optional ones too. */
   placedArea: number;
   softViolations: number;
-  /** Punching: the area of the last sheet's largest free strip, negated. Laser: the length that compulsory copies use of the last layout. */
-  lastUse: number;
+  /**
+   * The share of the last sheet that is used. Punching: all but its largest free strip. Laser: the length that its
+   * compulsory copies reach.
+   */
+  lastShare: number;
+  distinctLayouts: number;
 }
 
-/** The objectives in their order, each to be made least. */
+/** The objectives in their order, each to be made least. `SCORE` names the entries. */
 export type Score = number[];
 
+export const SCORE = {
+  missingArea: 0,
+  cost: 1,
+  waste: 2,
+  softViolations: 3,
+  finish: 4,
+  lessPlacedArea: 5,
+} as const;
+
 /**
- * The one objective. Both processes first leave out as little as they can. Punching then makes the waste least, so an
- * optional copy pays for the area it covers; laser makes the cost least, and adds optional copies last.
+ * The one objective, for a job of one metal. Both processes first leave out as little as they can. Laser then makes
+ * the cost least, and adds optional copies last. Punching makes the waste least, so that an optional copy pays for
+ * the area it covers; where stock does not cost its area, cost comes before that.
  */
-export function scoreOfTotals(process: Process, totals: Totals): Score {
-  const { missingArea, cost, placedArea, softViolations, lastUse } = totals;
-  return process === "punching"
-    ? [missingArea, wasteOf(cost, placedArea), softViolations, lastUse]
-    : [missingArea, cost, softViolations, lastUse, -placedArea];
+export function scoreOfTotals(job: Job, totals: Totals): Score {
+  const { missingArea, cost, stockArea, placedArea, softViolations, lastShare, distinctLayouts } = totals;
+  const onCoil = job.process === "laser" && job.coils !== undefined;
+  const finish = onCoil ? distinctLayouts : tidy(lastShare + setupShareOf(job) * distinctLayouts);
+  return job.process === "punching"
+    ? [missingArea, costIsArea(job) ? 0 : cost, wasteOf(stockArea, placedArea), softViolations, finish]
+    : [missingArea, cost, 0, softViolations, finish, -placedArea];
 }
 
 export function scoreOf(job: Job, { layouts, unplaced }: Pick<Solution, "layouts" | "unplaced">): Score {
   const [parts, stocks] = [partsById(job), stocksById(job)];
-  let [missingArea, cost] = [0, 0];
-  for (const { part: id, quantity } of unplaced) {
-    const part = parts.get(id);
-    if (part) missingArea += quantity * partArea(part);
-  }
+  let [cost, stockArea] = [0, 0];
   for (const layout of layouts) {
     const stock = stocks.get(layout.stock);
-    if (stock) cost += stockCost(stock, layout.width);
+    if (!stock) continue;
+    cost += stockCost(job, stock, layout.width);
+    stockArea += addedArea(stock, layout.width);
   }
-  return scoreOfTotals(job.process, {
+  const missingArea = sumOf(unplaced, ({ part: id, quantity }) => {
+    const part = parts.get(id);
+    return part ? quantity * partArea(part) : 0;
+  });
+  return scoreOfTotals(job, {
     missingArea: tidy(missingArea),
     cost: tidy(cost),
-    placedArea: areasOf(job, layouts).placedArea,
+    stockArea: tidy(stockArea),
+    placedArea: placedAreaOf(job, layouts),
     softViolations: softViolationsOf(job, layouts),
-    lastUse: tidy(lastUseOf(job, layouts.at(-1))),
+    lastShare: lastShareOf(job, layouts.at(-1)),
+    distinctLayouts: repeatsOf(layouts).length,
   });
 }
 
-function lastUseOf(job: Job, last: Layout | undefined): number {
+function lastShareOf(job: Job, last: Layout | undefined): number {
   if (!last) return 0;
-  const counted =
-    job.process === "laser" ? last.placements.filter(({ optional }) => !optional) : last.placements;
+  const counted = last.placements.filter(({ optional }) => !optional || job.process === "punching");
   const used = usedExtent(job, counted);
-  if (job.process === "laser") return used.width;
-  return -Math.max((last.width - used.width) * last.height, (last.height - used.height) * last.width);
+  return Math.min(used.width / last.width, job.process === "punching" ? used.height / last.height : Infinity);
 }
 
 /** Negative when `a` is the better score. */

@@ -1,10 +1,12 @@
 import * as z from "zod";
 import { InputError } from "./errors";
+import { cutSchema } from "./guillotine-schema";
 import { FORMAT_VERSION } from "./job";
 import { jobSchema } from "./job-schema";
 import type { Plan } from "./plan";
 import { resolveJob } from "./resolve-job";
 import { parseWith, strict } from "./schema-parse";
+import { ring } from "./schema-values";
 
 const placement = strict({
   part: z.string(),
@@ -13,6 +15,21 @@ const placement = strict({
   rotation: z.number(),
   mirrored: z.boolean().optional(),
   optional: z.boolean().default(false),
+  pinned: z.boolean().optional(),
+});
+
+const size = { width: z.number(), height: z.number() };
+
+const layout = strict({
+  stock: z.string(),
+  material: z.string().optional(),
+  thickness: z.number().optional(),
+  ...size,
+  placements: z.array(placement),
+  remnants: z
+    .array(strict({ x: z.number(), y: z.number(), ...size, outline: ring, holes: z.array(ring).optional() }))
+    .optional(),
+  cuts: z.array(cutSchema).optional(),
 });
 
 const planSchema = strict({
@@ -21,15 +38,17 @@ const planSchema = strict({
   status: z.enum(["optimal", "feasible", "partial"]),
   method: z.string(),
   seed: z.number(),
-  layouts: z.array(
-    strict({ stock: z.string(), width: z.number(), height: z.number(), placements: z.array(placement) }),
-  ),
+  layouts: z.array(layout),
   unplaced: z.array(strict({ part: z.string(), quantity: z.int().min(1), reason: z.string() })),
   metrics: strict({
     waste: z.number(),
     utilization: z.number(),
     softViolations: z.int(),
     wasteLowerBound: z.number().optional(),
+    cost: z.number().optional(),
+    costLowerBound: z.number().optional(),
+    distinctLayouts: z.int().optional(),
+    netUtilization: z.number().optional(),
     seconds: z.number(),
   }),
   stats: z.record(z.string(), z.number()).optional(),

@@ -1,18 +1,30 @@
-import type { Pose } from "@lamiera/geometry";
-import type { FORMAT_VERSION, Job } from "./job";
+import type { Pose, Rect, Ring } from "@lamiera/geometry";
+import type { Cut } from "./guillotine";
+import type { FORMAT_VERSION, Job, Metal } from "./job";
 
 /** In punching, `x`, `y` is the lower-left corner of the rectangle as placed. In laser, this is a `Pose`. */
 export interface Placement extends Pose {
   part: string;
   optional: boolean;
+  /** A resumed run leaves this copy where it is, and nests around it. */
+  pinned?: boolean;
+}
+
+/** An offcut worth keeping, in its layout's coordinates: its bounds, and its shape. */
+export interface Remnant extends Rect {
+  outline: Ring;
+  holes?: Ring[];
 }
 
 /** One sheet, or one length of coil: there `width` is the length used and `height` the coil's width. */
-export interface Layout {
+export interface Layout extends Metal {
   stock: string;
   width: number;
   height: number;
   placements: Placement[];
+  remnants?: Remnant[];
+  /** Guillotine jobs: in cutting order. */
+  cuts?: Cut[];
 }
 
 /** Compulsory copies that the plan leaves out. */
@@ -30,6 +42,13 @@ export interface Metrics {
   softViolations: number;
   /** No plan that places the same compulsory copies wastes less. */
   wasteLowerBound?: number;
+  /** What the stock costs, if all of it has a price. */
+  cost?: number;
+  /** No plan that places the same compulsory copies costs less. */
+  costLowerBound?: number;
+  distinctLayouts?: number;
+  /** The utilisation of the stock that is not kept as remnants. */
+  netUtilization?: number;
   seconds: number;
 }
 
@@ -53,8 +72,11 @@ export interface Plan {
 export interface Solution {
   layouts: Layout[];
   unplaced: Unplaced[];
-  /** Both objectives are proven. */
+  /** Cost, waste and soft violations are proven least. */
   optimal?: boolean;
+  /** Only where stock costs its area. */
   wasteLowerBound?: number;
+  /** Only where it does not. In the units of `stockCost`. */
+  costLowerBound?: number;
   stats?: Record<string, number>;
 }

@@ -1,19 +1,20 @@
 import { InputError } from "./errors";
-import { FORMAT_VERSION, type Job, type LaserJob, type Process, type PunchingJob, type Sheet } from "./job";
-import type { JobInput, SheetInput } from "./job-input";
-import { parseJobInput } from "./job-schema";
+import { FORMAT_VERSION, type Job, type LaserJob, type Process, type PunchingJob } from "./job";
+import type { ShapedJobInput } from "./job-input";
+import { parseShapedJobInput } from "./job-schema";
 import { JOB_LIMITS } from "./limits";
 import { vertexCount } from "./outline";
 import { isRectangle, resolveLaserPart, resolvePunchingPart } from "./resolve-part";
+import { checkStockOfMetals, resolvePunchingSheet, resolveSheet } from "./resolve-stock";
 
-/** The safety margin that a sheet gets by default, in thicknesses. */
-const SAFETY_THICKNESSES = 3;
-
-type Header = Pick<Job, "version" | "name" | "units" | "spacing" | "edgeMargin">;
+type Header = Pick<
+  Job,
+  "version" | "name" | "units" | "spacing" | "edgeMargin" | "metals" | "minRemnant" | "setupShare"
+>;
 
 /** Checks a job as a user wrote it, and fills in its defaults. Resolving a resolved job changes nothing. */
 export function resolveJob(value: unknown, file?: string): Job {
-  const input = parseJobInput(value, file);
+  const input = parseShapedJobInput(value, file);
   try {
     checkTotals(input);
     const header: Header = {
@@ -22,18 +23,27 @@ export function resolveJob(value: unknown, file?: string): Job {
       units: input.units ?? "mm",
       spacing: input.spacing ?? 0,
       edgeMargin: input.edgeMargin ?? 0,
+      ...(input.metals && { metals: input.metals }),
+      ...(input.minRemnant !== undefined && { minRemnant: input.minRemnant }),
+      ...(input.setupShare !== undefined && { setupShare: input.setupShare }),
     };
-    return processOf(input) === "punching" ? punchingJob(input, header) : laserJob(input, header);
+    const job = processOf(input) === "punching" ? punchingJob(input, header) : laserJob(input, header);
+    checkStockOfMetals(job);
+    return job;
   } catch (error) {
     throw error instanceof InputError ? error.inFile(file) : error;
   }
 }
 
-export function processOf(input: JobInput): Process {
-  return input.process ?? (!input.coils?.length && input.parts.every(isRectangle) ? "punching" : "laser");
+export function processOf(input: ShapedJobInput): Process {
+  if (input.process) return input.process;
+  if (input.guillotine) return "punching";
+  const needsLaser =
+    input.coils?.length || input.cutting || input.sheets?.some((sheet) => sheet.outline ?? sheet.file);
+  return !needsLaser && input.parts.every(isRectangle) ? "punching" : "laser";
 }
 
-function punchingJob(input: JobInput, header: Header): PunchingJob {
+function punchingJob(input: ShapedJobInput, header: Header): PunchingJob {
   if (input.coils?.length) {
     throw new InputError({
       place: "coils",
@@ -42,23 +52,21 @@ function punchingJob(input: JobInput, header: Header): PunchingJob {
     });
   }
   if (!input.sheets?.length) throw noStock("--sheet 3000x1500");
+  if (input.cutting) throw wrongProcess("cutting", "laser", "punching");
+  const metalVaries = input.parts.some((part) => part.thickness);
   return {
     ...header,
     process: "punching",
-    sheets: withIds(input.sheets, "sheets", (sheet, id) => ({
-      ...sheetOf(sheet, id),
-      safetyMargin: sheet.safetyMargin ?? Number((SAFETY_THICKNESSES * (sheet.thickness ?? 0)).toFixed(9)),
-    })),
+    sheets: withIds(input.sheets, "sheets", (sheet, id) => resolvePunchingSheet(sheet, id, metalVaries)),
     parts: withIds(input.parts, "parts", (part, id) => resolvePunchingPart(part, id, header.units)),
+    ...(input.guillotine && { guillotine: input.guillotine }),
   };
 }
 
-function laserJob(input: JobInput, header: Header): LaserJob {
+function laserJob(input: ShapedJobInput, header: Header): LaserJob {
   const { coils = [], sheets = [] } = input;
   if (coils.length + sheets.length === 0) throw noStock("--sheet 3000x1500 or --coil 1500");
-  if (coils.length > 0 && sheets.length > 0) {
-    throw new InputError({ cause: "the job has both coils and sheets", remedy: "Keep one kind of stock" });
-  }
+  if (input.guillotine) throw wrongProcess("guillotine", "punching", "laser");
   const guarded = sheets.findIndex((sheet) => sheet.safetyMargin);
   if (guarded >= 0) {
     throw new InputError({
@@ -67,15 +75,23 @@ function laserJob(input: JobInput, header: Header): LaserJob {
       remedy: "Use spacing instead",
     });
   }
-  const stock =
-    coils.length > 0
-      ? { coils: withIds(coils, "coils", (coil, id) => ({ ...coil, id })) }
-      : { sheets: withIds(sheets, "sheets", sheetOf) };
-  return { ...header, process: "laser", ...stock, parts: withIds(input.parts, "parts", resolveLaserPart) };
+  const job: LaserJob = {
+    ...header,
+    process: "laser",
+    ...(coils.length > 0 && { coils: withIds(coils, "coils", (coil, id) => ({ ...coil, id })) }),
+    ...(sheets.length > 0 && { sheets: withIds(sheets, "sheets", resolveSheet) }),
+    parts: withIds(input.parts, "parts", resolveLaserPart),
+    ...(input.cutting && { cutting: input.cutting }),
+  };
+  const twice = job.coils?.find(({ id }) => job.sheets?.some((sheet) => sheet.id === id));
+  if (!twice) return job;
+  const cause = `duplicate id ${JSON.stringify(twice.id)}, which a sheet has too`;
+  throw new InputError({ place: "coils", cause, remedy: "Give each its own id" });
 }
 
-function sheetOf({ width, height, quantity, thickness, defects = [] }: SheetInput, id: string): Sheet {
-  return { id, width, height, quantity, thickness, defects };
+function wrongProcess(key: string, own: Process, other: Process): InputError {
+  const cause = `it applies to ${own} only, and this is a ${other} job`;
+  return new InputError({ place: key, cause, remedy: `Remove it, or set the process to ${own}` });
 }
 
 function noStock(example: string): InputError {
@@ -106,7 +122,7 @@ function withIds<Entry extends { id?: string | number }, Resolved extends object
   });
 }
 
-function checkTotals({ parts }: JobInput): void {
+function checkTotals({ parts }: ShapedJobInput): void {
   let [compulsory, optional, vertices] = [0, 0, 0];
   for (const part of parts) {
     compulsory += part.quantity ?? 1;

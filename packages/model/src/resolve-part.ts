@@ -95,9 +95,14 @@ function placeOf(id: string): string {
 function commonFields(
   part: PartInput,
   id: string,
-): Pick<Part, "id" | "quantity" | "optionalQuantity" | "hardPrecedence" | "softPrecedence"> {
+): Pick<
+  Part,
+  "id" | "material" | "thickness" | "quantity" | "optionalQuantity" | "hardPrecedence" | "softPrecedence"
+> {
   return {
     id,
+    material: part.material,
+    thickness: part.thickness,
     quantity: part.quantity ?? 1,
     optionalQuantity: part.optionalQuantity ?? 0,
     hardPrecedence: part.hardPrecedence,

@@ -10,6 +10,6 @@ export * from "./picture/overlays";
 export * from "./picture/palette";
 export * from "./picture/scene";
 export { readableJson } from "./text/json";
-export { headlines, layoutFacts, repeatsOf, STATUS_TEXT } from "./summary";
+export { headlines, layoutFacts, STATUS_TEXT } from "./summary";
 export * from "./types";
 export * from "./write-plan";

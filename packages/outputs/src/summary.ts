@@ -1,28 +1,7 @@
-import type { Job, Layout, Plan } from "@lamiera/model";
+import { type Job, type Layout, type Plan, type Repeat } from "@lamiera/model";
 import type { Figure } from "./picture/figure";
 import type { Scene } from "./picture/scene";
 import { areaText, countText, lengthText, percentText, sizeText } from "./text/numbers";
-
-/** A layout, and every place in the cutting order where it occurs, from 1. */
-export interface Repeat {
-  layout: Layout;
-  numbers: number[];
-}
-
-/** The distinct layouts, in the order they are first cut. */
-export function repeatsOf(layouts: readonly Layout[]): Repeat[] {
-  const repeats = new Map<string, Repeat>();
-  layouts.forEach((layout, index) => {
-    const copies = layout.placements.map(({ part, x, y, rotation, mirrored, optional }) =>
-      JSON.stringify([part, x, y, rotation, mirrored ?? false, optional]),
-    );
-    const key = [layout.stock, layout.width, layout.height, copies.sort().join()].join();
-    const repeat = repeats.get(key) ?? { layout, numbers: [] };
-    repeat.numbers.push(index + 1);
-    repeats.set(key, repeat);
-  });
-  return [...repeats.values()];
-}
 
 /** Such as `Layouts 1–3, 7`. */
 export function repeatTitle({ numbers }: Repeat): string {

@@ -1,6 +1,6 @@
 import { readDrawing } from "@lamiera/drawings";
 import { applyPose, boundsOf, ringContains } from "@lamiera/geometry";
-import { isOutputFile, parsePlan, partArea, partBounds, resolveJob } from "@lamiera/model";
+import { isOutputFile, parsePlan, partArea, partBounds, repeatsOf, resolveJob } from "@lamiera/model";
 import { parseXml } from "@rgrove/parse-xml";
 import fc from "fast-check";
 import Papa from "papaparse";
@@ -8,7 +8,7 @@ import { describe, expect, it } from "vitest";
 import { labelSpot } from "../src/picture/label-spot";
 import { commonCuts } from "../src/picture/punching-marks";
 import { Scenery } from "../src/picture/scene";
-import { repeatsOf, repeatTitle } from "../src/summary";
+import { repeatTitle } from "../src/summary";
 import { layoutSvg } from "../src/svg/layout";
 import { partsSvg } from "../src/svg/parts";
 import { readableJson } from "../src/text/json";

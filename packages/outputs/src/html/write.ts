@@ -1,4 +1,4 @@
-import { SIGNATURE, type Plan } from "@lamiera/model";
+import { repeatsOf, SIGNATURE, type Plan, type Repeat } from "@lamiera/model";
 import type { Figure } from "../picture/figure";
 import { legendOf } from "../picture/overlays";
 import { COLORS } from "../picture/palette";
@@ -10,10 +10,8 @@ import {
   partCounts,
   placedCounts,
   planFacts,
-  repeatsOf,
   repeatTitle,
   STATUS_TEXT,
-  type Repeat,
 } from "../summary";
 import { paintAttributes } from "../svg/elements";
 import { figureDefinitions, sceneElements } from "../svg/layout";

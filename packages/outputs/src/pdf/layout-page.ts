@@ -1,8 +1,8 @@
-import type { Plan, Units } from "@lamiera/model";
+import { type Plan, type Repeat, type Units } from "@lamiera/model";
 import { legendOf } from "../picture/overlays";
 import { COLORS } from "../picture/palette";
 import type { Scene } from "../picture/scene";
-import { layoutFacts, partCounts, repeatTitle, type PartCount, type Repeat } from "../summary";
+import { layoutFacts, partCounts, repeatTitle, type PartCount } from "../summary";
 import { sizeText } from "../text/numbers";
 import { PAGE_MARGIN, type Pages } from "./pages";
 import type { Painter } from "./picture";

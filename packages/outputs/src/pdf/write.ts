@@ -1,7 +1,6 @@
-import { SIGNATURE, type Plan } from "@lamiera/model";
+import { repeatsOf, SIGNATURE, type Plan } from "@lamiera/model";
 import PDFDocument from "pdfkit";
 import type { Scenery } from "../picture/scene";
-import { repeatsOf } from "../summary";
 import { printable } from "../text/markup";
 import { addLayoutPage } from "./layout-page";
 import { addOverview } from "./overview";

@@ -51,7 +51,8 @@ export class RemnantWidening implements Tactic {
     const upright = (stock.width - width) * stock.height >= (stock.height - height) * stock.width;
     // Bold at first, and by the least step once that fails.
     const kept = 1 - (this.fruitless < TUNING.turn ? TUNING.remnantLeap * random.next() : 0);
-    const share = 1 + incumbent.score[3] / stock.area;
+    const best = incumbent.draft[incumbent.draft.length - 1];
+    const share = 1 - remnantOf(best) / stock.area;
     const fence = (side: number): number => Math.ceil(side * share * kept - 1e-6) - 1;
     const usable = { ...stock.usable };
     if (upright === random.next() < TUNING.remnantSameSide)

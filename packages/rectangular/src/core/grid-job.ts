@@ -18,7 +18,7 @@ export function toGridJob(job: PunchingJob, start?: Solution): GridJob {
   const unit = commonDivisor(job, start);
   const toGrid: ToGrid = (length) => Math.round(length * steps) / unit;
   const stocks = job.sheets
-    .map((sheet) => stockOf(sheet, toGrid(job.edgeMargin), toGrid))
+    .map((sheet) => stockOf(job, sheet, toGrid))
     .filter((stock) => stock.quantity > 0)
     .sort((a, b) => b.area - a.area);
   const parts: GridPart[] = [];
@@ -62,7 +62,7 @@ function commonDivisor(job: PunchingJob, start?: Solution): number {
     divisor = gcd(Math.abs(Math.round(length * GRID_STEPS[job.units])), divisor);
     return length;
   };
-  for (const sheet of job.sheets) stockOf(sheet, note(job.edgeMargin), note);
+  for (const sheet of job.sheets) stockOf(job, sheet, note);
   for (const part of job.parts) gridPartOf(part, note(job.spacing), note);
   for (const layout of start?.layouts ?? []) {
     for (const { x, y } of layout.placements) [x, y].forEach(note);
@@ -70,15 +70,15 @@ function commonDivisor(job: PunchingJob, start?: Solution): number {
   return divisor || 1;
 }
 
-function stockOf(sheet: PunchingSheet, edge: number, toGrid: ToGrid): GridStock {
-  const [width, height] = [toGrid(sheet.width), toGrid(sheet.height)];
+function stockOf(job: PunchingJob, sheet: PunchingSheet, toGrid: ToGrid): GridStock {
+  const [width, height, edge] = [sheet.width, sheet.height, job.edgeMargin].map((length) => toGrid(length));
   return {
     index: 0,
     source: sheet,
     width,
     height,
     area: width * height,
-    cost: width * height * (stockCost(sheet) / (sheet.width * sheet.height)),
+    cost: width * height * (stockCost(job, sheet) / (sheet.width * sheet.height)),
     quantity: sheet.quantity ?? Infinity,
     safety: toGrid(sheet.safetyMargin),
     usable: { x0: edge, y0: edge, x1: width - edge, y1: height - edge },

@@ -1,4 +1,4 @@
-import { compareScores, measure, type PunchingJob, type Score, type Search } from "@lamiera/model";
+import { compareScores, measure, SCORE, type PunchingJob, type Score, type Search } from "@lamiera/model";
 import { TUNING } from "../tuning";
 import { toGridJob } from "./grid-job";
 import { scoreDraft } from "./score";
@@ -10,7 +10,7 @@ export class Incumbent {
   readonly job: GridJob;
   readonly stats: Record<string, number> = {};
   draft: GridDraft = [];
-  score: Score = [Infinity, Infinity, Infinity, Infinity];
+  score: Score = Object.values(SCORE).map(() => Infinity);
   /** No complete draft wastes less. Negative while the method has no bound. */
   wasteBound = -1;
   /** No complete draft of least waste has fewer soft violations. */
@@ -30,15 +30,15 @@ export class Incumbent {
 
   /** Whether every compulsory copy that fits some sheet is placed. */
   get complete(): boolean {
-    return this.score[0] === 0;
+    return this.score[SCORE.missingArea] === 0;
   }
 
   get waste(): number {
-    return this.score[1];
+    return this.score[SCORE.waste];
   }
 
   get violations(): number {
-    return this.score[2];
+    return this.score[SCORE.softViolations];
   }
 
   get wasteProven(): boolean {

@@ -68,11 +68,13 @@ export function scoreDraft(job: GridJob, draft: GridDraft): Score {
   const left = copiesLeft(job, draft);
 
   const last = draft.at(-1);
-  return scoreOfTotals("punching", {
+  return scoreOfTotals(job.source, {
     missingArea: sumOf(job.parts, (part) => (part.optional ? 0 : left[part.index] * part.area)),
     cost: totalCost(draft),
     placedArea: placedArea(draft),
     softViolations: softViolations(job, draft),
-    lastUse: last ? -remnantOf(last) : 0,
+    stockArea: sumOf(draft, ({ stock }) => stock.area),
+    lastShare: last ? 1 - remnantOf(last) / last.stock.area : 0,
+    distinctLayouts: new Set(draft.map(({ copies }) => copies)).size,
   });
 }

@@ -1,4 +1,4 @@
-import { compareScores } from "@lamiera/model";
+import { compareScores, SCORE } from "@lamiera/model";
 import type { Demand } from "../core/demand";
 import { scoreDraft } from "../core/score";
 import type { GridLayout } from "../core/types";
@@ -15,7 +15,7 @@ export function pilot(greedy: Greedy, onDraft: (draft: GridLayout[]) => void): G
     const current = onSmallestSheet(greedy.fill(layout, demand), demand);
     const draft = greedy.draft([...finished, current]);
     onDraft(draft);
-    return scoreDraft(greedy.job, draft).slice(0, 3);
+    return scoreDraft(greedy.job, draft).slice(0, SCORE.finish);
   };
   const fill = (empty: PartialLayout, demand: Demand): PartialLayout =>
     greedy.fill(empty, demand, greedy.order, (layout, ranked) => {

@@ -24,12 +24,15 @@ export interface Draft {
 export function scoreOfDraft(job: ScaledJob, { layouts, missing }: Draft, withSoftOrder = true): Score {
   // Coarser than a plan's score, so that the rounding of scaled lengths never counts as a gain.
   const tidy = (value: number): number => Number(value.toPrecision(11));
-  return scoreOfTotals("laser", {
+  const last = layouts.at(-1);
+  return scoreOfTotals(job.source, {
     missingArea: tidy(sumOf(job.parts, ({ index, area }) => missing[index] * area)),
     cost: tidy(sumOf(layouts, ({ stock, copies }) => stock.cost(stock.width ?? job.lengthOf(copies)))),
     placedArea: tidy(sumOf(layouts, ({ copies, fillers = [] }) => job.areaOf(copies) + job.areaOf(fillers))),
     softViolations: withSoftOrder ? softViolations(job, layouts) : 0,
-    lastUse: tidy(job.frontOf(layouts.at(-1)?.copies ?? [])),
+    stockArea: 0,
+    lastShare: last ? tidy(job.frontOf(last.copies) / job.scale / (last.stock.width ?? Infinity)) : 0,
+    distinctLayouts: new Set(layouts.map(({ copies }) => copies)).size,
   });
 }
 

@@ -154,7 +154,7 @@ export class ScaledJob {
         height,
         walls: { left: margin, bottom: margin, right, top },
         capacity: (right - margin) * (top - margin),
-        cost: (used) => stockCost(stock, used),
+        cost: (used) => stockCost(source, stock, used),
         quantity: (isSheet ? stock.quantity : undefined) ?? Infinity,
         defects: [],
       };

@@ -1,0 +1,39 @@
+import * as z from "zod";
+import type { Drawing } from "./drawing";
+import { strict } from "./schema-parse";
+import { distance, point } from "./schema-values";
+
+const span = { center: point, start: z.number(), sweep: z.number().min(-360).max(360) };
+
+const segment = z.discriminatedUnion("kind", [
+  strict({ kind: z.literal("line"), from: point, to: point }),
+  strict({ kind: z.literal("arc"), ...span, radius: z.number().positive() }),
+  strict({ kind: z.literal("ellipse"), ...span, major: point, ratio: z.number().positive() }),
+  strict({
+    kind: z.literal("spline"),
+    degree: z.int().min(1).max(25),
+    knots: z.array(z.number()),
+    controlPoints: z.array(point).min(2),
+    weights: z.array(z.number().positive()).optional(),
+  }).refine(
+    ({ degree, knots, controlPoints: { length }, weights }) =>
+      length > degree && knots.length === length + degree + 1 && (weights?.length ?? length) === length,
+    "the spline's counts of knots, weights and control points do not agree",
+  ),
+]);
+
+export const drawingSchema: z.ZodType<Drawing> = strict({
+  file: z.string().optional(),
+  paths: z.array(
+    strict({
+      role: z.enum(["cut", "mark"]),
+      layer: z.string(),
+      lineType: z.string().optional(),
+      closed: z.boolean(),
+      segments: z.array(segment).min(1),
+    }),
+  ),
+  texts: z.array(
+    strict({ text: z.string(), layer: z.string(), at: point, height: distance, rotation: z.number() }),
+  ),
+});

@@ -12,17 +12,20 @@ export interface ResolvedLayout<P extends Part = Part> {
   index: number;
   layout: Layout;
   copies: Copy<P>[];
+  /** An earlier layout is the same in every key, so what holds of that one by itself holds of this. */
+  isRepeat: boolean;
 }
 
 /** Looks up each placement's part. A placement that cannot be judged is reported and left out. */
-export function resolveLayouts<J extends Job>(
-  job: J,
-  layouts: Layout[],
-  findings: Findings,
-): ResolvedLayout<J["parts"][number]>[] {
-  const parts = new Map<string, J["parts"][number]>(job.parts.map((part) => [part.id, part]));
+export function resolveLayouts(job: Job, layouts: Layout[], findings: Findings): ResolvedLayout[] {
+  const parts = new Map<string, Part>(job.parts.map((part) => [part.id, part]));
+  const known = new Map<Layout | string, Copy[]>();
   return layouts.map((layout, index) => {
-    const copies: Copy<J["parts"][number]>[] = [];
+    const key = known.has(layout) || layouts.length === 1 ? layout : JSON.stringify(layout);
+    const earlier = known.get(key);
+    if (earlier) return { index, layout, copies: earlier, isRepeat: true };
+    const copies: Copy[] = [];
+    known.set(layout, copies).set(key, copies);
     for (const placement of layout.placements) {
       const { part: id, x, y, rotation } = placement;
       const part = parts.get(id);
@@ -33,7 +36,7 @@ export function resolveLayouts<J extends Job>(
         findings.add("not-finite", text, { layout: index, parts: [id] });
       } else copies.push({ part, placement });
     }
-    return { index, layout, copies };
+    return { index, layout, copies, isRepeat: false };
   });
 }
 

@@ -16,7 +16,7 @@ export function checkCounts({ job, unplaced }: Plan, layouts: ResolvedLayout[], 
   for (const { index, layout } of layouts) {
     for (const { part, optional } of layout.placements) tallyOf(part)[optional ? "optional" : "compulsory"]++;
     if (layout.placements.length === 0) findings.add("empty-layout", "there is no part", { layout: index });
-    else if (layout.placements.every(({ optional }) => optional)) {
+    else if (layout.placements.every(({ optional, pinned }) => optional && !pinned)) {
       findings.add("optional-alone", "every copy is optional", { layout: index });
     }
   }

@@ -27,19 +27,6 @@ export function checkStock(job: Job, layouts: ResolvedLayout[], findings: Findin
   }
 }
 
-/** Parts have no thickness of their own, so stock of several is most likely a slip in the job. */
-export function checkThickness(job: Job, layouts: ResolvedLayout[], findings: Findings): void {
-  const stocks = (job.process === "laser" && job.coils) || job.sheets || [];
-  const used = new Set(layouts.map(({ layout }) => layout.stock));
-  const known = stocks.filter(({ id, thickness }) => thickness && used.has(id));
-  const names = new Map(
-    known.map(({ id, thickness }) => [thickness, `${thickness} ${job.units} (${quoted(id)})`]),
-  );
-  if (names.size < 2) return;
-  const text = `parts are cut from stock of different thicknesses, ${[...names.values()].join(" and ")}`;
-  findings.warn("thickness", `${text}. If that matters, make one job for each thickness`);
-}
-
 type Report = (rule: string, text: string) => void;
 
 function checkSheet(job: Job, sheet: Sheet, layout: Layout, report: Report): void {

@@ -1,8 +1,10 @@
 import { Matrix } from "@flatten-js/core";
 import type { Pose } from "@lamiera/model";
-import { grown, type Box } from "../boxes";
+import { encloses, grown, type Box } from "../boxes";
 import { Axis, boxAround, edgeDistance, type Edge } from "./edges";
 import { boxOfPoints, cornersOf, type Region } from "./region";
+
+export const IN_PLACE: Pose = { x: 0, y: 0, rotation: 0 };
 
 /** A region as it lies on the stock. */
 export class Body {
@@ -27,6 +29,14 @@ export class Body {
     if (this.boundaryEnters(other, depth) || other.boundaryEnters(this, depth)) return true;
     const toOther = this.mapTo(other);
     return this.region.innerPoints().some((point) => other.region.buries(toOther.transform(point), depth));
+  }
+
+  /** Whether no point of this one lies farther than `depth` outside the other, or in one of its holes. */
+  liesIn(other: Body, depth: number): boolean {
+    if (!encloses(grown(other.box, depth), this.box) || other.boundaryEnters(this, depth)) return false;
+    if (other.region.pointBeyond(this.edgesNear(other, depth), "outside", depth)) return false;
+    const toOther = this.mapTo(other);
+    return this.region.innerPoints().some((point) => other.region.contains(toOther.transform(point)));
   }
 
   /** The least distance between the two boundaries, or `limit` if that is less. */

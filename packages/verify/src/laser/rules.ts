@@ -1,10 +1,10 @@
-import type { LaserJob, LaserPart, Rect } from "@lamiera/model";
+import type { LaserJob, LaserPart, Layout, Rect } from "@lamiera/model";
 import { encloses, forEachMeetingPair, gapBetween, grown, indexBoxes } from "../boxes";
 import { blameIn, type Blame, type Copy, type ResolvedLayout } from "../copies";
 import { checkDrawing } from "../drawing/rules";
 import { figure, type Findings } from "../findings";
 import { laserTolerance } from "../precision";
-import { Body } from "./body";
+import { Body, IN_PLACE } from "./body";
 import { cornersOf, Region } from "./region";
 
 interface ShapedCopy {
@@ -23,7 +23,7 @@ interface LaserLayout {
 
 /** The geometric rules of laser cutting, on the true outlines. */
 export function checkLaser(job: LaserJob, layouts: ResolvedLayout<LaserPart>[], findings: Findings): void {
-  const defects = new Map(job.sheets?.map((sheet) => [sheet.id, sheet.defects]));
+  const sheets = new Map(job.sheets?.map((sheet) => [sheet.id, sheet]));
   const regions = new Map<LaserPart, Region>();
   const shapedCopy = (copy: Copy<LaserPart>): ShapedCopy => {
     const region = regions.get(copy.part) ?? new Region(copy.part.outline, copy.part.holes);
@@ -40,8 +40,9 @@ export function checkLaser(job: LaserJob, layouts: ResolvedLayout<LaserPart>[], 
       blame: blameIn(resolved, findings),
       warn: blameIn(resolved, findings, "warn"),
     };
-    checkBorders(laid, layout.width, layout.height);
-    checkDefects(laid, defects.get(layout.stock) ?? []);
+    const sheet = sheets.get(layout.stock);
+    checkBorders(laid, layout, sheet?.outline && new Body(new Region(sheet.outline, sheet.holes), IN_PLACE));
+    checkDefects(laid, sheet?.defects ?? []);
     if (job.coils) checkOptionalLength(laid);
     forEachMeetingPair(
       copies.map(({ body }) => grown(body.box, job.spacing / 2)),
@@ -51,12 +52,14 @@ export function checkLaser(job: LaserJob, layouts: ResolvedLayout<LaserPart>[], 
   }
 }
 
-function checkBorders({ job, copies, tolerance, blame }: LaserLayout, width: number, height: number): void {
+/** `shape` is that of stock which is no plain rectangle. */
+function checkBorders({ job, copies, tolerance, blame }: LaserLayout, { width, height }: Layout, shape?: Body): void {
+  const leastGap = job.edgeMargin - tolerance;
   const stock = grown({ left: 0, bottom: 0, right: width, top: height }, tolerance);
   const usable = grown(stock, -job.edgeMargin);
   for (const { copy, body } of copies) {
-    if (!encloses(stock, body.box)) blame("outside", [copy], "is not inside the stock");
-    else if (!encloses(usable, body.box)) {
+    if (!encloses(stock, body.box) || (shape && !body.liesIn(shape, tolerance))) blame("outside", [copy], "is not inside the stock");
+    else if (!encloses(usable, body.box) || (shape && leastGap > 0 && body.gapTo(shape, leastGap, tolerance) < leastGap)) {
       blame("edge-margin", [copy], `is closer to the border than the edge margin, ${job.edgeMargin}`);
     }
   }
@@ -77,7 +80,7 @@ function checkDefects({ copies, tolerance, blame }: LaserLayout, defects: Rect[]
 
 /** Optional copies never add stock, so on a coil none reaches past the compulsory ones. */
 function checkOptionalLength({ copies, tolerance, blame }: LaserLayout): void {
-  const compulsory = copies.filter(({ copy }) => !copy.placement.optional);
+  const compulsory = copies.filter(({ copy }) => !copy.placement.optional || copy.placement.pinned);
   if (compulsory.length === 0) return;
   const needed = compulsory.reduce((length, { body }) => Math.max(length, body.box.right), 0);
   for (const { copy, body } of copies) {

@@ -9,8 +9,7 @@ import {
   type Units,
   type Warning,
 } from "@lamiera/model";
-import { defined } from "./job/overrides";
-import { naming, type Entry, type Portion } from "./job/portion";
+import { defined, naming, type Entry, type Portion } from "./job/portion";
 import { DRAWING_NAME } from "./sniff";
 import type { Files, LoadedFile } from "./source/files";
 import { folderOf, joinPath, nameOf } from "./source/paths";

@@ -3,8 +3,9 @@ import { InputError, parseJobInput, type JobInput, type Units, type Warning } fr
 import { Drawings } from "./drawn-parts";
 import { chooseFromFolder, namesOf, surveyFolder, type FolderSurvey } from "./folder";
 import { mergePortions } from "./job/merge";
-import { defined, withOverrides } from "./job/overrides";
-import { naming, type Portion } from "./job/portion";
+import { withOverrides } from "./job/overrides";
+import { defined, naming, type Portion } from "./job/portion";
+import { withLengthsIn, type Written } from "./lengths/job-lengths";
 import { openFile, type Opened } from "./open-file";
 import { Files } from "./source/files";
 import { nameOf, normalPath, stemOf } from "./source/paths";
@@ -21,11 +22,12 @@ interface Inputs {
 export async function readInputs(
   paths: string[],
   source: FileSource,
-  options: ReadOptions = {},
+  written: Written<ReadOptions> = {},
 ): Promise<Reading> {
   const files = new Files(source);
   const inputs = await openInputs(paths, source, files);
-  const units = unitsOf(inputs.opened, options);
+  const units = unitsOf(inputs.opened, written);
+  const options = withLengthsIn<ReadOptions>(written, units);
   const drawings = new Drawings(files, units, options);
   const portions: Portion[] = [];
   const used: Reading["files"] = [];
@@ -80,7 +82,7 @@ async function openInputs(paths: string[], source: FileSource, files: Files): Pr
 }
 
 /** A job keeps its own numbers, so lists and drawings are brought to its units. */
-function unitsOf(opened: Opened[], options: ReadOptions): Units {
+function unitsOf(opened: Opened[], options: Pick<ReadOptions, "units">): Units {
   let units = options.units;
   for (const file of opened) {
     if (file.kind !== "job") continue;

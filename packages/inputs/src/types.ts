@@ -1,5 +1,15 @@
 import type { DrawingOptions } from "@lamiera/drawings";
-import type { CoilInput, JobInput, Process, Rotations, SheetInput, Units, Warning } from "@lamiera/model";
+import type {
+  CoilInput,
+  Cutting,
+  Guillotine,
+  JobInput,
+  Process,
+  Rotations,
+  SheetInput,
+  Units,
+  Warning,
+} from "@lamiera/model";
 
 /** Where readers get their bytes: a disk, or files dropped on a page. Paths are separated by `/`. */
 export interface FileSource {
@@ -10,7 +20,7 @@ export interface FileSource {
 }
 
 /** Settings that fill in or override what the files say. */
-export interface ReadOptions extends DrawingOptions {
+export interface ReadOptions extends DrawingOptions, Guillotine, Omit<Cutting, "rapid" | "power"> {
   /** The job's units: those of the other options, and what lists and drawings are converted to. mm by default. */
   units?: Units;
   sheets?: SheetInput[];
@@ -19,7 +29,12 @@ export interface ReadOptions extends DrawingOptions {
   spacing?: number;
   edgeMargin?: number;
   safetyMargin?: number;
+  material?: string;
   thickness?: number;
+  minRemnant?: number;
+  setupShare?: number;
+  /** `stages`, `maxCut` and `minWidth` imply it. `kerf` is the guillotine's if there is one, and else the cutting's. */
+  guillotine?: boolean;
   rotations?: Rotations;
   quantity?: number;
   mirror?: boolean;

@@ -1,4 +1,4 @@
-import { readInputs, type ReadOptions } from "@lamiera/inputs";
+import { readInputs, type ReadOptions, type Written } from "@lamiera/inputs";
 import { resolveJob, type Job } from "@lamiera/model";
 import { describeFailure } from "../failure";
 import type { Failure } from "../queue/task";
@@ -8,7 +8,7 @@ import type { FoundJob } from "./find-jobs";
 /** The checked job and the files that it was read from, or why there is none. */
 export async function loadJob(
   { path, source }: FoundJob,
-  options: ReadOptions,
+  options: Written<ReadOptions>,
 ): Promise<{ job: Job; files: string[] } | Failure> {
   try {
     const { input, files, warnings } = await readInputs([path], source, options);

@@ -1,4 +1,5 @@
 /** Parsers of the values that flags take. Commander puts the flag and the text in front of their messages. */
+import { parseLength, parseRate, splitSides, type Written } from "@lamiera/inputs";
 import { nearestWord, type CoilInput, type Rotations, type SheetInput } from "@lamiera/model";
 import type { OutputFormat } from "@lamiera/outputs";
 import { InvalidArgumentError } from "commander";
@@ -24,17 +25,46 @@ function numberOf(text: string): number {
 function numberThat(accepts: (value: number) => boolean, expected: string): (text: string) => number {
   return (text) => {
     const value = numberOf(text);
-    if (accepts(value)) return value;
-    throw new InvalidArgumentError(`Give ${expected}${text.includes(",") ? ", with no comma" : ""}.`);
+    return accepts(value) ? value : refuse(expected, text);
   };
 }
 
 const isCount = (value: number): boolean => Number.isSafeInteger(value) && value > 0;
 
 export const positiveNumber = numberThat((value) => value > 0, "a number above 0");
-export const distance = numberThat((value) => value >= 0, "a number, 0 or more");
+export const amount = numberThat((value) => value >= 0, "a number, 0 or more");
 export const count = numberThat(isCount, "a whole number, 1 or more");
 export const wholeNumber = numberThat((value) => value === 0 || isCount(value), "a whole number, 0 or more");
+
+/** One with a unit stays text until the job's units are known. */
+type Length = number | string;
+
+/** Undefined unless it is a length above 0, or else 0 and that is `least`. */
+function lengthOf(text: string, least = Number.MIN_VALUE, parse = parseLength): Length | undefined {
+  const value = text.includes(",") ? undefined : parse(text, "mm");
+  if (value === undefined || value < least) return undefined;
+  return NUMBER.test(text.trim()) ? value : text;
+}
+
+function refuse(expected: string, text: string): never {
+  throw new InvalidArgumentError(`Give ${expected}${text.includes(",") ? ", with no comma" : ""}.`);
+}
+
+export const distance = (text: string): Length =>
+  lengthOf(text, 0) ?? refuse('a length, 0 or more, such as 4, 4mm or 1/4"', text);
+export const size = (text: string): Length =>
+  lengthOf(text) ?? refuse("a length above 0, such as 200, 20cm or 8in", text);
+export const rate = (text: string): Length =>
+  lengthOf(text, undefined, parseRate) ?? refuse("a rate above 0, such as 6000, 6m/min or 240ipm", text);
+
+/** For a length that is in mm whatever the job's units. */
+export function inMillimetres(parse: (text: string) => Length): (text: string) => number | undefined {
+  return (text) => parseLength(String(parse(text)), "mm");
+}
+
+export function someText(text: string): string {
+  return text.trim() === "" ? refuse("a name", text) : text;
+}
 
 export function folderName(text: string): string {
   if (text === "") throw new InvalidArgumentError("Give a folder, or . for the current one.");
@@ -68,21 +98,21 @@ export function rotations(text: string): Rotations {
   throw new InvalidArgumentError('Give angles in degrees, such as 0,180, or "any".');
 }
 
-export function sheetList(text: string, earlier: SheetInput[] = []): SheetInput[] {
-  const [size, quantity, ...rest] = text.split(":");
-  const [width, height, ...more] = size.split(/[x×*]/i).map(numberOf);
+export function sheetList(text: string, earlier: Written<SheetInput>[] = []): Written<SheetInput>[] {
+  const [sides, quantity, ...rest] = text.split(":");
+  const [width, height, ...more] = splitSides(sides).map((side) => lengthOf(side));
   const counted = quantity === undefined || isCount(numberOf(quantity));
-  if (!(width > 0 && height > 0 && counted) || rest.length + more.length > 0) {
-    throw new InvalidArgumentError("Give WIDTHxHEIGHT or WIDTHxHEIGHT:QUANTITY, such as 3000x1500:5.");
+  if (!width || !height || !counted || rest.length + more.length > 0) {
+    refuse("WIDTHxHEIGHT or WIDTHxHEIGHT:QUANTITY, such as 3000x1500:5 or 120x60in", text);
   }
   return [...earlier, { width, height, ...(quantity && { quantity: numberOf(quantity) }) }];
 }
 
-export function coilList(text: string, earlier: CoilInput[] = []): CoilInput[] {
-  const sizes = text.split(":").map(numberOf);
-  if (sizes.length > 2 || !sizes.every((size) => size > 0)) {
-    throw new InvalidArgumentError("Give WIDTH or WIDTH:MAX_LENGTH, such as 1500:6000.");
-  }
+export function coilList(text: string, earlier: Written<CoilInput>[] = []): Written<CoilInput>[] {
+  const sizes = text.split(":").map((side) => lengthOf(side));
   const [width, maxLength] = sizes;
+  if (!width || sizes.length > 2 || sizes.includes(undefined)) {
+    refuse("WIDTH or WIDTH:MAX_LENGTH, such as 1500:6000 or 48in:20ft", text);
+  }
   return [...earlier, { width, ...(maxLength && { maxLength }) }];
 }

@@ -1,7 +1,15 @@
 import { sep } from "node:path";
 import * as inputs from "@lamiera/inputs";
-import type { Inspection, Reading, ReadOptions } from "@lamiera/inputs";
-import { InputError, MILLIMETRES, resolveJob, type Job, type Plan, type Warning } from "@lamiera/model";
+import type { Inspection, Reading, ReadOptions, Written } from "@lamiera/inputs";
+import {
+  DIALECTS,
+  InputError,
+  MILLIMETRES,
+  resolveJob,
+  type Job,
+  type Plan,
+  type Warning,
+} from "@lamiera/model";
 import { callback, checkValues, flag, listOf, ofType, oneOf, whole, type Rule } from "../option-rules";
 import { checkDrawings } from "../plan";
 import { diskSource } from "./disk-source";
@@ -11,10 +19,20 @@ export interface ReadJobOptions extends ReadOptions {
   onWarning?: (warning: Warning) => void;
 }
 
-const distance: Rule = {
+const amount: Rule = {
   expected: "a number, 0 or more",
   accepts: (value) => typeof value === "number" && value >= 0 && value < Infinity,
 };
+const positive: Rule = {
+  expected: "a number above 0",
+  accepts: (value) => value !== 0 && amount.accepts(value),
+};
+const orText = (rule: Rule, example: string, parse = inputs.parseLength): Rule => ({
+  expected: `${rule.expected}, or text such as "${example}"`,
+  accepts: (value) => rule.accepts(typeof value === "string" ? parse(value, "mm") : value),
+});
+const distance = orText(amount, "4 mm");
+const size = orText(positive, "4 mm");
 const stock = listOf(ofType("object", "an object with its size"));
 const names = listOf(ofType("string", "a name"));
 const angles = listOf(ofType("number", "an angle"));
@@ -27,7 +45,22 @@ const READ_RULES: Record<keyof ReadOptions, Rule> = {
   spacing: distance,
   edgeMargin: distance,
   safetyMargin: distance,
+  material: ofType("string", "a name"),
   thickness: distance,
+  minRemnant: size,
+  setupShare: amount,
+  guillotine: flag,
+  stages: whole(1),
+  kerf: distance,
+  maxCut: size,
+  minWidth: distance,
+  dialect: oneOf(DIALECTS),
+  leadIn: distance,
+  leadOut: distance,
+  feed: orText(positive, "6 m/min", inputs.parseRate),
+  pierceTime: amount,
+  microJoint: distance,
+  marks: flag,
   rotations: {
     expected: 'a list of angles, or "any"',
     accepts: (value) => value === "any" || angles.accepts(value),
@@ -39,20 +72,17 @@ const READ_RULES: Record<keyof ReadOptions, Rule> = {
   inputUnits: oneOf(Object.keys(MILLIMETRES)),
   cutLayers: names,
   ignoreLayers: names,
-  gapTolerance: distance,
-  curveTolerance: {
-    expected: "a number above 0",
-    accepts: (value) => value !== 0 && distance.accepts(value),
-  },
+  gapTolerance: amount,
+  curveTolerance: positive,
 };
 
-export function readFiles(paths: string | string[], options?: ReadOptions): Promise<Reading> {
+export function readFiles(paths: string | string[], options?: Written<ReadOptions>): Promise<Reading> {
   const slashed = [paths].flat().map((path) => path.replaceAll(sep, "/"));
   return inputs.readInputs(slashed, diskSource, options);
 }
 
 /** Reads a job, a benchmark instance, a part list, drawings or a folder of drawings into a checked job. */
-export async function readJob(paths: string | string[], options: ReadJobOptions = {}): Promise<Job> {
+export async function readJob(paths: string | string[], options: Written<ReadJobOptions> = {}): Promise<Job> {
   checkValues(options, { ...READ_RULES, onWarning: callback });
   const { onWarning = (warning) => console.warn(warningText(warning)), ...readOptions } = options;
   const { input, warnings } = await readFiles(paths, readOptions);
@@ -64,7 +94,10 @@ export async function readJob(paths: string | string[], options: ReadJobOptions 
 }
 
 /** What the inputs hold, part by part, with the warnings of reading them. It needs no stock. */
-export async function inspect(paths: string | string[], options: ReadOptions = {}): Promise<Inspection> {
+export async function inspect(
+  paths: string | string[],
+  options: Written<ReadOptions> = {},
+): Promise<Inspection> {
   checkValues(options, READ_RULES);
   return inputs.inspect(await readFiles(paths, options));
 }

@@ -1,13 +1,12 @@
 import { InputError, parseJobInput, type JobInput, type SheetInput } from "@lamiera/model";
-import { defined } from "../job/overrides";
-import { naming } from "../job/portion";
+import { defined, naming } from "../job/portion";
 import { readTables } from "../part-list";
 import { columnPlace, type Column } from "../part-list/header";
 import { RowReader } from "../part-list/row-reader";
 import { rowsUnder } from "../part-list/rows";
 import type { LoadedFile } from "../source/files";
 import type { Table } from "../table/table";
-import { costsFollowArea, UNEVEN_COSTS } from "./stock";
+import { pricedUnlessByArea } from "./stock";
 
 export interface PackingSolverFiles {
   items: LoadedFile;
@@ -28,13 +27,12 @@ export async function readPackingSolver(files: PackingSolverFiles): Promise<JobI
     ["ID", "COPIES", "COST"],
     (row, columns, i) => ({
       sheet: { ...rectangleOf(row, columns, i), defects: [] } as SheetInput,
-      cost: row.distance(columns.COST),
+      cost: row.text(columns.COST) === "-1" ? undefined : Number(row.text(columns.COST) ?? NaN),
     }),
   );
-  if (!costsFollowArea(bins.map(({ sheet, cost }) => ({ ...sheet, cost })))) {
-    throw new InputError({ file: files.bins.path, ...UNEVEN_COSTS });
-  }
-  const sheets = bins.map((bin) => bin.sheet);
+  const sheets = pricedUnlessByArea(
+    bins.map(({ sheet, cost }) => ({ ...sheet, price: Number.isNaN(cost) ? undefined : cost })),
+  );
   if (files.defects) {
     await readRecords(
       files.defects,

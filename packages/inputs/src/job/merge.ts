@@ -1,7 +1,6 @@
 import { quoted } from "@lamiera/drawings/text";
 import { InputError, type JobInput, type PartInput, type Warning } from "@lamiera/model";
-import { defined } from "./overrides";
-import type { Entry, Metal, Portion } from "./portion";
+import { defined, type Entry, type Metal, type Portion } from "./portion";
 
 /** One job of all the inputs' parts, each under an id of its own. */
 export function mergePortions(portions: Portion[]): { input: JobInput; metal: Metal; warnings: Warning[] } {

@@ -1,25 +1,25 @@
-import { InputError, type JobInput, type PartInput } from "@lamiera/model";
+import { InputError, processOf, type JobInput, type PartInput } from "@lamiera/model";
 import type { ReadOptions } from "../types";
-import type { Metal } from "./portion";
-
-/** The object without its unset fields, so that spreading it overrides nothing with `undefined`. */
-export function defined<T extends object>(fields: T): T {
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
-}
+import { asksCutting, asksGuillotine, withMachine } from "./machine";
+import { defined, type Metal } from "./portion";
 
 /** The job with the settings that the user gave beside the files, on stock of the metal that its lists name. */
 export function withOverrides(input: JobInput, options: ReadOptions, listed: Metal): JobInput {
   const { process, spacing, edgeMargin, rotations, quantity, mirror, sameGrain } = options;
-  const forEveryPart = defined({ rotations, quantity, mirror, sameGrain });
-  return defined({
+  const { material, minRemnant, setupShare } = options;
+  const forEveryPart = defined({ rotations, quantity, mirror, sameGrain, material });
+  const job = defined({
     ...input,
-    ...defined({ process, spacing, edgeMargin }),
+    ...defined({ process, spacing, edgeMargin, minRemnant, setupShare }),
     ...stockOf(input, options, listed),
     parts: input.parts.map((part) => ({
       ...defined(options.precedence === "hard" ? hardened(part) : part),
       ...forEveryPart,
     })),
   });
+  const isCut = asksCutting(job, options) || options.kerf !== undefined;
+  const asked = { guillotine: asksGuillotine(job, options), cutting: isCut ? {} : undefined };
+  return withMachine(job, options, {}, processOf({ ...job, ...asked }));
 }
 
 function stockOf(input: JobInput, options: ReadOptions, listed: Metal): Pick<JobInput, "sheets" | "coils"> {

@@ -1,5 +1,13 @@
 import { InputError, type JobInput, type PartInput, type Warning } from "@lamiera/model";
 
+/** A job but for its parts. */
+export type Settings = Omit<JobInput, "parts">;
+
+/** The object without its unset fields, so that spreading it overrides nothing with `undefined`. */
+export function defined<T extends object>(fields: T): T {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
+}
+
 /** A part on its way into the job. */
 export interface Entry {
   part: PartInput;
@@ -21,7 +29,7 @@ export interface Metal {
 export interface Portion {
   file: string;
   entries: Entry[];
-  settings: Omit<JobInput, "parts">;
+  settings: Settings;
   metal: Metal;
   warnings: Warning[];
   fileUnits?: string;

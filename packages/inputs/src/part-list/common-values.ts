@@ -1,11 +1,10 @@
 import { quoted } from "@lamiera/drawings/text";
 import type { JobInput } from "@lamiera/model";
-import { defined } from "../job/overrides";
-import type { Metal } from "../job/portion";
+import { defined, type Metal } from "../job/portion";
 import type { Column, Columns } from "./header";
-import { splitMeasure } from "./numbers";
+import { splitMeasure } from "../lengths/numbers";
 import type { RowReader } from "./row-reader";
-import { unitNamed } from "./vocabulary";
+import { unitNamed } from "../lengths/length";
 
 /** What the columns say of the job as a whole. Every row must say the same, since all are cut from one stock. */
 export function commonValues(

@@ -1,20 +1,13 @@
 import { FILE_LIMITS, quoted } from "@lamiera/drawings/text";
-import { InputError, nearestWord, type InputUnits } from "@lamiera/model";
+import { InputError, nearestWord } from "@lamiera/model";
+import { unitNamed, type LengthUnit } from "../lengths/length";
 import { columnLetters, filledCells, rowPlace, type Row, type Table } from "../table/table";
-import {
-  FIELD_OF_HEADING,
-  PIECES,
-  plainWords,
-  unitNamed,
-  UNRELATED,
-  UNSUPPORTED,
-  type Field,
-} from "./vocabulary";
+import { FIELD_OF_HEADING, PIECES, plainWords, UNRELATED, UNSUPPORTED, type Field } from "./vocabulary";
 
 export interface Column {
   index: number;
   heading: string;
-  unit?: InputUnits;
+  unit?: LengthUnit;
 }
 
 export type Columns = Partial<Record<Field, Column>>;
@@ -28,7 +21,7 @@ const IDLE_WORDS = /^(in|x|y|deg|degrees|n|yes|no|s)$/;
 interface Meaning {
   field: Field;
   rank: number;
-  unit?: InputUnits;
+  unit?: LengthUnit;
 }
 
 function meaningOf(heading: string): Meaning | undefined {

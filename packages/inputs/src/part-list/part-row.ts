@@ -1,5 +1,5 @@
 import { JOB_LIMITS, type PartInput, type Rotations } from "@lamiera/model";
-import { defined } from "../job/overrides";
+import { defined } from "../job/portion";
 import type { Columns } from "./header";
 import type { RowReader } from "./row-reader";
 import { NO, YES } from "./vocabulary";

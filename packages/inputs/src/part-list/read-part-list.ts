@@ -1,13 +1,14 @@
 import { quoted } from "@lamiera/drawings/text";
 import { InputError, type InputUnits, type Units } from "@lamiera/model";
 import type { Portion } from "../job/portion";
+import { unitNamed } from "../lengths/length";
 import { filledCells, rowPlace, type Row, type Table } from "../table/table";
 import { commonValues } from "./common-values";
 import { columnPlace, findHeader, readHeader, type Column, type Columns } from "./header";
 import { drawingColumn, partOfRow } from "./part-row";
 import { decimalMarkOf, RowReader, type Notation } from "./row-reader";
 import { isRemark, isUnitRow, rowsUnder, unitInTitle } from "./rows";
-import { PIECES, unitNamed } from "./vocabulary";
+import { PIECES } from "./vocabulary";
 
 /** A warning names at most this many rows. */
 const MOST_ROWS_NAMED = 8;

@@ -1,15 +1,16 @@
 import { quoted } from "@lamiera/drawings/text";
-import { InputError, JOB_LIMITS, MILLIMETRES, type InputUnits, type Rect, type Units } from "@lamiera/model";
+import { InputError, JOB_LIMITS, type Rect, type Units } from "@lamiera/model";
+import { lengthOf, splitSides, type LengthUnit } from "../lengths/length";
+import { markShownBy, numberOf, splitMeasure, type DecimalMark, type Measure } from "../lengths/numbers";
 import { rowPlace, type Cell, type Row, type Table } from "../table/table";
 import { columnPlace, type Column } from "./header";
-import { markShownBy, numberOf, splitMeasure, type DecimalMark } from "./numbers";
-import { NO, PIECES, unitNamed, YES } from "./vocabulary";
+import { NO, PIECES, YES } from "./vocabulary";
 
 /** How a table's numbers are to be taken. */
 export interface Notation {
   mark?: DecimalMark;
   /** Of lengths that name none. */
-  unit: InputUnits;
+  unit: LengthUnit;
   /** What lengths are converted to. */
   target: Units;
 }
@@ -56,10 +57,9 @@ export class RowReader {
   /** A length that may be 0. */
   distance(column: Column | undefined, cell = this.cell(column)): number | undefined {
     if (!column || !cell) return undefined;
-    const { value, suffix } = this.measure(column, cell);
-    const unit = suffix ? unitNamed(suffix) : (column.unit ?? this.notation.unit);
-    if (!unit) return this.refuseValue(column, "a length in mm, cm, m or in");
-    const length = Number(((value * MILLIMETRES[unit]) / MILLIMETRES[this.notation.target]).toPrecision(12));
+    const measure = this.measure(column, cell);
+    const length = lengthOf(measure, measure.value, column.unit ?? this.notation.unit, this.notation.target);
+    if (length === undefined) return this.refuseValue(column, "a length in mm, cm, m, in or ft");
     if (length >= 0 && length <= JOB_LIMITS.length) return length;
     return this.refuseValue(column, `a length from 0 to ${JOB_LIMITS.length} ${this.notation.target}`);
   }
@@ -71,11 +71,11 @@ export class RowReader {
 
   /** `600 x 400`, with a unit after each or after both. */
   sizes(column: Column | undefined): (number | undefined)[] | undefined {
-    const sides = this.text(column)?.split(/ ?[x×*] ?/i);
-    if (!column || !sides) return undefined;
+    const text = this.text(column);
+    if (!column || text === undefined) return undefined;
+    const sides = splitSides(text);
     if (sides.length !== 2) this.refuseValue(column, "two sizes, such as 600x400");
-    const unit = unitNamed(splitMeasure(sides[1]).suffix) ?? column.unit;
-    return sides.map((text) => this.size({ ...column, unit }, { text }));
+    return sides.map((side) => this.size(column, { text: side }));
   }
 
   flag(column: Column | undefined): boolean | undefined {
@@ -115,8 +115,9 @@ export class RowReader {
     return cell && !BLANK.test(cell.text) ? cell : undefined;
   }
 
-  private measure(column: Column, cell: Cell): { value: number; suffix: string } {
-    const { digits, suffix } = splitMeasure(cell.text);
+  private measure(column: Column, cell: Cell): Measure & { value: number } {
+    const measure = splitMeasure(cell.text);
+    const { digits } = measure;
     // Where commas separate the cells, a bare point is a decimal point.
     const usual = this.table.separator === "," && digits.includes(".") ? "." : undefined;
     const value = cell.value ?? numberOf(digits, this.notation.mark ?? usual);
@@ -125,6 +126,6 @@ export class RowReader {
       const cause = `${quoted(cell.text)} is ambiguous: it may mean ${large} or ${small}`;
       this.refuse(column, cause, `Write ${large}, or ${digits}0 for the smaller`);
     }
-    return { value: value ?? this.refuseValue(column, "a number"), suffix };
+    return { ...measure, value: value ?? this.refuseValue(column, "a number") };
   }
 }

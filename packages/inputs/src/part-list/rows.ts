@@ -1,10 +1,11 @@
 import { quoted } from "@lamiera/drawings/text";
-import { InputError, type InputUnits } from "@lamiera/model";
+import { InputError } from "@lamiera/model";
+import { unitNamed, type LengthUnit } from "../lengths/length";
 import { DRAWING_NAME } from "../sniff";
 import { filledCells, rowPlace, type Row, type Table } from "../table/table";
 import type { Column, Columns } from "./header";
 import { drawingColumn } from "./part-row";
-import { PIECES, plainWords, TOTAL, unitNamed } from "./vocabulary";
+import { PIECES, plainWords, TOTAL } from "./vocabulary";
 
 /** The rows under the header, without rules, comments and the header's repeats on later pages. */
 export function rowsUnder(table: Table, header: Row): Row[] {
@@ -45,7 +46,7 @@ function isUnitWord(text: string): boolean {
 }
 
 /** The unit that a title such as "All sizes in inches" or "Units: cm" states. */
-export function unitInTitle(table: Table, header: Row): InputUnits | undefined {
+export function unitInTitle(table: Table, header: Row): LengthUnit | undefined {
   for (const row of table.rows.slice(0, table.rows.indexOf(header))) {
     const words = filledCells(row).flatMap(({ text }) => plainWords(text));
     const stated = /\b(?:units?(?: in)?|(?:dimensions|sizes|measurements|lengths)(?: are)?(?: in)?) (\S+)/;

@@ -1,5 +1,3 @@
-import type { InputUnits } from "@lamiera/model";
-
 /**
  * The headings of each field, as `plainWords` leaves them and without spaces: English first, then Italian, German,
  * French, Spanish and Polish. Of several columns that name a part, the one that is earliest here gives its id.
@@ -61,21 +59,6 @@ export const UNSUPPORTED: [heading: RegExp, remedy: string][] = [
   [/^(outline|holes)$/, 'Remove it, and name a drawing in a column "file"'],
   [/^kerf$/, "Remove it, and pass --spacing"],
 ];
-
-const UNIT_NAMES: [RegExp, InputUnits][] = [
-  [/^(mm|millimet(er|re|ri)s?)$/, "mm"],
-  [/^(cm|centimet(er|re|ri)s?)$/, "cm"],
-  [/^(m|met(er|re|ri)s?)$/, "m"],
-  [/^(in|inch|inches|zoll|pollici|"|''|″|′′|”)$/, "in"],
-];
-
-export function unitNamed(word: string): InputUnits | undefined {
-  const name = word
-    .slice(0, 20)
-    .toLowerCase()
-    .replace(/^[([]|[.)\]]+$/g, "");
-  return UNIT_NAMES.find(([names]) => names.test(name))?.[1];
-}
 
 /** What quantities are counted in. */
 export const PIECES = /^(pcs?|pieces?|ea|each|off|x|×|pz|st|stk|szt|nr?|no|units?)\.?$/i;

@@ -4,6 +4,8 @@ export type DecimalMark = "." | ",";
 export interface Measure {
   digits: string;
   suffix: string;
+  /** In `4' 6"`, what comes before the inches. */
+  feet?: number;
 }
 
 /** `1,250` and `1.250`: one and a quarter, or over a thousand. */
@@ -11,14 +13,22 @@ const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 
 const FRACTION = /^(?:(\d+)[ -]+)?(\d+)\/([1-9]\d*)$/;
 
+/** Three digits after an apostrophe are Swiss thousands. */
+const FEET_AND_INCHES =
+  /^(\d+) ?(?:['′’]|ft\.?|feet|foot)[ -]*(?!\d{3})(\d[\d ./-]*?) ?(?:["”]|['′’]{2}|in\.?|inch(?:es)?)?$/i;
+
+const LONGEST_MEASURE = 100;
+
 export function splitMeasure(text: string): Measure {
+  if (text.length > LONGEST_MEASURE) return { digits: "", suffix: text };
   const plain = text
-    .slice(0, 100)
     .replace(/[¼-¾⅐-⅞]/g, " $&")
     .normalize("NFKC")
     .replace("⁄", "/")
     .replace(/^[−–]/, "-")
-    .replace(/^'/, "");
+    .replace(/^'|^[~≈] ?/, "");
+  const [, feet, inches] = FEET_AND_INCHES.exec(plain) ?? [];
+  if (feet) return { digits: inches, suffix: "in", feet: Number(feet) };
   const [, digits, suffix] = /^(.*\d[.,]?)?(.*)$/s.exec(plain) as RegExpExecArray;
   return { digits: (digits ?? "").trim(), suffix: suffix.trim() };
 }

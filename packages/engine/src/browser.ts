@@ -1,4 +1,4 @@
-import type { JobInput, Plan } from "@lamiera/model";
+import type { Plan, ShapedJobInput } from "@lamiera/model";
 import { spawn } from "./browser/spawn";
 import type { SolveOptions } from "./options";
 import { solveOn } from "./solve";
@@ -7,6 +7,6 @@ export * from "./common";
 export { DEFAULT_SECONDS } from "./options";
 
 /** Nests a job in Web Workers, and gives a verified plan. */
-export function solve(job: JobInput, options: SolveOptions = {}): Promise<Plan> {
+export function solve(job: ShapedJobInput, options: SolveOptions = {}): Promise<Plan> {
   return solveOn({ cores: navigator.hardwareConcurrency || 1, spawn }, job, options);
 }

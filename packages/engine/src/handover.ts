@@ -1,53 +1,53 @@
-import { compareScores, type Job, type Plan } from "@lamiera/model";
+import type { Job, Plan, Solution } from "@lamiera/model";
 import { verify } from "@lamiera/verify";
-import { solutionOf } from "./candidate";
 import { PlanError } from "./errors";
-import { describeViolations, planOf } from "./plan";
-import type { Candidate } from "./protocol";
-import type { Standings } from "./standings";
-
-interface Verified {
-  candidate: Candidate;
-  plan: Plan;
-}
+import { describeViolations, planOf, withoutSharing } from "./plan";
 
 /** The one door through which a plan leaves the engine. Nothing passes it unverified. */
 export class Handover {
   /** What the verifier said of the last plan given. Its doubt of a proof is left out: the search has just made it. */
   warnings: string[] = [];
-  private last?: Verified;
+  private last?: Plan;
 
   constructor(
     private readonly job: Job,
-    private readonly standings: Standings,
     private readonly origin: Pick<Plan, "method" | "seed">,
+    private readonly startedAt: number,
   ) {}
 
-  /** The plan of a candidate, and whether it beats the last one given. Throws a `PlanError` if it is invalid. */
-  give(candidate: Candidate, seconds: number): { plan: Plan; improved: boolean } {
-    const solution = { ...solutionOf(candidate), ...this.standings.claimsFor(candidate) };
-    const plan = planOf(this.job, solution, { ...this.origin, seconds });
+  /** Throws a `PlanError` if the solution is invalid, with the first valid one of `fallbacks`. */
+  give(solution: Solution, fallbacks: () => Iterable<Solution> = () => []): Plan {
+    const plan = this.planOf(solution);
     const verdict = verify(plan);
     if (!verdict.valid) {
       const message = `A plan of the method ${plan.method} failed verification: ${describeViolations(verdict)}.`;
-      throw new PlanError(message, this.salvage(seconds));
+      throw new PlanError(message, this.salvage(fallbacks()));
     }
-    const improved = this.beatsLast(candidate);
-    this.last = { candidate, plan };
     this.warnings = verdict.warnings?.flatMap(({ rule, message }) => (rule === "proof" ? [] : message)) ?? [];
-    return { plan, improved };
+    return (this.last = withoutSharing(plan));
   }
 
-  private beatsLast({ score }: Candidate): boolean {
-    return !this.last || compareScores(score, this.last.candidate.score) < 0;
+  /** Does all the work of `give`, to be timed. The plan is for no one to cut. */
+  rehearse(solution: Solution): Plan {
+    const plan = this.planOf(solution);
+    verify(plan);
+    return withoutSharing(plan);
   }
 
-  /** The best valid plan still at hand. The solver has just been wrong, so its proofs are left out. */
-  private salvage(seconds: number): Plan | undefined {
-    for (const candidate of this.standings.candidates().filter((other) => this.beatsLast(other))) {
-      const plan = planOf(this.job, solutionOf(candidate), { ...this.origin, seconds });
-      if (verify(plan).valid) return plan;
+  seconds(): number {
+    return Math.round(Date.now() - this.startedAt) / 1000;
+  }
+
+  private planOf(solution: Solution): Plan {
+    return planOf(this.job, solution, { ...this.origin, seconds: this.seconds() });
+  }
+
+  /** The solver has just been wrong, so its proofs are left out. */
+  private salvage(fallbacks: Iterable<Solution>): Plan | undefined {
+    for (const { layouts, unplaced } of fallbacks) {
+      const plan = this.planOf({ layouts, unplaced });
+      if (verify(plan).valid) return withoutSharing(plan);
     }
-    return this.last?.plan;
+    return this.last;
   }
 }

@@ -20,7 +20,7 @@ export interface SolveOptions extends MethodOptions {
   seed?: number;
   /** A budget for each worker in place of `time`: the same seed and threads then give the same layouts. */
   iterations?: number;
-  /** A valid plan of the same job for `auto` to continue from. The result is never worse. */
+  /** A plan for `auto` to continue from: its pinned copies stay, and the job may have more or other parts. For the same job, the result is never worse. */
   resume?: Plan;
   /** Stops the search. The promise then gives the best plan, after waiting for the first if there is none. */
   signal?: AbortSignal;

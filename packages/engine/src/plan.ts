@@ -1,20 +1,42 @@
-import { FORMAT_VERSION, InputError, measure, type Job, type Plan, type Solution } from "@lamiera/model";
-import { drawingFaults, verify, type Verdict } from "@lamiera/verify";
-import { OptionError } from "./errors";
+import {
+  costOf,
+  FORMAT_VERSION,
+  InputError,
+  isSheet,
+  measure,
+  metalJobOfLayout,
+  metalOf,
+  placedAreaOf,
+  remnantAreaOf,
+  repeatsOf,
+  stockAreaOf,
+  stocksById,
+  type Job,
+  type Layout,
+  type Plan,
+  type Solution,
+} from "@lamiera/model";
+import { drawingFaults, type Verdict } from "@lamiera/verify";
+import { remnantsOf } from "./remnants";
 
 /** How many broken rules an error message spells out. */
 const VIOLATIONS_SHOWN = 3;
 
-/** A bound and a waste that are summed in another order may differ by this share of the waste. */
+/** A bound and a value that are summed in another order may differ by this share of the value. */
 const ROUNDING = 1e-9;
 
-export function planOf(
-  job: Job,
-  { layouts, unplaced, optimal, wasteLowerBound: bound, stats }: Solution,
-  { method, seed, seconds }: Pick<Plan, "method" | "seed"> & { seconds: number },
-): Plan {
+export type Origin = Pick<Plan, "method" | "seed"> & { seconds: number };
+
+/** The plan of a solution, with all that follows from its layouts. Those that were one object still are. */
+export function planOf(job: Job, solution: Solution, { method, seed, seconds }: Origin): Plan {
+  const { unplaced, optimal, stats } = solution;
+  const described = new Map([...new Set(solution.layouts)].map((layout) => [layout, describe(job, layout)]));
+  const layouts = solution.layouts.map((layout) => described.get(layout) ?? layout);
   const measured = measure(job, layouts);
-  const meetsBound = bound !== undefined && Math.abs(bound - measured.waste) <= ROUNDING * measured.waste;
+  const cost = costOf(job, layouts);
+  const netArea = stockAreaOf(job, layouts) - remnantAreaOf(layouts);
+  const wasteLowerBound = boundOn(measured.waste, solution.wasteLowerBound);
+  const costLowerBound = boundOn(cost, solution.costLowerBound);
   return {
     version: FORMAT_VERSION,
     status: unplaced.length > 0 ? "partial" : optimal ? "optimal" : "feasible",
@@ -24,12 +46,49 @@ export function planOf(
     unplaced,
     metrics: {
       ...measured,
-      ...(bound !== undefined && { wasteLowerBound: meetsBound ? measured.waste : bound }),
+      ...(wasteLowerBound !== undefined && { wasteLowerBound }),
+      ...(cost !== undefined && { cost }),
+      ...(costLowerBound !== undefined && { costLowerBound }),
+      distinctLayouts: repeatsOf(layouts).length,
+      netUtilization: netArea > 0 ? placedAreaOf(job, layouts) / netArea : 0,
       seconds,
     },
     ...(stats && { stats }),
     job,
   };
+}
+
+function boundOn(value: number | undefined, bound: number | undefined): number | undefined {
+  if (value === undefined || bound === undefined) return undefined;
+  return Math.abs(bound - value) <= ROUNDING * value ? value : bound;
+}
+
+/** The layout with its metal and its remnants. */
+function describe(whole: Job, layout: Layout): Layout {
+  const { stock: id, width, height, placements, cuts } = layout;
+  const { job, metal } = metalJobOfLayout(whole, layout);
+  const stock = stocksById(job).get(id);
+  const remnants = stock && isSheet(stock) ? remnantsOf(job, stock, layout) : [];
+  return {
+    stock: id,
+    ...metalOf(metal, stock ?? {}),
+    width,
+    height,
+    placements,
+    ...(remnants.length > 0 && { remnants }),
+    ...(cuts && { cuts }),
+  };
+}
+
+/** The same plan with a layout of its own at every place, so that a caller may edit one and not its repeats. */
+export function withoutSharing(plan: Plan): Plan {
+  const seen = new Set<Layout>();
+  const layouts = plan.layouts.map((layout) => {
+    if (!seen.has(layout)) return (seen.add(layout), layout);
+    const { placements, ...rest } = layout;
+    return { ...layout, ...structuredClone(rest), placements: placements.map((placement) => ({ ...placement })) };
+  });
+  return { ...plan, layouts };
 }
 
 /** Refuses a job of which no plan could pass the verifier, before any time is spent on it. */
@@ -38,17 +97,6 @@ export function checkDrawings(job: Job, file?: string): void {
   if (!first) return;
   const remedy = "Give the part an outline and holes that contain its drawing, or remove one of the two";
   throw new InputError({ file, place: `part ${JSON.stringify(first.id)}`, cause: first.fault, remedy });
-}
-
-/** The layouts of a saved plan, checked against `job`. What the plan claims of bounds and proofs is not trusted. */
-export function startOf(job: Job, { layouts, unplaced }: Plan): Solution {
-  if (!Array.isArray(layouts) || !Array.isArray(unplaced)) {
-    throw new OptionError("resume", "this is not a plan", "Pass what solve or readPlan gave");
-  }
-  const verdict = verify(planOf(job, { layouts, unplaced }, { method: "auto", seed: 1, seconds: 0 }));
-  if (verdict.valid) return { layouts, unplaced };
-  const cause = `the plan is not valid for this job: ${describeViolations(verdict)}`;
-  throw new OptionError("resume", cause, "Resume with the job that the plan was made for, or start afresh");
 }
 
 export function describeViolations({ violations }: Verdict): string {

@@ -29,21 +29,21 @@ export interface Summary {
   unplaced: number;
 }
 
-/** A solution in transit. It travels as JSON, so the main thread ranks and relays it without ever parsing it. */
+/** A solution in transit. It travels as JSON with each distinct layout once, and is ranked and relayed as it is. */
 export interface Candidate {
   score: number[];
   summary: Summary;
   json: string;
 }
 
-export interface Report extends Pick<Solution, "optimal" | "wasteLowerBound" | "stats"> {
+export interface Report extends Pick<Solution, "optimal" | "wasteLowerBound" | "costLowerBound" | "stats"> {
   kind: "report";
   score: number[];
   /** Left out when the worker knows of a better one. */
   candidate?: Candidate;
 }
 
-export type ToWorker = Task | { kind: "relay"; candidate: Candidate };
+export type ToWorker = Task | { kind: "relay"; candidate: Candidate } | { kind: "deadline"; deadline: number };
 
 export type FromWorker =
   | Report
@@ -74,4 +74,6 @@ export interface WorkerPort {
 export interface Platform {
   cores: number;
   spawn: Spawn;
+  /** The processor time of all threads so far, where it can be known. */
+  processorSeconds?(): number;
 }

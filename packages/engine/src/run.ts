@@ -1,139 +1,214 @@
-import { InputError, type Job, type Plan } from "@lamiera/model";
-import { candidateOf } from "./candidate";
-import { PlanError } from "./errors";
+import { compareScores, scoreOf, sumOf, type Job, type Plan, type Score, type Solution } from "@lamiera/model";
+import { solutionOf, summaryOf } from "./candidate";
 import { Handover } from "./handover";
 import type { SolveOptions } from "./options";
-import type { Report, Spawn, Task } from "./protocol";
-import { Standings } from "./standings";
-import { Team, type News } from "./team";
-import { Throttle } from "./throttle";
+import { sizeOf, type Order } from "./order/order";
+import type { Stage } from "./order/stage";
+import { nestMetal } from "./order/stages";
+import { unplacedOf } from "./order/tally";
+import type { Candidate, Platform, Task } from "./protocol";
+import { bulkOf, Reserve } from "./reserve";
+import { searchEnd, TIMING, type Overhead } from "./schedule";
+import type { Standings } from "./standings";
+import { Starvation } from "./starvation";
+import { Supervisor } from "./supervisor";
 
-const DEFAULT_IMPROVE_INTERVAL = 0.1;
-
-export interface RunSettings {
-  job: Job;
-  task: Omit<Task, "worker">;
+export interface RunSettings extends Overhead {
+  order: Order;
+  /** What the tasks of all stages have in common. */
+  task: Pick<Task, "method" | "options" | "seed" | "workers">;
   options: SolveOptions;
-  spawn: Spawn;
-  /** In milliseconds since the epoch. Without a cutoff, the run lasts until its workers end. */
+  platform: Platform;
   startedAt: number;
-  cutoff?: number;
+  /** Infinite when only iterations are counted. */
+  seconds: number;
 }
 
-/** Runs a task on its workers until they end, one has a proof, the time is up or the signal fires. */
-export function run(settings: RunSettings): Promise<Plan> {
-  return new Promise((resolve, reject) => new Supervisor(settings, resolve, reject).start());
+/** A stage that is running, and the share that it has of the time left at its start. */
+interface Running {
+  metal: Job;
+  stage: Stage;
+  supervisor: Supervisor;
+  began: number;
+  share: number;
 }
 
-class Supervisor {
-  private readonly standings: Standings;
+/** Nests an order a metal at a time, within one time limit, and gives its verified plan. */
+export class OrderRun {
   private readonly handover: Handover;
-  private readonly team: Team;
-  private readonly improvements: Throttle;
+  private readonly reserve: Reserve;
+  private readonly starvation: Starvation;
   private readonly failures: string[] = [];
-  /** Workers that count iterations must not depend on each other's pace, so they hear nothing of each other. */
-  private readonly repeatable: boolean;
-  private timer?: ReturnType<typeof setTimeout>;
-  private stopping = false;
-  private ended = false;
+  private running?: Running;
+  /** The score of each metal in the last plan that `onImprove` got. */
+  private readonly announced = new Map<Job, Score>();
+  private rehearsal?: Promise<void>;
+  private isOver = false;
 
-  constructor(
-    private readonly settings: RunSettings,
-    private readonly resolve: (plan: Plan) => void,
-    private readonly reject: (error: unknown) => void,
-  ) {
-    const { job, task, options, spawn, cutoff } = settings;
-    this.repeatable = "iterations" in task.limit;
-    this.standings = new Standings(task.start && candidateOf(job, task.start));
-    this.handover = new Handover(job, this.standings, { method: task.method, seed: task.seed });
-    this.team = new Team(spawn, (worker, news) => this.step(() => this.hear(worker, news)));
-    const interval = 1000 * (options.improveInterval ?? DEFAULT_IMPROVE_INTERVAL);
-    this.improvements = new Throttle(() => this.step(() => this.handOverBest()), interval, cutoff);
+  constructor(private readonly settings: RunSettings) {
+    const { order, task, platform, startedAt, seconds, rehearse } = settings;
+    this.handover = new Handover(order.job, task, startedAt);
+    this.reserve = new Reserve(async (sample) => {
+      const plan = this.handover.rehearse(sample);
+      await rehearse?.(plan);
+    });
+    this.starvation = new Starvation(platform, task.workers, startedAt, seconds);
   }
 
-  start(): void {
-    const { task, options, cutoff } = this.settings;
-    this.step(() => {
-      for (let worker = 0; worker < task.workers; worker++) this.team.start({ ...task, worker });
-      if (cutoff !== undefined) this.timer = setTimeout(this.stop, Math.max(0, cutoff - Date.now()));
-      options.signal?.addEventListener("abort", this.stop);
-      this.stopping = options.signal?.aborted ?? false;
-      if (this.standings.best) this.announce();
+  async plan(): Promise<Plan> {
+    const { order, options, task, seconds } = this.settings;
+    const wait = Math.min(1000 * seconds * TIMING.rehearsalShare, TIMING.latestRehearsal);
+    const timer = seconds < Infinity ? setInterval(() => this.rehearse(), wait) : undefined;
+    try {
+      const queue = order.queue();
+      for (const [index, metal] of queue.entries()) await this.nest(metal, sizeOf(metal) / sumOf(queue.slice(index), sizeOf));
+    } finally {
+      clearInterval(timer);
+      this.isOver = true;
+    }
+    const searched = task.method === "auto" && !options.iterations && !options.signal?.aborted;
+    const starved = searched ? this.starvation.warning() : undefined;
+    const plan = this.give(order.whole());
+    if (this.hasNews()) options.onImprove?.(plan);
+
+    const { onWarning = ({ message }) => console.warn(message) } = options;
+    for (const message of this.handover.warnings) onWarning({ message });
+    if (starved && plan.status !== "optimal") onWarning({ message: starved });
+    if (this.failures.length > 0) {
+      const count = `${Math.min(this.failures.length, task.workers)} of ${task.workers}`;
+      onWarning({ message: `${count} workers died, so the plan is valid but may waste more: ${this.failures[0]}` });
+    }
+    await this.rehearsal;
+    return plan;
+  }
+
+  /** `share` is of the time that is left. */
+  private async nest(metal: Job, share: number): Promise<void> {
+    const { order } = this.settings;
+    let [own, others] = [share, 1 - share];
+    const solution = await nestMetal(order.withStockLeft(metal), order.resumedOf(metal), async (stage, part) => {
+      const found = await this.runStage(metal, stage, (own * part) / (own + others));
+      own *= 1 - part;
+      order.settle(metal, found);
+      return found;
+    });
+    order.settle(metal, solution);
+  }
+
+  private async runStage(metal: Job, stage: Stage, share: number): Promise<Solution> {
+    const { task, options, platform } = this.settings;
+    if (stage.job.parts.every(({ quantity }) => quantity === 0)) return stage.restore({ layouts: [], unplaced: [] });
+    const began = Date.now();
+    const deadline = this.deadlineOf(began, share);
+    const { iterations, onImprove } = options;
+    const supervisor = new Supervisor({
+      task: {
+        ...task,
+        kind: "task",
+        job: withoutDrawings(stage.job),
+        limit: iterations === undefined ? { deadline } : { iterations },
+        start: stage.start,
+      },
+      options,
+      spawn: platform.spawn,
+      onGain: () => this.hearGain(),
+      onThrottledGain: onImprove && (() => this.announce(onImprove)),
+      onFailure: (reason) => this.failures.push(reason),
+    });
+    this.running = { metal, stage, supervisor, began, share };
+    if (deadline < Infinity) supervisor.moveDeadline(deadline);
+    supervisor.start();
+    await supervisor.ended;
+    return bestOf(stage, supervisor.standings);
+  }
+
+  private hearGain(): void {
+    const { order, options } = this.settings;
+    const best = this.running?.supervisor.standings.best;
+    this.starvation.hearPlan();
+    this.reschedule();
+    // A solver that has the whole job has summed it up already.
+    const isWhole = order.metals.length === 1 && this.running?.stage.job === order.metals[0].job;
+    options.onProgress?.({ ...(isWhole && best ? best.summary : summaryOf(order.job, this.soFar())), seconds: this.handover.seconds() });
+  }
+
+  private announce(onImprove: (plan: Plan) => void): void {
+    const solution = this.soFar();
+    const plan = this.give(solution);
+    if (this.hasNews()) onImprove(plan);
+  }
+
+  /** Whether a metal has gained since this was last asked. */
+  private hasNews(): boolean {
+    const { order } = this.settings;
+    const { running } = this;
+    const gains = order.metals.filter(({ job }) => {
+      const isLive = !this.isOver && running?.metal === job;
+      const score = scoreOf(job, isLive ? bestOf(running.stage, running.supervisor.standings) : order.solutionOf(job));
+      const before = this.announced.get(job);
+      if (before && compareScores(score, before) >= 0) return false;
+      this.announced.set(job, score);
+      return true;
+    });
+    return gains.length > 0;
+  }
+
+  private soFar(): Solution {
+    const { running, settings } = this;
+    if (!running?.supervisor.standings.best) return settings.order.whole();
+    return settings.order.whole(running.metal, bestOf(running.stage, running.supervisor.standings));
+  }
+
+  private give(solution: Solution): Plan {
+    const { running, settings } = this;
+    return this.handover.give(solution, function* () {
+      for (const candidate of running?.supervisor.standings.candidates() ?? []) {
+        yield settings.order.whole(running?.metal, running?.stage.restore(solutionOf(candidate)));
+      }
+      const metals = settings.order.queue();
+      for (const metal of metals.length > 1 ? metals : []) {
+        yield settings.order.whole(metal, { layouts: [], unplaced: unplacedOf(metal, [], [], "its layouts failed verification") });
+      }
     });
   }
 
-  /** Waits a turn of the event loop, so that the reports already on their way still count. */
-  private readonly stop = (): void => {
-    setTimeout(() => this.step(() => (this.stopping = true)), 1);
-  };
+  private rehearse(): void {
+    if (this.rehearsal || !this.running?.supervisor.standings.best) return;
+    // A fault in a writer will show when the real plan is written.
+    this.rehearsal = this.reserve.measure(this.soFar(), () => this.isOver).then(() => this.reschedule(), () => undefined);
+  }
 
-  /** Every event goes through here: it ends the run when it is over, or when anything throws. */
-  private step(action: () => unknown): void {
-    if (this.ended) return;
-    try {
-      action();
-      if (this.team.size > 0 && !(this.stopping && this.standings.best)) return;
-      this.end();
-      this.resolve(this.finalPlan());
-    } catch (error) {
-      this.end();
-      this.reject(error);
+  private reschedule(): void {
+    const { running } = this;
+    if (running && this.rehearsal) running.supervisor.moveDeadline(this.deadlineOf(running.began, running.share));
+  }
+
+  private deadlineOf(began: number, share: number): number {
+    const { order, startedAt, seconds } = this.settings;
+    if (seconds === Infinity) return Infinity;
+    let reserve = 0;
+    if (this.rehearsal) {
+      // The copies that are not nested yet are taken to repeat as often as those that are.
+      const solution = this.soFar();
+      const { copies, distinctCopies } = bulkOf(solution);
+      const all = Math.max(copies, sumOf(order.queue(), ({ parts }) => sumOf<Job["parts"][number]>(parts, (part) => part.quantity)));
+      reserve = this.reserve.for({ copies: all, distinctCopies: copies > 0 ? (distinctCopies * all) / copies : 0 });
     }
+    return began + share * (searchEnd(startedAt, seconds, reserve) - began);
   }
+}
 
-  private hear(worker: number, news: News): void {
-    if (news.kind === "report") this.record(worker, news);
-    else if (news.kind === "attachment") this.settings.options.onModel?.(news.name, news.text);
-    else if (news.kind === "failed") this.failures.push(news.reason);
-    else if (news.kind === "refused") throw new InputError(news.problem);
-  }
+const restored = new WeakMap<Candidate, Solution>();
 
-  private record(worker: number, report: Report): void {
-    const improved = this.standings.add(worker, report);
-    if (!this.repeatable && report.optimal) this.stopping = true;
-    if (!improved || !report.candidate) return;
-    if (!this.repeatable) this.team.relay(report.candidate, worker);
-    this.announce();
-  }
+/** The metal's solution, with what is proven of it. */
+function bestOf(stage: Stage, standings: Standings): Solution {
+  const best = standings.best as Candidate;
+  const solution = restored.get(best) ?? solutionOf(best);
+  restored.set(best, solution);
+  return stage.restore({ ...solution, ...standings.claimsFor(best) });
+}
 
-  private announce(): void {
-    const { onProgress, onImprove } = this.settings.options;
-    if (this.standings.best) onProgress?.({ ...this.standings.best.summary, seconds: this.seconds() });
-    if (onImprove) this.improvements.request();
-  }
-
-  private handOverBest(): Plan {
-    const { best } = this.standings;
-    if (!best)
-      throw new PlanError(`The search ended without a plan: ${this.failures[0] ?? "it found none."}`);
-    const { plan, improved } = this.handover.give(best, this.seconds());
-    if (improved) this.settings.options.onImprove?.(plan);
-    return plan;
-  }
-
-  private finalPlan(): Plan {
-    const plan = this.handOverBest();
-    const { options, task } = this.settings;
-    const { onWarning = ({ message }) => console.warn(message) } = options;
-    for (const message of this.handover.warnings) onWarning({ message });
-    if (this.failures.length > 0) {
-      const count = `${this.failures.length} of ${task.workers}`;
-      onWarning({
-        message: `${count} workers died, so the plan is valid but may waste more: ${this.failures[0]}`,
-      });
-    }
-    return plan;
-  }
-
-  private end(): void {
-    this.ended = true;
-    this.team.stop();
-    this.improvements.cancel();
-    clearTimeout(this.timer);
-    this.settings.options.signal?.removeEventListener("abort", this.stop);
-  }
-
-  private seconds(): number {
-    return Math.round(Date.now() - this.settings.startedAt) / 1000;
-  }
+/** Solvers never look at true curves, and copying them to each worker would delay its start. */
+function withoutDrawings<J extends Job>(job: J): J {
+  return { ...job, parts: job.parts.map((part) => ({ ...part, drawing: undefined })) };
 }

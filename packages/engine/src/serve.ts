@@ -17,6 +17,7 @@ export async function serve(task: Task, port: WorkerPort, load = loadMethod): Pr
 
 function searchOf({ job, options, seed, worker, workers, limit, start }: Task, port: WorkerPort): Search {
   let bestScore: number[] | undefined;
+  let movedDeadline: number | undefined;
   const versusBest = (score: number[]): number => (bestScore ? compareScores(score, bestScore) : -1);
   return {
     options,
@@ -24,22 +25,23 @@ function searchOf({ job, options, seed, worker, workers, limit, start }: Task, p
     worker,
     workers,
     start,
-    budget: "deadline" in limit ? timeBudget(limit.deadline) : iterationBudget(limit.iterations),
+    budget: "deadline" in limit ? timeBudget(() => movedDeadline ?? limit.deadline) : iterationBudget(limit.iterations),
     attach: (name, text) => port.send({ kind: "attachment", name, text }),
 
     report(solution) {
-      const { optimal, wasteLowerBound, stats } = solution;
+      const { optimal, wasteLowerBound, costLowerBound, stats } = solution;
       const score = scoreOf(job, solution);
       if (!score.every(Number.isFinite)) throw new Error(`A solution has the score ${score.join(", ")}`);
       const candidate = versusBest(score) <= 0 ? candidateOf(job, solution, score) : undefined;
       if (candidate) bestScore = score;
-      port.send({ kind: "report", score, candidate, optimal, wasteLowerBound, stats });
+      port.send({ kind: "report", score, candidate, optimal, wasteLowerBound, costLowerBound, stats });
     },
 
     async exchange() {
       let latest: Candidate | undefined;
       let size = 0;
       for (const message of await port.poll()) {
+        if (message.kind === "deadline") movedDeadline = message.deadline;
         if (message.kind !== "relay") continue;
         latest = message.candidate;
         size += latest.json.length;

@@ -1,8 +1,11 @@
 import { compareScores, SCORE, type Solution } from "@lamiera/model";
 import type { Candidate, Report } from "./protocol";
 
-/** A proof covers a score's first entries: what is left out, the waste or stock, and the soft violations. */
+/** A proof covers a score's first entries: what is left out, the cost, the waste and the soft violations. */
 const PROVEN_OBJECTIVES = SCORE.finish;
+
+const BOUNDS = ["wasteLowerBound", "costLowerBound"] as const;
+type Bounds = Pick<Solution, (typeof BOUNDS)[number]>;
 
 /** The best that a run's workers have found and proved. The order in which workers report changes nothing. */
 export class Standings {
@@ -13,19 +16,20 @@ export class Standings {
   private readonly bestOfWorker = new Map<number, Candidate>();
   private readonly statsOfWorker: Solution["stats"][] = [];
   /** A bound holds only among plans that leave out the same area, which is a score's first entry. */
-  private readonly boundByMissingArea = new Map<number, number>();
+  private readonly boundsByMissingArea = new Map<number, Bounds>();
 
   constructor(start?: Candidate) {
     this.best = this.first = start;
   }
 
   /** Takes in a worker's report, and says whether it beats all before it. A tie goes to the lowest worker. */
-  add(worker: number, { score, candidate, optimal, wasteLowerBound, stats }: Report): boolean {
+  add(worker: number, report: Report): boolean {
+    const { score, candidate, optimal, stats } = report;
     if (stats) this.statsOfWorker[worker] = stats;
     if (optimal) this.proof = score;
-    if (wasteLowerBound !== undefined && wasteLowerBound > (this.boundByMissingArea.get(score[0]) ?? -1)) {
-      this.boundByMissingArea.set(score[0], wasteLowerBound);
-    }
+    const bounds = this.boundsByMissingArea.get(score[0]) ?? {};
+    for (const name of BOUNDS) if ((report[name] ?? -1) > (bounds[name] ?? -1)) bounds[name] = report[name];
+    this.boundsByMissingArea.set(score[0], bounds);
     if (!candidate) return false;
     this.first ??= candidate;
     this.bestOfWorker.set(worker, candidate);
@@ -35,10 +39,10 @@ export class Standings {
   }
 
   /** What is known of a candidate besides its layouts. */
-  claimsFor({ score }: Candidate): Pick<Solution, "optimal" | "wasteLowerBound" | "stats"> {
+  claimsFor({ score }: Candidate): Pick<Solution, "optimal" | "stats"> & Bounds {
     return {
       optimal: this.proof?.slice(0, PROVEN_OBJECTIVES).every((value, i) => value === score[i]),
-      wasteLowerBound: this.boundByMissingArea.get(score[0]),
+      ...this.boundsByMissingArea.get(score[0]),
       stats: this.statsOfWorker[this.leader] ?? this.statsOfWorker.find(Boolean),
     };
   }

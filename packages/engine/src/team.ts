@@ -1,4 +1,4 @@
-import type { Candidate, FromWorker, Spawn, Task, WorkerHandle } from "./protocol";
+import type { Candidate, FromWorker, Spawn, Task, ToWorker, WorkerHandle } from "./protocol";
 
 /** Characters of relayed solutions that may wait for a worker that is too busy to read them. */
 const MAX_UNREAD = 4_000_000;
@@ -38,6 +38,10 @@ export class Team {
       member.owed = worker === finder ? undefined : candidate;
       sendOwed(member);
     }
+  }
+
+  tell(message: ToWorker): void {
+    for (const { handle } of this.members.values()) handle.send(message);
   }
 
   stop(): void {

@@ -1,5 +1,7 @@
 /** The most of the main thread's time that a throttled action may take. */
 const DUTY = 0.05;
+/** One slow turn on a busy machine must not silence it: it pauses for at most this long, or this many turns. */
+const LONGEST_PAUSE = { milliseconds: 1500, turns: 3 };
 
 /** Runs an action soon after each request, but at most once an interval, and more rarely if it proves slow. */
 export class Throttle {
@@ -11,7 +13,7 @@ export class Throttle {
   constructor(
     private readonly action: () => void,
     private readonly interval: number,
-    private readonly until = Infinity,
+    private readonly until: () => number,
   ) {}
 
   request(): void {
@@ -25,9 +27,10 @@ export class Throttle {
   private fire(): void {
     this.timer = undefined;
     const began = Date.now();
-    if (began + this.lastCost > this.until) return;
+    if (began + this.lastCost > this.until()) return;
     this.action();
     this.lastCost = Date.now() - began;
-    this.notBefore = began + Math.max(this.interval, this.lastCost / DUTY);
+    const longest = Math.max(LONGEST_PAUSE.milliseconds, LONGEST_PAUSE.turns * this.lastCost);
+    this.notBefore = began + Math.max(this.interval, Math.min(longest, this.lastCost / DUTY));
   }
 }

@@ -1,5 +1,6 @@
 export * from "./box";
 export * from "./box-index";
+export * from "./clip";
 export * from "./clipper";
 export * from "./contact";
 export * from "./curves/bezier";
@@ -12,5 +13,6 @@ export * from "./matrix";
 export * from "./offset";
 export * from "./polygon";
 export * from "./region";
+export * from "./staircase";
 export type * from "./types";
 export * from "./vector";

@@ -9,14 +9,15 @@ export interface Budget {
   secondsLeft(): number;
 }
 
-/** A budget that ends at `deadline`, in milliseconds since the epoch, which all threads agree on. */
-export function timeBudget(deadline: number): Budget {
+/** A budget that ends at a deadline, in milliseconds since the epoch, which all threads agree on. It may move. */
+export function timeBudget(deadline: number | (() => number)): Budget {
   const start = Date.now();
+  const end = typeof deadline === "number" ? () => deadline : deadline;
   return {
     spend: () => undefined,
-    progress: () => (deadline > start ? (Date.now() - start) / (deadline - start) : 1),
-    isSpent: () => Date.now() >= deadline,
-    secondsLeft: () => Math.max(0, deadline - Date.now()) / 1000,
+    progress: () => (end() > start ? (Date.now() - start) / (end() - start) : 1),
+    isSpent: () => Date.now() >= end(),
+    secondsLeft: () => Math.max(0, end() - Date.now()) / 1000,
   };
 }
 

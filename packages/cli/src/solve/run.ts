@@ -33,7 +33,7 @@ export async function runSolve(inputs: string[], flags: SolveFlags & OptionValue
   checkOptions(options, job.process);
   destination?.check();
 
-  const { plan, fault } = await search(job, options, seconds, destination?.writingSeconds());
+  const { plan, fault } = await search(job, options, seconds, destination && ((sample) => destination.rehearse(sample)));
   process.exitCode = exitCodeOf(plan);
   if (flags.json) printData(readableJson(plan));
   const paths = await destination?.write(plan);
@@ -58,7 +58,7 @@ async function search(
   job: Job,
   options: SolveOptions,
   seconds: number,
-  writingSeconds?: number,
+  rehearse?: (sample: Plan) => Promise<unknown>,
 ): Promise<{ plan: Plan; fault?: PlanError }> {
   const progress = new ProgressLine(job, seconds);
   const listeners: SolveOptions = {
@@ -67,7 +67,7 @@ async function search(
     onWarning: showWarning,
   };
   // The time limit runs from the start of the process.
-  const overhead = { startedAt: performance.timeOrigin, writingSeconds };
+  const overhead = { startedAt: performance.timeOrigin, rehearse };
   try {
     return { plan: await solveResolved(job, { ...options, ...listeners }, overhead) };
   } catch (error) {

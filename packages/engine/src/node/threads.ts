@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import type { Job, JobInput, Plan } from "@lamiera/model";
+import type { Job, Plan, ShapedJobInput } from "@lamiera/model";
 import type { SolveOptions } from "../options";
 import type { Platform } from "../protocol";
 import type { Overhead } from "../schedule";
@@ -10,6 +10,10 @@ import { builtFile } from "./built-file";
 export function threadPlatform(script = builtFile("worker.js")): Platform {
   return {
     cores: availableParallelism(),
+    processorSeconds() {
+      const { user, system } = process.cpuUsage();
+      return (user + system) / 1e6;
+    },
     spawn(receive) {
       // The host's own flags, such as --input-type or a loader, would break or slow the worker.
       const worker = new Worker(script, { execArgv: [] });
@@ -26,7 +30,7 @@ export function threadPlatform(script = builtFile("worker.js")): Platform {
 }
 
 /** Nests a job on worker threads, and gives a verified plan. Bad input rejects with an `InputError`. */
-export function solve(job: JobInput, options: SolveOptions = {}): Promise<Plan> {
+export function solve(job: ShapedJobInput, options: SolveOptions = {}): Promise<Plan> {
   return solveOn(threadPlatform(), job, options);
 }
 

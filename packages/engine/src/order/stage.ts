@@ -1,0 +1,91 @@
+import {
+  isSheet,
+  stocksById,
+  stocksOf,
+  usedExtent,
+  type Job,
+  type Layout,
+  type Occupied,
+  type Part,
+  type Solution,
+  type Stock,
+} from "@lamiera/model";
+import { copiesLeft, unplacedOf, withoutSheets } from "./tally";
+
+/** One run of a solver, on all or some of a metal's copies. */
+export interface Stage {
+  /** The job that the solver gets. */
+  job: Job;
+  start?: Solution;
+  /** The metal's solution, from the solver's. */
+  restore(found: Solution): Solution;
+}
+
+/** Layouts that stay as they are, but for what a stage adds to them. */
+export interface Kept extends Solution {
+  /** Those of the layouts that may take more copies. Each is at one place only. */
+  open: Layout[];
+}
+
+export function wholeStage(job: Job, start?: Solution): Stage {
+  return { job, start, restore: (found) => found };
+}
+
+/**
+ * A stage that nests the copies that are not kept, of the parts that it `takes`. Each open layout becomes a stock of
+ * its own, with its copies fixed on it. What a solver proves of that job says nothing of the metal's, and is dropped.
+ */
+export function stageAround(job: Job, kept: Kept, takes: (part: Part) => boolean = () => true): Stage & { idOf(layout: Layout): string } {
+  const left = copiesLeft(job, kept.layouts);
+  const wanted = job.parts.map((part) => ({ ...part, ...(takes(part) ? left.get(part.id) : { quantity: 0, optionalQuantity: 0 }) }));
+  // A solver adds optional copies only beside compulsory ones, so with none of those left they stand in for them.
+  const onlyFills = wanted.every(({ quantity }) => quantity === 0);
+  const parts = onlyFills ? wanted.map((part) => ({ ...part, quantity: part.optionalQuantity, optionalQuantity: 0, hardPrecedence: undefined })) : wanted;
+
+  const stocks = stocksById(job);
+  let prefix = "kept ";
+  while ([...stocks.keys()].some((id) => id.startsWith(prefix))) prefix += "'";
+  const ids = new Map(kept.open.map((layout, index) => [layout, `${prefix}${index + 1}`]));
+  const open = new Map([...ids].map(([layout, id]) => [id, layout]));
+  const occupied = [...open].flatMap(([id, layout]) => {
+    const stock = stocks.get(layout.stock);
+    return stock ? occupiedStock(stock, id, layout, onlyFills) : [];
+  });
+  const offered = [...occupied, ...(onlyFills ? [] : stocksOf(withoutSheets(job, kept.layouts)))];
+
+  return {
+    job: { ...job, parts, [job.sheets ? "sheets" : "coils"]: offered } as Job,
+    idOf: (layout) => ids.get(layout) ?? layout.stock,
+    restore(found) {
+      const grown = new Set(found.layouts.map(({ stock }) => open.get(stock)));
+      const layouts = [
+        ...kept.layouts.filter((layout) => !grown.has(layout)),
+        ...found.layouts.map((layout) => joined(open.get(layout.stock), layout, onlyFills)),
+      ];
+      const reasons = onlyFills ? kept.unplaced : [...kept.unplaced, ...found.unplaced];
+      return { layouts, unplaced: unplacedOf(job, layouts, reasons), stats: found.stats };
+    },
+  };
+}
+
+function occupiedStock(stock: Stock, id: string, { placements, width }: Layout, onlyFills: boolean): Stock & Occupied {
+  const fixed = { placements, length: width };
+  if (isSheet(stock)) return { ...stock, id, quantity: 1, fixed };
+  return { ...stock, id, maxLength: onlyFills ? width : stock.maxLength, fixed };
+}
+
+function joined(kept: Layout | undefined, added: Layout, asOptional: boolean): Layout {
+  if (!kept) return added;
+  const copies = added.placements.map((placement) => (asOptional ? { ...placement, optional: true } : placement));
+  return { ...added, stock: kept.stock, width: Math.max(kept.width, added.width), placements: [...kept.placements, ...copies] };
+}
+
+/** A length of coil cut back, or let out, to what its copies need. */
+export function fitted(job: Job, layout: Layout): Layout {
+  if (job.sheets) return layout;
+  return { ...layout, width: usedExtent(job, layout.placements).width + job.edgeMargin };
+}
+
+export function isGuillotine(job: Job): boolean {
+  return job.process === "punching" && Boolean(job.guillotine);
+}

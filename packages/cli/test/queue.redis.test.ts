@@ -2,6 +2,8 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
+import { createServer as createTlsServer } from "node:tls";
+import { Redis } from "ioredis";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { gussets, panels, workshop } from "./workshop";
 
@@ -28,7 +30,7 @@ async function startRedis(port) {
   let log = "";
   child.stdout.on("data", (text) => (log += text));
   await until(() => expect(log).toMatch("Ready to accept connections"));
-  return { port, url: urlOf(port), stop: () => child.kill("SIGKILL") && once(child, "exit") };
+  return { port, child, url: urlOf(port), stop: () => child.kill("SIGKILL") && once(child, "exit") };
 }
 
 /** Too many parts for a beam search to finish early, so that it runs for all of its time. */
@@ -80,6 +82,46 @@ test("a batch outlives a Redis that restarts empty", async () => {
   await startRedis(redis.port);
   startWorker(redis.url);
   expect((await batch.ended).code).toBe(0);
+});
+
+test.each([
+  ["is left alone", undefined],
+  ["is told to stop", "SIGTERM"],
+])("a batch that %s gives up a Redis that freezes", async (_, signal) => {
+  const redis = await startRedis();
+  const batch = workshop({ "jobs/a.json": panels }).start(batchLine(redis.url, 0.5));
+  await until(() => expect(batch.output.stderr).toMatch("No worker is connected"));
+  redis.child.kill("SIGSTOP");
+  if (signal) batch.child.kill(signal);
+  expect(await batch.ended).toMatchObject({ code: 2, stderr: expect.stringMatching("stopped answering") });
+});
+
+test("a worker on another database does not count, and a task that Redis evicts is sent again", async () => {
+  const { url } = await startRedis();
+  const client = new Redis(url);
+  onTestFinished(() => client.disconnect());
+  startWorker(`${url}/3`);
+  await until(async () => expect(await client.client("LIST")).toMatch(/name=bull\S+ .* db=3/));
+  const batch = workshop({ "jobs/a.json": panels }).start(batchLine(url, 0.5));
+  await until(() => expect(batch.output.stderr).toMatch("No worker is connected"));
+  await until(async () => expect(await client.keys("*:task-*")).toHaveLength(1));
+  await client.del(await client.keys("*:task-*"));
+  const worker = startWorker(url);
+  expect((await batch.ended).code).toBe(0);
+  expect(worker.output.stderr).not.toMatch("TypeError");
+});
+
+test("rediss:// names the server that it wants", async () => {
+  const names = [];
+  const server = createTlsServer({
+    SNICallback: (name, done) => (names.push(name), done(new Error("no key"))),
+  });
+  await once(server.listen(0, "localhost"), "listening");
+  onTestFinished(() => void server.close());
+  const { code } = await workshop().run(
+    `batch panels.json --redis rediss://localhost:${server.address().port}`,
+  );
+  expect([code, names]).toEqual([2, ["localhost"]]);
 });
 
 test("bench runs over the queue, where a run that fails does so alone", async () => {

@@ -1,4 +1,13 @@
-import { measure, repeatsOf, scoreOf, sumOf, type Job, type Layout, type Solution, type Unplaced } from "@lamiera/model";
+import {
+  measure,
+  repeatsOf,
+  scoreOf,
+  sumOf,
+  type Job,
+  type Layout,
+  type Solution,
+  type Unplaced,
+} from "@lamiera/model";
 import type { Candidate, Summary } from "./protocol";
 
 /** A solution with each distinct layout once, and for each place in the cutting order the index of its layout. */

@@ -86,7 +86,11 @@ export function withoutSharing(plan: Plan): Plan {
   const layouts = plan.layouts.map((layout) => {
     if (!seen.has(layout)) return (seen.add(layout), layout);
     const { placements, ...rest } = layout;
-    return { ...layout, ...structuredClone(rest), placements: placements.map((placement) => ({ ...placement })) };
+    return {
+      ...layout,
+      ...structuredClone(rest),
+      placements: placements.map((placement) => ({ ...placement })),
+    };
   });
   return { ...plan, layouts };
 }

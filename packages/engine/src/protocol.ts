@@ -43,7 +43,8 @@ export interface Report extends Pick<Solution, "optimal" | "wasteLowerBound" | "
   candidate?: Candidate;
 }
 
-export type ToWorker = Task | { kind: "relay"; candidate: Candidate } | { kind: "deadline"; deadline: number };
+export type ToWorker =
+  Task | { kind: "relay"; candidate: Candidate } | { kind: "deadline"; deadline: number };
 
 export type FromWorker =
   | Report

@@ -22,7 +22,12 @@ const MOST = { steps: 3, remnants: 2 };
 const LASER_STEPS = { mm: 1, in: 16 };
 
 /** Whether to mirror x and y, to bring each corner of a sheet to the upper right. */
-const CORNERS = [[false, false], [false, true], [true, false], [true, true]] as const;
+const CORNERS = [
+  [false, false],
+  [false, true],
+  [true, false],
+  [true, true],
+] as const;
 
 /** The offcuts worth keeping of a sheet of a job of one metal: rectangles or stepped shapes that reach a corner. */
 export function remnantsOf(job: Job, sheet: Sheet, layout: Layout): Remnant[] {
@@ -32,7 +37,10 @@ export function remnantsOf(job: Job, sheet: Sheet, layout: Layout): Remnant[] {
   const remnants: Remnant[] = [];
   while (remnants.length < MOST.remnants) {
     const shapes = CORNERS.flatMap((corner) => {
-      const steps = freeSteps(job, sheet, taken, corner).map((step) => ({ outline: ringOf(step), holes: [] }));
+      const steps = freeSteps(job, sheet, taken, corner).map((step) => ({
+        outline: ringOf(step),
+        holes: [],
+      }));
       const free = steps.length > 0 ? grid.intersection(steps, sheetShape(sheet)) : [];
       return sheet.outline ? free.flatMap((shape) => grid.withoutNarrows(shape, least)) : free;
     });
@@ -79,7 +87,9 @@ function freeSteps(job: Job, sheet: Sheet, taken: Rect[], [flipX, flipY]: (typeo
   const steps = job.process === "laser" ? LASER_STEPS[job.units] : GRID_STEPS[job.units];
   const roundUp = (value: number): number => Math.max(0, Math.ceil(value * steps - 1e-6) / steps);
   const reaches = taken
-    .filter((rect) => rect.x < width && rect.y < height && rect.x + rect.width > 0 && rect.y + rect.height > 0)
+    .filter(
+      (rect) => rect.x < width && rect.y < height && rect.x + rect.width > 0 && rect.y + rect.height > 0,
+    )
     .map(flipped)
     .map((rect): Point => [roundUp(rect.x + rect.width), roundUp(rect.y + rect.height)])
     .sort((a, b) => b[0] - a[0]);
@@ -90,7 +100,8 @@ function freeSteps(job: Job, sheet: Sheet, taken: Rect[], [flipX, flipY]: (typeo
   let floor = 0;
   for (const [x, y] of [...reaches, [0, Infinity]]) {
     if (y <= floor) continue;
-    if (Math.min(width - x, height - floor) >= least) free.push({ x, y: floor, width: width - x, height: height - floor });
+    if (Math.min(width - x, height - floor) >= least)
+      free.push({ x, y: floor, width: width - x, height: height - floor });
     floor = y;
   }
   return mostCovering(free, least ** 2).map(flipped);
@@ -100,7 +111,10 @@ function freeSteps(job: Job, sheet: Sheet, taken: Rect[], [flipX, flipY]: (typeo
 function mostCovering(free: Rect[], leastGain: number): Rect[] {
   const covered = (rects: Rect[]): number => {
     const sorted = rects.toSorted((a, b) => a.width - b.width);
-    return sumOf(sorted, ({ width, height }) => height * (width - (sorted.findLast((other) => other.width < width)?.width ?? 0)));
+    return sumOf(
+      sorted,
+      ({ width, height }) => height * (width - (sorted.findLast((other) => other.width < width)?.width ?? 0)),
+    );
   };
   let chosen: Rect[] = [];
   while (chosen.length < MOST.steps) {

@@ -52,10 +52,16 @@ export class Reserve {
       return;
     }
     // Noise only ever adds time, so each figure is the lesser of two.
-    const least = async (...sample: Parameters<typeof time>): Promise<number> => Math.min(await time(...sample), await time(...sample));
+    const least = async (...sample: Parameters<typeof time>): Promise<number> =>
+      Math.min(await time(...sample), await time(...sample));
     const [plan, once] = [await least(1), await least(copies)];
-    const repeats = Math.min(solution.layouts.length, Math.ceil((REHEARSAL.repeats * REHEARSAL.copies) / copies), 200);
-    const repeatedCopy = repeats > 1 ? Math.max(0, (await least(copies, repeats)) - once) / (copies * (repeats - 1)) : 0;
+    const repeats = Math.min(
+      solution.layouts.length,
+      Math.ceil((REHEARSAL.repeats * REHEARSAL.copies) / copies),
+      200,
+    );
+    const repeatedCopy =
+      repeats > 1 ? Math.max(0, (await least(copies, repeats)) - once) / (copies * (repeats - 1)) : 0;
     this.costs = { plan, distinctCopy: Math.max(repeatedCopy, (once - plan) / copies), repeatedCopy };
   }
 }

@@ -1,4 +1,12 @@
-import { compareScores, scoreOf, sumOf, type Job, type Plan, type Score, type Solution } from "@lamiera/model";
+import {
+  compareScores,
+  scoreOf,
+  sumOf,
+  type Job,
+  type Plan,
+  type Score,
+  type Solution,
+} from "@lamiera/model";
 import { solutionOf, summaryOf } from "./candidate";
 import { Handover } from "./handover";
 import type { SolveOptions } from "./options";
@@ -61,7 +69,8 @@ export class OrderRun {
     const timer = seconds < Infinity ? setInterval(() => this.rehearse(), wait) : undefined;
     try {
       const queue = order.queue();
-      for (const [index, metal] of queue.entries()) await this.nest(metal, sizeOf(metal) / sumOf(queue.slice(index), sizeOf));
+      for (const [index, metal] of queue.entries())
+        await this.nest(metal, sizeOf(metal) / sumOf(queue.slice(index), sizeOf));
     } finally {
       clearInterval(timer);
       this.isOver = true;
@@ -76,7 +85,9 @@ export class OrderRun {
     if (starved && plan.status !== "optimal") onWarning({ message: starved });
     if (this.failures.length > 0) {
       const count = `${Math.min(this.failures.length, task.workers)} of ${task.workers}`;
-      onWarning({ message: `${count} workers died, so the plan is valid but may waste more: ${this.failures[0]}` });
+      onWarning({
+        message: `${count} workers died, so the plan is valid but may waste more: ${this.failures[0]}`,
+      });
     }
     await this.rehearsal;
     return plan;
@@ -86,18 +97,23 @@ export class OrderRun {
   private async nest(metal: Job, share: number): Promise<void> {
     const { order } = this.settings;
     let [own, others] = [share, 1 - share];
-    const solution = await nestMetal(order.withStockLeft(metal), order.resumedOf(metal), async (stage, part) => {
-      const found = await this.runStage(metal, stage, (own * part) / (own + others));
-      own *= 1 - part;
-      order.settle(metal, found);
-      return found;
-    });
+    const solution = await nestMetal(
+      order.withStockLeft(metal),
+      order.resumedOf(metal),
+      async (stage, part) => {
+        const found = await this.runStage(metal, stage, (own * part) / (own + others));
+        own *= 1 - part;
+        order.settle(metal, found);
+        return found;
+      },
+    );
     order.settle(metal, solution);
   }
 
   private async runStage(metal: Job, stage: Stage, share: number): Promise<Solution> {
     const { task, options, platform } = this.settings;
-    if (stage.job.parts.every(({ quantity }) => quantity === 0)) return stage.restore({ layouts: [], unplaced: [] });
+    if (stage.job.parts.every(({ quantity }) => quantity === 0))
+      return stage.restore({ layouts: [], unplaced: [] });
     const began = Date.now();
     const deadline = this.deadlineOf(began, share);
     const { iterations, onImprove } = options;
@@ -129,7 +145,10 @@ export class OrderRun {
     this.reschedule();
     // A solver that has the whole job has summed it up already.
     const isWhole = order.metals.length === 1 && this.running?.stage.job === order.metals[0].job;
-    options.onProgress?.({ ...(isWhole && best ? best.summary : summaryOf(order.job, this.soFar())), seconds: this.handover.seconds() });
+    options.onProgress?.({
+      ...(isWhole && best ? best.summary : summaryOf(order.job, this.soFar())),
+      seconds: this.handover.seconds(),
+    });
   }
 
   private announce(onImprove: (plan: Plan) => void): void {
@@ -144,7 +163,10 @@ export class OrderRun {
     const { running } = this;
     const gains = order.metals.filter(({ job }) => {
       const isLive = !this.isOver && running?.metal === job;
-      const score = scoreOf(job, isLive ? bestOf(running.stage, running.supervisor.standings) : order.solutionOf(job));
+      const score = scoreOf(
+        job,
+        isLive ? bestOf(running.stage, running.supervisor.standings) : order.solutionOf(job),
+      );
       const before = this.announced.get(job);
       if (before && compareScores(score, before) >= 0) return false;
       this.announced.set(job, score);
@@ -167,7 +189,10 @@ export class OrderRun {
       }
       const metals = settings.order.queue();
       for (const metal of metals.length > 1 ? metals : []) {
-        yield settings.order.whole(metal, { layouts: [], unplaced: unplacedOf(metal, [], [], "its layouts failed verification") });
+        yield settings.order.whole(metal, {
+          layouts: [],
+          unplaced: unplacedOf(metal, [], [], "its layouts failed verification"),
+        });
       }
     });
   }
@@ -175,12 +200,18 @@ export class OrderRun {
   private rehearse(): void {
     if (this.rehearsal || !this.running?.supervisor.standings.best) return;
     // A fault in a writer will show when the real plan is written.
-    this.rehearsal = this.reserve.measure(this.soFar(), () => this.isOver).then(() => this.reschedule(), () => undefined);
+    this.rehearsal = this.reserve
+      .measure(this.soFar(), () => this.isOver)
+      .then(
+        () => this.reschedule(),
+        () => undefined,
+      );
   }
 
   private reschedule(): void {
     const { running } = this;
-    if (running && this.rehearsal) running.supervisor.moveDeadline(this.deadlineOf(running.began, running.share));
+    if (running && this.rehearsal)
+      running.supervisor.moveDeadline(this.deadlineOf(running.began, running.share));
   }
 
   private deadlineOf(began: number, share: number): number {
@@ -191,8 +222,14 @@ export class OrderRun {
       // The copies that are not nested yet are taken to repeat as often as those that are.
       const solution = this.soFar();
       const { copies, distinctCopies } = bulkOf(solution);
-      const all = Math.max(copies, sumOf(order.queue(), ({ parts }) => sumOf<Job["parts"][number]>(parts, (part) => part.quantity)));
-      reserve = this.reserve.for({ copies: all, distinctCopies: copies > 0 ? (distinctCopies * all) / copies : 0 });
+      const all = Math.max(
+        copies,
+        sumOf(order.queue(), ({ parts }) => sumOf<Job["parts"][number]>(parts, (part) => part.quantity)),
+      );
+      reserve = this.reserve.for({
+        copies: all,
+        distinctCopies: copies > 0 ? (distinctCopies * all) / copies : 0,
+      });
     }
     return began + share * (searchEnd(startedAt, seconds, reserve) - began);
   }

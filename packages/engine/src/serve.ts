@@ -25,7 +25,10 @@ function searchOf({ job, options, seed, worker, workers, limit, start }: Task, p
     worker,
     workers,
     start,
-    budget: "deadline" in limit ? timeBudget(() => movedDeadline ?? limit.deadline) : iterationBudget(limit.iterations),
+    budget:
+      "deadline" in limit
+        ? timeBudget(() => movedDeadline ?? limit.deadline)
+        : iterationBudget(limit.iterations),
     attach: (name, text) => port.send({ kind: "attachment", name, text }),
 
     report(solution) {

@@ -10,7 +10,11 @@ import { OrderRun } from "./run";
 import type { Overhead } from "./schedule";
 
 /** Checks a job as a user wrote it, and solves it on the platform's workers. */
-export async function solveOn(platform: Platform, input: ShapedJobInput, options: SolveOptions): Promise<Plan> {
+export async function solveOn(
+  platform: Platform,
+  input: ShapedJobInput,
+  options: SolveOptions,
+): Promise<Plan> {
   const startedAt = Date.now();
   return solveResolvedOn(platform, resolveJob(input), options, { startedAt });
 }

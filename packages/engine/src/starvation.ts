@@ -25,13 +25,22 @@ export class Starvation {
   warning(): string | undefined {
     const { platform, seconds, firstPlanAt = 0, processorAtStart = NaN } = this;
     const elapsed = (Date.now() - this.began) / 1000;
-    if (seconds < STARVED.leastSeconds || Date.now() - this.startedAt < 1000 * STARVED.firstPlanShare * seconds) return undefined;
+    if (
+      seconds < STARVED.leastSeconds ||
+      Date.now() - this.startedAt < 1000 * STARVED.firstPlanShare * seconds
+    )
+      return undefined;
     const first = (firstPlanAt - this.startedAt) / 1000;
-    const share = ((platform.processorSeconds?.() ?? NaN) - processorAtStart) / (elapsed * Math.min(this.workers, platform.cores));
+    const share =
+      ((platform.processorSeconds?.() ?? NaN) - processorAtStart) /
+      (elapsed * Math.min(this.workers, platform.cores));
     const cause =
       first > STARVED.firstPlanShare * seconds
         ? `the first plan took ${first.toFixed(1)} s of the ${seconds} s allowed`
-        : share < STARVED.processorShare && `the machine was busy, and gave the search ${Math.ceil(100 * share)}% of its cores`;
-    return cause ? `${cause}, so the plan is valid but may waste more than it need. More time would help` : undefined;
+        : share < STARVED.processorShare &&
+          `the machine was busy, and gave the search ${Math.ceil(100 * share)}% of its cores`;
+    return cause
+      ? `${cause}, so the plan is valid but may waste more than it need. More time would help`
+      : undefined;
   }
 }

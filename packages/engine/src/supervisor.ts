@@ -77,7 +77,8 @@ export class Supervisor {
     try {
       action();
       if (this.team.size > 0 && !(this.stopping && this.standings.best)) return;
-      if (!this.standings.best) throw new PlanError(`The search ended without a plan: ${this.firstFailure ?? "it found none."}`);
+      if (!this.standings.best)
+        throw new PlanError(`The search ended without a plan: ${this.firstFailure ?? "it found none."}`);
       this.end();
       this.settle.resolve();
     } catch (error) {

@@ -8,8 +8,13 @@ export class ClipGrid {
 
   /** What lies in any of the first shapes, and also in the second. */
   intersection(shapes: readonly Shape[], window: Shape): Shape[] {
-    const clipper = new ClipperLib.Clipper(ClipperLib.Clipper.ioStrictlySimple);
-    clipper.AddPaths(shapes.flatMap((shape) => this.paths(shape)), ClipperLib.PolyType.ptSubject, true);
+    const clipper = new ClipperLib.Clipper();
+    clipper.StrictlySimple = true;
+    clipper.AddPaths(
+      shapes.flatMap((shape) => this.paths(shape)),
+      ClipperLib.PolyType.ptSubject,
+      true,
+    );
     clipper.AddPaths(this.paths(window), ClipperLib.PolyType.ptClip, true);
     const tree = new ClipperLib.PolyTree();
     const { pftNonZero } = ClipperLib.PolyFillType;
@@ -36,7 +41,10 @@ export class ClipGrid {
       ClipperLib.Clipper.CleanPolygon(path, 0.5).map(({ X, Y }) => [X / this.steps, Y / this.steps]);
     const found = ClipperLib.JS.PolyTreeToExPolygons(tree);
     return found
-      .map(({ outer, holes }) => ({ outline: ring(outer), holes: holes.map(ring).filter(({ length }) => length > 2) }))
+      .map(({ outer, holes }) => ({
+        outline: ring(outer),
+        holes: holes.map(ring).filter(({ length }) => length > 2),
+      }))
       .filter(({ outline }) => outline.length > 2);
   }
 }

@@ -9,7 +9,10 @@ type Corner = Pick<Rect, "x" | "y">;
  * Disjoint rectangles always have such an order (Guibas and Yao, 1980). Boxes are taken from left to right, each
  * after those that are still in its quadrant.
  */
-export function staircaseOrder<Box extends Corner>(boxes: readonly Box[], sizeOf: (box: Box) => Pick<Rect, "width" | "height">): Box[] {
+export function staircaseOrder<Box extends Corner>(
+  boxes: readonly Box[],
+  sizeOf: (box: Box) => Pick<Rect, "width" | "height">,
+): Box[] {
   const sorted = boxes.toSorted((a, b) => a.x - b.x || a.y - b.y);
   const lowest = new LowestBoxTree(sorted);
   const order: Box[] = [];

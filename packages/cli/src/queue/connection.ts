@@ -1,3 +1,4 @@
+import { isIP } from "node:net";
 import { InputError } from "@lamiera/model";
 import { Redis, type RedisOptions } from "ioredis";
 
@@ -26,7 +27,7 @@ export class RedisAddress {
         db: Number(url.pathname.slice(1)),
         username: decodeURIComponent(url.username) || undefined,
         password: decodeURIComponent(url.password) || undefined,
-        tls: url.protocol === "rediss:" ? {} : undefined,
+        tls: url.protocol === "rediss:" ? { servername: isIP(host) ? undefined : host } : undefined,
         connectTimeout: CONNECT_MILLISECONDS,
       };
     } catch {

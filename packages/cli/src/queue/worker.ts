@@ -53,6 +53,8 @@ async function take(
   threads: number,
   signal: AbortSignal,
 ): Promise<Outcome> {
+  // Redis may evict a task that waits. The batch sees that, and sends it again.
+  if (!queued.data.job) throw new Error("Redis no longer holds the task");
   const { name } = queued.data.job;
   print(`${name}: started`);
   const outcome = await solveTask(queued.data, threads, signal);

@@ -1,4 +1,4 @@
-import { mkdtempSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { checkWritable, DEFAULT_FORMATS, writePlanFolder, type SolveOptions } from "@lamiera/engine";
@@ -7,7 +7,6 @@ import type { OutputFormat } from "@lamiera/outputs";
 import { defaultFolder } from "../options/output";
 import { showWarning } from "../report";
 import { note, warn } from "../terminal";
-import { writingSeconds } from "./writing-time";
 
 export interface OutputFlags {
   out?: string;
@@ -26,7 +25,6 @@ export class Destination {
   private checkpointFailed = false;
 
   private constructor(
-    private readonly job: Job,
     private readonly folder: string,
     private readonly formats: readonly OutputFormat[],
   ) {}
@@ -34,7 +32,7 @@ export class Destination {
   /** Undefined if the run is to write no file. */
   static of(job: Job, { out, format, json, writeModels }: OutputFlags): Destination | undefined {
     if (out !== undefined || !json) {
-      return new Destination(job, out ?? defaultFolder(job.name), format ?? DEFAULT_FORMATS);
+      return new Destination(out ?? defaultFolder(job.name), format ?? DEFAULT_FORMATS);
     }
     if (!writeModels && !format?.some((name) => name !== "json")) return undefined;
     throw new InputError({
@@ -49,8 +47,14 @@ export class Destination {
     checkWritable(this.folder);
   }
 
-  writingSeconds(): number {
-    return writingSeconds(this.job, this.formats);
+  /** Writes a sample as the plan will be written, into a folder that is then removed, so that it can be timed. */
+  async rehearse(sample: Plan): Promise<void> {
+    const folder = mkdtempSync(join(tmpdir(), "lamiera-"));
+    try {
+      await writePlanFolder(sample, folder, this.formats, () => undefined);
+    } finally {
+      rmSync(folder, { recursive: true, force: true });
+    }
   }
 
   listeners(seconds: number): SolveOptions {

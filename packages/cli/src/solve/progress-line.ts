@@ -30,7 +30,9 @@ export class ProgressLine {
     if (!best) return `${clock}  making a first plan`;
     return [
       clock,
-      job.sheets && (job.process === "punching" || !job.coils) ? countText(best.layouts, "sheet") : `${lengthText(best.length, job.units)} ${job.units}`,
+      job.sheets && (job.process === "punching" || !job.coils)
+        ? countText(best.layouts, "sheet")
+        : `${lengthText(best.length, job.units)} ${job.units}`,
       `${percentText(best.utilization)} used`,
       ...(best.unplaced > 0 ? [`${best.unplaced} not placed`] : []),
       `last gain at ${best.seconds.toFixed(1)} s`,

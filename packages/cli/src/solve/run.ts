@@ -33,7 +33,12 @@ export async function runSolve(inputs: string[], flags: SolveFlags & OptionValue
   checkOptions(options, job.process);
   destination?.check();
 
-  const { plan, fault } = await search(job, options, seconds, destination && ((sample) => destination.rehearse(sample)));
+  const { plan, fault } = await search(
+    job,
+    options,
+    seconds,
+    destination && ((sample) => destination.rehearse(sample)),
+  );
   process.exitCode = exitCodeOf(plan);
   if (flags.json) printData(readableJson(plan));
   const paths = await destination?.write(plan);

@@ -23,15 +23,20 @@ export class Order {
   ) {
     this.metals = metalJobs(job);
     for (const { job: own, metal } of this.metals) {
-      const reason = stocksOf(own).length > 0 ? undefined : `there is no stock of ${metalName(metal, job.units)}`;
-      this.solutions.set(own, resumed.get(own)?.start ?? { layouts: [], unplaced: unplacedOf(own, [], [], reason) });
+      const reason =
+        stocksOf(own).length > 0 ? undefined : `there is no stock of ${metalName(metal, job.units)}`;
+      this.solutions.set(
+        own,
+        resumed.get(own)?.start ?? { layouts: [], unplaced: unplacedOf(own, [], [], reason) },
+      );
     }
   }
 
   /** The metals that have something to nest and stock to nest it on, smallest first, so that time left over goes to the largest. */
   queue(): Job[] {
     const jobs = this.metals.map(({ job }) => job);
-    const hasWork = (job: Job): boolean => job.parts.some(({ quantity }) => quantity > 0) && stocksOf(job).length > 0;
+    const hasWork = (job: Job): boolean =>
+      job.parts.some(({ quantity }) => quantity > 0) && stocksOf(job).length > 0;
     return jobs.filter(hasWork).sort((a, b) => sizeOf(a) - sizeOf(b));
   }
 
@@ -59,17 +64,19 @@ export class Order {
     const total = (bound: (each: (typeof used)[number]) => number | undefined): number | undefined =>
       used.every((each) => bound(each) !== undefined) ? sumOf(used, (each) => bound(each) ?? 0) : undefined;
     const stats: Record<string, number> = {};
-    for (const [name, count] of all.flatMap((each) => Object.entries(each.stats ?? {}))) stats[name] = (stats[name] ?? 0) + count;
+    for (const [name, count] of all.flatMap((each) => Object.entries(each.stats ?? {})))
+      stats[name] = (stats[name] ?? 0) + count;
     const nested = used.filter(({ layouts }) => layouts.length > 0);
     return {
       layouts: all.flatMap(({ layouts }) => layouts),
       unplaced: all.flatMap(({ unplaced }) => unplaced),
       ...(Object.keys(stats).length > 0 && { stats }),
-      ...(nested.length > 0 && !this.sharesLimitedStock() && {
-        optimal: used.every(({ optimal }) => optimal),
-        wasteLowerBound: total(({ wasteLowerBound }) => wasteLowerBound),
-        costLowerBound: total(({ job, costLowerBound }) => (hasPrices(job) ? costLowerBound : undefined)),
-      }),
+      ...(nested.length > 0 &&
+        !this.sharesLimitedStock() && {
+          optimal: used.every(({ optimal }) => optimal),
+          wasteLowerBound: total(({ wasteLowerBound }) => wasteLowerBound),
+          costLowerBound: total(({ job, costLowerBound }) => (hasPrices(job) ? costLowerBound : undefined)),
+        }),
     };
   }
 
@@ -79,7 +86,9 @@ export class Order {
 
   /** Then what is proven of one metal holds only for the stock that the others happened to leave it. */
   private sharesLimitedStock(): boolean {
-    const ids = this.metals.flatMap(({ job }) => job.sheets?.flatMap(({ id, quantity }) => (quantity ? id : [])) ?? []);
+    const ids = this.metals.flatMap(
+      ({ job }) => job.sheets?.flatMap(({ id, quantity }) => (quantity ? id : [])) ?? [],
+    );
     return new Set(ids).size < ids.length;
   }
 }

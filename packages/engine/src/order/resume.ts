@@ -31,14 +31,23 @@ export interface Resumed {
  * job no longer wants are dropped, and so are the unpinned ones of a layout that an edit around pins has spoilt.
  */
 export function resumedOf(job: Job, plan: Plan, warn: (message: string) => void): Map<Job, Resumed> {
-  if (!Array.isArray(plan.layouts)) throw new OptionError("resume", "this is not a plan", "Pass what solve or readPlan gave");
+  if (!Array.isArray(plan.layouts))
+    throw new OptionError("resume", "this is not a plan", "Pass what solve or readPlan gave");
   let layouts = wantedOf(job, plan);
-  const pins = new Map(layouts.flatMap((layout) => (layout.placements.some(isPinned) ? [[layout, pinsOf(job, layout)]] : [])));
+  const pins = new Map(
+    layouts.flatMap((layout) => (layout.placements.some(isPinned) ? [[layout, pinsOf(job, layout)]] : [])),
+  );
   if (pins.size > 0 && isGuillotine(job)) {
-    throw new OptionError("resume", "pinned copies cannot be kept on guillotine layouts", "Unpin them, or leave out guillotine");
+    throw new OptionError(
+      "resume",
+      "pinned copies cannot be kept on guillotine layouts",
+      "Unpin them, or leave out guillotine",
+    );
   }
   const check = (all: Layout[]): Verdict =>
-    verify(planOf(job, { layouts: all, unplaced: unplacedOf(job, all) }, { method: "auto", seed: 1, seconds: 0 }));
+    verify(
+      planOf(job, { layouts: all, unplaced: unplacedOf(job, all) }, { method: "auto", seed: 1, seconds: 0 }),
+    );
 
   const verdict = check(layouts);
   if (!verdict.valid && pins.size === 0) {
@@ -48,7 +57,11 @@ export function resumedOf(job: Job, plan: Plan, warn: (message: string) => void)
   if (!verdict.valid) {
     const ofPins = check([...pins.values()]);
     if (!ofPins.valid) {
-      throw new OptionError("resume", `the pinned copies are not valid for this job: ${describeViolations(ofPins)}`, "Move or unpin them");
+      throw new OptionError(
+        "resume",
+        `the pinned copies are not valid for this job: ${describeViolations(ofPins)}`,
+        "Move or unpin them",
+      );
     }
     const spoilt = new Set(verdict.violations.map(({ layout }) => layouts[layout ?? -1]));
     layouts = layouts.flatMap((layout) => (spoilt.has(layout) ? (pins.get(layout) ?? []) : layout));
@@ -56,12 +69,16 @@ export function resumedOf(job: Job, plan: Plan, warn: (message: string) => void)
     warn(`some copies that are not pinned are nested afresh: ${describeViolations(verdict)}`);
   }
 
-  const byMetal = (all: Layout[]): Map<Job, Layout[]> => groupBy(all, (layout) => metalJobOfLayout(job, layout).job);
+  const byMetal = (all: Layout[]): Map<Job, Layout[]> =>
+    groupBy(all, (layout) => metalJobOfLayout(job, layout).job);
   const [pinned, kept] = [byMetal([...pins.values()]), byMetal(layouts)];
   return new Map(
     metalJobs(job).map(({ job: own }) => {
       const found = kept.get(own);
-      const start = found && { layouts: found, unplaced: unplacedOf(own, found, Array.isArray(plan.unplaced) ? plan.unplaced : []) };
+      const start = found && {
+        layouts: found,
+        unplaced: unplacedOf(own, found, Array.isArray(plan.unplaced) ? plan.unplaced : []),
+      };
       return [own, { pinned: pinned.get(own) ?? [], start }];
     }),
   );
@@ -79,22 +96,38 @@ function pinsOf(job: Job, layout: Layout): Layout {
 function wantedOf(job: Job, plan: Plan): Layout[] {
   const [parts, before] = [partsById(job), plan.job?.parts ? partsById(plan.job) : undefined];
   const shapeText = (part: Part): string => JSON.stringify([partShape(part).outline, partShape(part).holes]);
-  const redrawn = new Set(job.parts.filter((part) => shapeText(before?.get(part.id) ?? part) !== shapeText(part)).map(({ id }) => id));
-  const left = copiesLeft(job, plan.layouts.map((layout) => ({ ...layout, placements: layout.placements.filter(isPinned) })));
+  const redrawn = new Set(
+    job.parts
+      .filter((part) => shapeText(before?.get(part.id) ?? part) !== shapeText(part))
+      .map(({ id }) => id),
+  );
+  const left = copiesLeft(
+    job,
+    plan.layouts.map((layout) => ({ ...layout, placements: layout.placements.filter(isPinned) })),
+  );
   const isWanted = (placement: Placement): boolean => {
     const counts = left.get(placement.part);
     if (isPinned(placement)) return true;
-    return !!counts && !redrawn.has(placement.part) && counts[placement.optional ? "optionalQuantity" : "quantity"]-- > 0;
+    return (
+      !!counts &&
+      !redrawn.has(placement.part) &&
+      counts[placement.optional ? "optionalQuantity" : "quantity"]-- > 0
+    );
   };
   const layouts = plan.layouts.flatMap(({ stock, width, height, placements: all, cuts }): Layout | [] => {
     const placements = all.filter(isWanted).map((placement) => ({ ...placement }));
     if (!placements.some((placement) => !placement.optional || isPinned(placement))) return [];
     const layout = { stock, width, height, placements, ...(cuts && isGuillotine(job) && { cuts }) };
     const isEdited = placements.length < all.length || placements.some(isPinned);
-    return isEdited && placements.every(({ part }) => parts.has(part)) ? fitted(metalJobOfLayout(job, layout).job, layout) : layout;
+    return isEdited && placements.every(({ part }) => parts.has(part))
+      ? fitted(metalJobOfLayout(job, layout).job, layout)
+      : layout;
   });
   // Equal layouts become one object, unless pins set them apart.
-  const shared = withSharing({ layouts: layouts.filter(({ placements }) => !placements.some(isPinned)), unplaced: [] });
+  const shared = withSharing({
+    layouts: layouts.filter(({ placements }) => !placements.some(isPinned)),
+    unplaced: [],
+  });
   let next = 0;
   return layouts.map((layout) => (layout.placements.some(isPinned) ? layout : shared.layouts[next++]));
 }

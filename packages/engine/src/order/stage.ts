@@ -35,12 +35,26 @@ export function wholeStage(job: Job, start?: Solution): Stage {
  * A stage that nests the copies that are not kept, of the parts that it `takes`. Each open layout becomes a stock of
  * its own, with its copies fixed on it. What a solver proves of that job says nothing of the metal's, and is dropped.
  */
-export function stageAround(job: Job, kept: Kept, takes: (part: Part) => boolean = () => true): Stage & { idOf(layout: Layout): string } {
+export function stageAround(
+  job: Job,
+  kept: Kept,
+  takes: (part: Part) => boolean = () => true,
+): Stage & { idOf(layout: Layout): string } {
   const left = copiesLeft(job, kept.layouts);
-  const wanted = job.parts.map((part) => ({ ...part, ...(takes(part) ? left.get(part.id) : { quantity: 0, optionalQuantity: 0 }) }));
+  const wanted = job.parts.map((part) => ({
+    ...part,
+    ...(takes(part) ? left.get(part.id) : { quantity: 0, optionalQuantity: 0 }),
+  }));
   // A solver adds optional copies only beside compulsory ones, so with none of those left they stand in for them.
   const onlyFills = wanted.every(({ quantity }) => quantity === 0);
-  const parts = onlyFills ? wanted.map((part) => ({ ...part, quantity: part.optionalQuantity, optionalQuantity: 0, hardPrecedence: undefined })) : wanted;
+  const parts = onlyFills
+    ? wanted.map((part) => ({
+        ...part,
+        quantity: part.optionalQuantity,
+        optionalQuantity: 0,
+        hardPrecedence: undefined,
+      }))
+    : wanted;
 
   const stocks = stocksById(job);
   let prefix = "kept ";
@@ -68,7 +82,12 @@ export function stageAround(job: Job, kept: Kept, takes: (part: Part) => boolean
   };
 }
 
-function occupiedStock(stock: Stock, id: string, { placements, width }: Layout, onlyFills: boolean): Stock & Occupied {
+function occupiedStock(
+  stock: Stock,
+  id: string,
+  { placements, width }: Layout,
+  onlyFills: boolean,
+): Stock & Occupied {
   const fixed = { placements, length: width };
   if (isSheet(stock)) return { ...stock, id, quantity: 1, fixed };
   return { ...stock, id, maxLength: onlyFills ? width : stock.maxLength, fixed };
@@ -76,8 +95,15 @@ function occupiedStock(stock: Stock, id: string, { placements, width }: Layout, 
 
 function joined(kept: Layout | undefined, added: Layout, asOptional: boolean): Layout {
   if (!kept) return added;
-  const copies = added.placements.map((placement) => (asOptional ? { ...placement, optional: true } : placement));
-  return { ...added, stock: kept.stock, width: Math.max(kept.width, added.width), placements: [...kept.placements, ...copies] };
+  const copies = added.placements.map((placement) =>
+    asOptional ? { ...placement, optional: true } : placement,
+  );
+  return {
+    ...added,
+    stock: kept.stock,
+    width: Math.max(kept.width, added.width),
+    placements: [...kept.placements, ...copies],
+  };
 }
 
 /** A length of coil cut back, or let out, to what its copies need. */

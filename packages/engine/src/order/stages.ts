@@ -26,7 +26,8 @@ export type StageRunner = (stage: Stage, share: number) => Promise<Solution>;
 /** Nests one metal, in as many stages as its pins and the plan that it resumes call for. */
 export async function nestMetal(job: Job, { pinned, start }: Resumed, run: StageRunner): Promise<Solution> {
   const pins = { layouts: pinned, open: pinned, unplaced: [] };
-  if (pinned.length > 0 && hasLevels(job, pinned)) return better(job, await levelByLevel(job, pins, run), start);
+  if (pinned.length > 0 && hasLevels(job, pinned))
+    return better(job, await levelByLevel(job, pins, run), start);
   const toppedUp = start && (await topUp(job, start, run));
   if (pinned.length === 0) return run(wholeStage(job, toppedUp), 1);
   const stage = stageAround(job, pins);
@@ -44,7 +45,10 @@ async function topUp(job: Job, start: Solution, run: StageRunner): Promise<Solut
   const places = [...lastPlaces].map(([layout, place]) => [free(layout), place]).sort((a, b) => b[0] - a[0]);
   const layouts = [...start.layouts];
   const open = places.slice(0, TOP_UP.layouts).map(([, place]) => (layouts[place] = { ...layouts[place] }));
-  const { layouts: grown, unplaced } = await run(finishing(job, stageAround(job, { ...start, layouts, open })), TOP_UP.share);
+  const { layouts: grown, unplaced } = await run(
+    finishing(job, stageAround(job, { ...start, layouts, open })),
+    TOP_UP.share,
+  );
   return { layouts: grown, unplaced };
 }
 
@@ -52,8 +56,12 @@ async function topUp(job: Job, start: Solution, run: StageRunner): Promise<Solut
 async function levelByLevel(job: Job, pins: Kept, run: StageRunner): Promise<Solution> {
   const parts = partsById(job);
   const rangeOf = ({ placements }: Layout): [number, number] => {
-    const own = placements.flatMap(({ part, optional }) => (optional ? [] : (parts.get(part)?.hardPrecedence ?? [])));
-    return own.length > 0 ? [own.reduce((a, b) => Math.min(a, b)), own.reduce((a, b) => Math.max(a, b))] : [Infinity, Infinity];
+    const own = placements.flatMap(({ part, optional }) =>
+      optional ? [] : (parts.get(part)?.hardPrecedence ?? []),
+    );
+    return own.length > 0
+      ? [own.reduce((a, b) => Math.min(a, b)), own.reduce((a, b) => Math.max(a, b))]
+      : [Infinity, Infinity];
   };
   const inOrder = (layouts: Layout[]): Layout[] => {
     const ranges = new Map([...new Set(layouts)].map((layout) => [layout, rangeOf(layout)]));
@@ -65,10 +73,17 @@ async function levelByLevel(job: Job, pins: Kept, run: StageRunner): Promise<Sol
   for (const [index, level] of levels.entries()) {
     const admits = (layout: Layout): boolean => {
       const [low, high] = rangeOf(layout);
-      return layout.placements.some(({ pinned }) => pinned) && (level === Infinity || (low <= level && level <= high));
+      return (
+        layout.placements.some(({ pinned }) => pinned) &&
+        (level === Infinity || (low <= level && level <= high))
+      );
     };
-    const takes = (part: Part): boolean => (part.quantity > 0 ? (part.hardPrecedence ?? Infinity) : Infinity) === level;
-    const stage = finishing(job, stageAround(job, { ...solution, open: solution.layouts.filter(admits) }, takes));
+    const takes = (part: Part): boolean =>
+      (part.quantity > 0 ? (part.hardPrecedence ?? Infinity) : Infinity) === level;
+    const stage = finishing(
+      job,
+      stageAround(job, { ...solution, open: solution.layouts.filter(admits) }, takes),
+    );
     const restore = (found: Solution): Solution => {
       const restored = stage.restore(found);
       return { ...restored, layouts: inOrder(restored.layouts) };
@@ -86,7 +101,9 @@ function levelsOf({ parts }: Job): number[] {
 function hasLevels(job: Job, layouts: readonly Layout[]): boolean {
   if (levelsOf(job).length < 2) return false;
   const parts = partsById(job);
-  return layouts.some(({ placements }) => placements.some(({ part, optional }) => !optional && parts.get(part)?.hardPrecedence !== undefined));
+  return layouts.some(({ placements }) =>
+    placements.some(({ part, optional }) => !optional && parts.get(part)?.hardPrecedence !== undefined),
+  );
 }
 
 /** In punching, a layout that has grown lists its copies in the shear's order again. */
@@ -95,22 +112,35 @@ function finishing(job: Job, stage: Stage): Stage {
   const restore = (found: Solution): Solution => {
     const restored = stage.restore(found);
     const own = new Set(found.layouts);
-    const ordered = new Map([...new Set(restored.layouts)].map((layout) => [layout, own.has(layout) ? layout : inShearOrder(job, layout)]));
+    const ordered = new Map(
+      [...new Set(restored.layouts)].map((layout) => [
+        layout,
+        own.has(layout) ? layout : inShearOrder(job, layout),
+      ]),
+    );
     return { ...restored, layouts: restored.layouts.map((layout) => ordered.get(layout) ?? layout) };
   };
   return { ...stage, restore };
 }
 
 /** A solution of the metal as one of the stage that nests around its pins. */
-function withoutPins(stage: ReturnType<typeof stageAround>, pinned: Layout[], solution: Solution): Solution | undefined {
+function withoutPins(
+  stage: ReturnType<typeof stageAround>,
+  pinned: Layout[],
+  solution: Solution,
+): Solution | undefined {
   const byFirstPin = new Map(pinned.map((layout) => [layout.placements[0], layout]));
   const layouts = solution.layouts.flatMap((layout) => {
     const kept = layout.placements.map((placement) => byFirstPin.get(placement)).find(Boolean);
     if (!kept) return layout;
     const placements = layout.placements.filter((placement) => !placement.pinned);
-    return placements.some(({ optional }) => !optional) ? { ...layout, stock: stage.idOf(kept), placements } : [];
+    return placements.some(({ optional }) => !optional)
+      ? { ...layout, stock: stage.idOf(kept), placements }
+      : [];
   });
-  return layouts.length > 0 ? { layouts, unplaced: unplacedOf(stage.job, layouts, solution.unplaced) } : undefined;
+  return layouts.length > 0
+    ? { layouts, unplaced: unplacedOf(stage.job, layouts, solution.unplaced) }
+    : undefined;
 }
 
 function better(job: Job, found: Solution, start: Solution | undefined): Solution {

@@ -96,12 +96,12 @@ export class OrderRun {
   /** `share` is of the time that is left. */
   private async nest(metal: Job, share: number): Promise<void> {
     const { order } = this.settings;
-    let [own, others] = [share, 1 - share];
+    let own = share;
     const solution = await nestMetal(
       order.withStockLeft(metal),
       order.resumedOf(metal),
       async (stage, part) => {
-        const found = await this.runStage(metal, stage, (own * part) / (own + others));
+        const found = await this.runStage(metal, stage, (own * part) / (own + 1 - share));
         own *= 1 - part;
         order.settle(metal, found);
         return found;

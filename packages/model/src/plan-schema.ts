@@ -57,11 +57,42 @@ const planSchema = strict({
 
 /** Checks the form of a saved plan and resolves its job. Whether the plan is valid is the verifier's to say. */
 export function parsePlan(value: unknown, file?: string): Plan {
+  refuseJob(value, file);
+  const plan = parseWith(planSchema, value, file);
+  return { ...plan, job: resolveJob(plan.job, file) };
+}
+
+const derived = z.unknown().optional();
+
+const editedPlanSchema = z.object({
+  layouts: z.array(layout.extend({ material: derived, thickness: derived, remnants: derived })),
+  unplaced: planSchema.shape.unplaced.catch([]),
+  job: z.unknown().optional(),
+});
+
+/** What counts of a plan that is resumed. Its other keys follow from these, so an edit by hand need not keep them true. */
+export type EditedPlan = Pick<Plan, "layouts"> & Partial<Pick<Plan, "unplaced" | "job">>;
+
+export function parseEditedPlan(value: unknown, file?: string): EditedPlan {
+  refuseJob(value, file);
+  const { layouts, unplaced, job } = parseWith(editedPlanSchema, value, file);
+  return {
+    layouts: layouts.map(({ stock, width, height, placements, cuts }) => ({
+      stock,
+      width,
+      height,
+      placements,
+      cuts,
+    })),
+    unplaced,
+    job: job === undefined ? undefined : resolveJob(job, file),
+  };
+}
+
+function refuseJob(value: unknown, file?: string): void {
   if (typeof value === "object" && value !== null && "parts" in value && !("layouts" in value)) {
     throw new InputError({ file, cause: "this is a job, not a plan", remedy: "Solve it first" });
   }
-  const plan = parseWith(planSchema, value, file);
-  return { ...plan, job: resolveJob(plan.job, file) };
 }
 
 /** The JSON Schemas of the two file formats. */

@@ -2,13 +2,14 @@ import {
   groupBy,
   metalJobOfLayout,
   metalJobs,
+  parseEditedPlan,
   partShape,
   partsById,
+  type EditedPlan,
   type Job,
   type Layout,
   type Part,
   type Placement,
-  type Plan,
   type Solution,
 } from "@lamiera/model";
 import { verify, type Verdict } from "@lamiera/verify";
@@ -30,9 +31,10 @@ export interface Resumed {
  * Reads a saved plan against `job`, for each of its metals. Only the stock and the placements count. Copies that the
  * job no longer wants are dropped, and so are the unpinned ones of a layout that an edit around pins has spoilt.
  */
-export function resumedOf(job: Job, plan: Plan, warn: (message: string) => void): Map<Job, Resumed> {
-  if (!Array.isArray(plan.layouts))
+export function resumedOf(job: Job, given: EditedPlan, warn: (message: string) => void): Map<Job, Resumed> {
+  if (!Array.isArray(given.layouts))
     throw new OptionError("resume", "this is not a plan", "Pass what solve or readPlan gave");
+  const plan = parseEditedPlan(given);
   let layouts = wantedOf(job, plan);
   const pins = new Map(
     layouts.flatMap((layout) => (layout.placements.some(isPinned) ? [[layout, pinsOf(job, layout)]] : [])),
@@ -77,7 +79,7 @@ export function resumedOf(job: Job, plan: Plan, warn: (message: string) => void)
       const found = kept.get(own);
       const start = found && {
         layouts: found,
-        unplaced: unplacedOf(own, found, Array.isArray(plan.unplaced) ? plan.unplaced : []),
+        unplaced: unplacedOf(own, found, plan.unplaced),
       };
       return [own, { pinned: pinned.get(own) ?? [], start }];
     }),
@@ -93,8 +95,8 @@ function pinsOf(job: Job, layout: Layout): Layout {
 }
 
 /** The plan's layouts with the copies that the job asks for. Pinned ones come first in the count, and always stay. */
-function wantedOf(job: Job, plan: Plan): Layout[] {
-  const [parts, before] = [partsById(job), plan.job?.parts ? partsById(plan.job) : undefined];
+function wantedOf(job: Job, plan: EditedPlan): Layout[] {
+  const [parts, before] = [partsById(job), plan.job && partsById(plan.job)];
   const shapeText = (part: Part): string => JSON.stringify([partShape(part).outline, partShape(part).holes]);
   const redrawn = new Set(
     job.parts

@@ -12,9 +12,11 @@ export interface Guillotine {
   minWidth?: number;
 }
 
+/** A line from edge to edge of a piece, in the middle of the kerf. */
 export interface Cut {
   from: Point;
   to: Point;
+  /** From 1. A trim of the sheet's edge, or of one copy out of its piece, has 0. */
   stage: number;
 }
 
@@ -33,3 +35,6 @@ export function guillotineOf({
   } = guillotine === true ? {} : guillotine;
   return { stages, kerf, maxCut, minWidth };
 }
+
+export const CUTS_CSV_HEADER =
+  "layout,sheets,stock,step,piece,piece_width,piece_height,turned,gauge,repeats,stage,off,off_name,rest,rest_name,units";

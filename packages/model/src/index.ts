@@ -17,6 +17,7 @@ export * from "./densities";
 export * from "./drawing";
 export * from "./errors";
 export * from "./guillotine";
+export * from "./guillotine-pieces";
 export * from "./job";
 export type * from "./job-input";
 export { parseJobInput, parseShapedJobInput } from "./job-schema";

@@ -1,0 +1,37 @@
+import type { Job, Layout, Units } from "@lamiera/model";
+import { decimal } from "../text/numbers";
+import { cutSteps, type Outcome } from "./steps";
+
+/** Lengths go to the gauge as they stand, so they keep every digit of the punching grid. */
+const setting = (length: number): string => decimal(length, 4);
+const sizeOf = ({ width, height }: Pick<Outcome, "width" | "height">): string =>
+  `${setting(width)} × ${setting(height)}`;
+
+export function cutTableHead(units: Units): string[] {
+  return ["Step", "Piece", "Turn", `Gauge (${units})`, "Times", "Comes off", "Left in hand"];
+}
+
+/** The operator's list for a layout as plain text, under `cutTableHead`. Part names are the user's: escape them. */
+export function cutTableRows(job: Job, layout: Layout): string[][] {
+  return cutSteps(job, layout).map((step) => [
+    String(step.number),
+    `${step.piece === 1 ? "sheet" : `piece ${step.piece}`}, ${sizeOf(step)}`,
+    step.turned ? "turn" : "",
+    step.gauge > 0 ? setting(step.gauge) : "edge",
+    String(step.cuts.length),
+    outcomeText(step.off),
+    step.rest ? outcomeText(step.rest) : "",
+  ]);
+}
+
+export function piecesText({ pieces }: Outcome): string {
+  return pieces.length > 1 ? `${pieces[0]} to ${pieces.at(-1)}` : pieces.join();
+}
+
+function outcomeText(outcome: Outcome): string {
+  const { kind, part, pieces } = outcome;
+  if (kind === "scrap") return kind;
+  const name =
+    kind === "piece" ? `${pieces.length > 1 ? "pieces" : "piece"} ${piecesText(outcome)}` : (part ?? kind);
+  return `${name}, ${sizeOf(outcome)}`;
+}

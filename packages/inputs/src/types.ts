@@ -2,6 +2,7 @@ import type { DrawingOptions } from "@lamiera/drawings";
 import type {
   CoilInput,
   Cutting,
+  MachineKey,
   Guillotine,
   JobInput,
   Process,
@@ -20,7 +21,7 @@ export interface FileSource {
 }
 
 /** Settings that fill in or override what the files say. */
-export interface ReadOptions extends DrawingOptions, Guillotine, Omit<Cutting, "rapid" | "power"> {
+export interface ReadOptions extends DrawingOptions, Guillotine, Omit<Cutting, MachineKey> {
   /** The job's units: those of the other options, and what lists and drawings are converted to. mm by default. */
   units?: Units;
   sheets?: SheetInput[];

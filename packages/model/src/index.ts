@@ -13,6 +13,7 @@ export type {
 export * from "./budget";
 export * from "./cost";
 export * from "./cutting";
+export * from "./cutting-measures";
 export * from "./densities";
 export * from "./drawing";
 export * from "./errors";

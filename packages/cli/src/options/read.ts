@@ -1,5 +1,5 @@
 import { withLengthsIn, type ReadOptions, type Written } from "@lamiera/inputs";
-import { DIALECTS, type Cutting, type Units } from "@lamiera/model";
+import { DIALECTS, type Cutting, type MachineKey, type Units } from "@lamiera/model";
 import type { Command, OptionValues } from "commander";
 import { addFlags, optionsOf, type FlagTable } from "./flags";
 import {
@@ -93,7 +93,7 @@ export function readOptionsOf(values: OptionValues): Written<ReadOptions> {
 /** What the cutting flags that were given set, in a job's units. */
 export function cuttingOf(values: OptionValues, units: Units): Cutting {
   return withLengthsIn<Cutting>(
-    optionsOf<Omit<Written<Cutting>, "rapid" | "power">>(CUTTING_FLAGS, values),
+    optionsOf<Omit<Written<Cutting>, MachineKey>>(CUTTING_FLAGS, values),
     units,
   );
 }

@@ -1,10 +1,10 @@
 import { compareScores } from "@lamiera/model";
-import { construct, type StartVariant } from "./start/construct";
-import { fillWithShapes } from "./start/fill";
+import { buildStarts } from "./start";
+import type { StartVariant } from "./start/construct";
 import { fillersLeft, forceFiller, withFillers } from "./search/fillers";
 import { Improver } from "./search/improve";
 import type { Incumbent } from "./incumbent";
-import { isBetter, scoreOfDraft, type Draft } from "./job/draft";
+import { scoreOfDraft, type Draft } from "./job/draft";
 import { hasLevels } from "./job/precedence";
 import { TUNING } from "./tuning";
 import type { SearchContext } from "./context";
@@ -27,7 +27,7 @@ export class SearchPhases {
 
   async search(variants: StartVariant[], latticesFirst: boolean): Promise<void> {
     const { context, incumbent } = this;
-    const starts = this.buildStarts(variants, latticesFirst);
+    const starts = await buildStarts(context, incumbent, { variants, latticesFirst, end: this.end });
     if (incumbent.draft.layouts.length === 0) return;
     await this.race(starts.filter(({ layouts }) => layouts.length > 0).slice(0, TUNING.racers));
 
@@ -47,32 +47,6 @@ export class SearchPhases {
     await this.compress();
     if (this.hasFillers) this.finishFillers();
     incumbent.report(incumbent.draft);
-  }
-
-  /** A draft for each variant that there is time for, and the resumed one, best first. */
-  private buildStarts(variants: StartVariant[], latticesFirst: boolean): Draft[] {
-    const { context, incumbent } = this;
-    const { job, budget } = context;
-    const resumed = incumbent.resumed();
-    if (resumed) incumbent.offer(resumed);
-    const hasLattices = job.parts.some((part) => part.quantity >= TUNING.latticeCopies);
-    const ways = (hasLattices ? [latticesFirst, !latticesFirst] : [false]).map((way) =>
-      fillWithShapes(context, way),
-    );
-    const starts = new Map<StartVariant, Draft>();
-    for (const [variant, fill] of ways.flatMap((way) => variants.map((variant) => [variant, way] as const))) {
-      const isFirst = starts.size === 0 && !resumed;
-      if (incumbent.isProven || (!isFirst && budget.progress() > TUNING.constructionShare)) break;
-      context.until = isFirst ? this.end : 2 * TUNING.constructionShare;
-      const draft = construct(job, variant, fill);
-      const rival = starts.get(variant);
-      if (!rival || isBetter(job, draft, rival)) starts.set(variant, draft);
-      incumbent.offer(draft);
-      incumbent.flush();
-    }
-    if (resumed && variants.length === 1) return [incumbent.draft];
-    const drafts = [...starts.values(), ...(resumed ? [resumed] : [])];
-    return drafts.sort((a, b) => compareScores(scoreOfDraft(job, a), scoreOfDraft(job, b)));
   }
 
   /** Successive halving: a start says little of how well its coil width or grain nests in the end. */

@@ -1,4 +1,6 @@
-import { InputError, type LaserJob, type LaserPart } from "@lamiera/model";
+import { fixedOn, InputError, rulesOf, stocksOf, type LaserJob, type LaserPart } from "@lamiera/model";
+
+const SHEET_KEYS = ["outline", "holes", "remnant", "price"] as const;
 
 /**
  * Refuses all that lies outside the thesis's problem: one endless strip and finite sets of rotations. With one
@@ -12,9 +14,17 @@ export function checkJob(method: string, job: LaserJob): void {
       remedy: `Use method auto, or ${remedy}`,
     });
   };
-  const { coils = [] } = job;
+  const { coils = [], sheets = [] } = job;
+  if (stocksOf(job).some(fixedOn)) refuse("placements", "pinned copies", "unpin them");
+  for (const sheet of sheets) {
+    const key = SHEET_KEYS.find((name) => sheet[name] !== undefined && sheet[name] !== false);
+    if (key) refuse(`sheet ${JSON.stringify(sheet.id)}`, key, "nest on a coil");
+  }
   if (coils.length === 0) refuse("sheets", "sheets", "nest on a coil");
-  if (coils.length > 1) refuse("coils", "several coils", "keep one");
+  if (coils.length > 1) {
+    const arePriced = coils.some((coil) => rulesOf(job, coil).pricePerKg !== undefined);
+    refuse("coils", arePriced ? "pricePerKg with several coils" : "several coils", "keep one");
+  }
   if (coils[0].maxLength !== undefined) refuse("coils[0]", "maxLength", "remove it");
   for (const part of job.parts) {
     const place = `part ${JSON.stringify(part.id)}`;

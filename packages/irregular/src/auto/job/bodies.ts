@@ -3,39 +3,51 @@ import {
   convexHull,
   inflate,
   largestPocket,
-  ringOf,
   signedArea,
   type Ring,
   type Shape,
 } from "@lamiera/geometry";
-import { SEPARATOR_LIMITS, type Body, type Orientation, type Outline } from "@lamiera/kernel";
+import { SEPARATOR_LIMITS, type Body, type Outline } from "@lamiera/kernel";
 import { simplifyOutward } from "../../geometry/simplify";
 import { thinned } from "../../geometry/thin";
+import type { ObstacleBody } from "./obstacles";
 import type { ScaledPart, ScaledJob } from "./scaled-job";
 import { TUNING } from "../tuning";
 
-/** The kernel's bodies for a job: its parts, then its defects. */
+/** The kernel's bodies for a job: its parts, then its obstacles. */
 export function bodiesOf(job: ScaledJob): Body[] {
   const smallest = job.parts.reduce((least, part) => Math.min(least, part.area), Infinity);
-  const parts = job.parts.map((part) => partBody(job, part, smallest));
-  return [...parts, ...job.shapes.slice(job.partShapeCount).map(defectBody)];
-}
-
-function partBody(job: ScaledJob, part: ScaledPart, smallestPart: number): Body {
-  const holds = (hole: Ring): boolean => Math.abs(signedArea(hole)) >= 0.999 * smallestPart;
-  const outline = job.scaled(part.outline, part.center);
-  const holes = part.holes.map((hole) => job.scaled(hole, part.center)).filter(holds);
-  const { shape, error } = thinned({ outline, holes }, TUNING.longestRing);
-  const grown = (distance: number): Outline[] => {
+  const holds = (hole: Ring): boolean => Math.abs(signedArea(hole)) >= 0.999 * smallest;
+  const grown: Grow = ({ outline, holes }, gap) => {
+    const { shape, error } = thinned({ outline, holes: holes.filter(holds) }, TUNING.longestRing);
+    const distance = gap + error;
     const rounding = 1 / new ClipperFrame(outline, 2 * distance).scale;
     const extra = distance > 0 ? Math.max(0, rounding - TUNING.slack.offset * job.tolerance) : 0;
     const result = inflate(shape, distance + extra);
     return simplified({ ...result, holes: result.holes.filter(holds) });
   };
-  const [fine, coarse] = grown(job.spacing / 2 + error);
-  const meetsDefects = job.shapes.length > job.partShapeCount;
-  const bare = meetsDefects && job.spacing > 0 ? grown(error)[0] : fine;
+  return [
+    ...job.parts.map((part) => partBody(job, part, grown)),
+    ...job.obstacleBodies.map((obstacle) => obstacleBody(obstacle, grown)),
+  ];
+}
+
+/** The fine and the coarse outline of a shape that is grown by `gap`. */
+type Grow = (shape: Shape, gap: number) => Outline[];
+
+function partBody(job: ScaledJob, part: ScaledPart, grown: Grow): Body {
+  const scaled = (ring: Ring): Ring => job.scaled(ring, part.center);
+  const shape = { outline: scaled(part.outline), holes: part.holes.map(scaled) };
+  const [fine, coarse] = grown(shape, job.spacing / 2);
+  const bare = job.obstacleBodies.length > 0 && job.spacing > 0 ? grown(shape, 0)[0] : fine;
   return { coarse, fine, bare, isDefect: false, ...measuresOf(part.size) };
+}
+
+function obstacleBody(obstacle: ObstacleBody, grown: Grow): Body {
+  const [outline] = grown(obstacle, obstacle.clearance);
+  // An obstacle never gives way, so even a speck weighs as much as a mean part.
+  const size = Math.sqrt(Math.max(TUNING.meanArea, outline.areas[0]));
+  return { coarse: outline, fine: outline, bare: outline, isDefect: true, ...measuresOf(size) };
 }
 
 function measuresOf(size: number): Pick<Body, "size" | "bulk" | "cell"> {
@@ -75,17 +87,4 @@ function simplified({ outline, holes }: Shape): Outline[] {
 function outlineOf(rings: Ring[]): Outline {
   const areas = rings.map((ring) => Math.abs(signedArea(ring)));
   return { rings, areas, cavity: Math.max(largestPocket(rings[0]), ...areas.slice(1)) };
-}
-
-function defectBody({ left, bottom, right, top }: Orientation): Body {
-  const outline = outlineOf([ringOf({ x: left, y: bottom, width: right - left, height: top - bottom })]);
-  // A defect never gives way, so even a speck weighs as much as a mean part.
-  const size = Math.max(Math.sqrt(TUNING.meanArea), Math.sqrt(outline.areas[0]));
-  return {
-    coarse: outline,
-    fine: outline,
-    bare: outline,
-    isDefect: true,
-    ...measuresOf(size),
-  };
 }

@@ -4,12 +4,14 @@ import type { Layout, Placement, Solution, Unplaced } from "@lamiera/model";
 import { stockLeft, type DraftLayout, type Draft } from "./draft";
 import { turnKey } from "./orientations";
 import type { ScaledPart, ScaledJob, ScaledStock } from "./scaled-job";
+import { hasRoom } from "../start/room";
 import { TUNING } from "../tuning";
 
 /** Turns drafts into solutions and back. */
 export class DraftConverter {
   private readonly decimals: number;
   private readonly shapeByTurn = new Map<string, number>();
+  private readonly written = new WeakMap<DraftLayout, Layout>();
 
   constructor(private readonly job: ScaledJob) {
     const step = (TUNING.slack.decimals * job.tolerance) / job.scale;
@@ -21,7 +23,11 @@ export class DraftConverter {
       const quantity = draft.missing[part.index];
       return quantity > 0 ? [{ part: part.id, quantity, reason: this.whyMissing(part, draft) }] : [];
     });
-    return { layouts: draft.layouts.map((layout) => this.toLayout(layout)), unplaced };
+    const layouts = draft.layouts.map((layout) => {
+      if (!this.written.has(layout)) this.written.set(layout, this.toLayout(layout));
+      return this.written.get(layout) as Layout;
+    });
+    return { layouts, unplaced };
   }
 
   /** Drops the optional copies. `families` serves for parts that have no copy placed. */
@@ -29,17 +35,22 @@ export class DraftConverter {
     const { parts, shapes, stocks } = this.job;
     const partById = new Map(parts.map((part) => [part.id, part]));
     const draft = { families: [...families], missing: parts.map((part) => part.quantity) };
-    const layouts = solution.layouts.map((layout): DraftLayout => {
-      const compulsory = layout.placements.filter((placement) => !placement.optional);
-      const copies = compulsory.map((placement) =>
-        this.toCopy(partById.get(placement.part) as ScaledPart, placement),
-      );
+    const read = new Map<Layout, DraftLayout>();
+    for (const layout of new Set(solution.layouts)) {
+      const copies = layout.placements
+        .filter((placement) => !placement.optional)
+        .map((placement) => this.toCopy(partById.get(placement.part) as ScaledPart, placement));
+      read.set(layout, { stock: stocks.find(({ id }) => id === layout.stock) as ScaledStock, copies });
+    }
+    const layouts = solution.layouts
+      .map((layout) => read.get(layout) as DraftLayout)
+      .filter(({ copies }) => copies.length > 0);
+    for (const { copies } of layouts) {
       for (const { shape } of copies) {
         draft.missing[shapes[shape].body]--;
         draft.families[shapes[shape].body] = shapes[shape].firstChoice;
       }
-      return { stock: stocks.find(({ id }) => id === layout.stock) as ScaledStock, copies };
-    });
+    }
     return { ...draft, layouts };
   }
 
@@ -49,11 +60,11 @@ export class DraftConverter {
 
   private toLayout({ stock, copies, fillers = [] }: DraftLayout): Layout {
     const { job } = this;
-    const length = job.lengthOf([...copies, ...fillers]);
+    const length = this.round(job.lengthOf([...copies, ...fillers]));
     const maxLength = job.source.coils?.find(({ id }) => id === stock.id)?.maxLength ?? Infinity;
     return {
       stock: stock.id,
-      width: stock.width ?? Math.min(this.round(length), maxLength),
+      width: stock.width ?? Math.max(Math.min(length, maxLength), stock.paidLength ?? 0),
       height: stock.height,
       placements: [
         ...copies.map((copy) => this.toPlacement(copy, false)),
@@ -87,12 +98,18 @@ export class DraftConverter {
   private whyMissing(part: ScaledPart, { layouts }: Draft): string {
     const { job } = this;
     const fitting = job.stocks.filter(({ walls }) => part.families.some((family) => job.fits(family, walls)));
-    if (fitting.length === 0) {
-      const margin = job.edgeMargin > 0 ? ", inside the edge margin" : "";
-      return `too large for every ${job.onCoil ? "coil" : "sheet"} at its allowed rotations${margin}`;
+    const rule = `at its allowed rotations${job.edgeMargin > 0 ? ", inside the edge margin" : ""}`;
+    const kind = job.onCoil ? "coil" : "sheet";
+    if (fitting.length === 0) return `too large for every ${kind} ${rule}`;
+    const roomy = fitting.filter((stock) => hasRoom(job, part, stock));
+    if (roomy.length > 0) {
+      const isLeft = roomy.some((stock) => stockLeft(stock, layouts) > 0);
+      return isLeft ? "no place was found for it in the time" : "the sheets that it fits ran out";
     }
-    return fitting.some((stock) => stockLeft(stock, layouts) > 0)
+    const sheets = job.source.sheets?.filter(({ id }) => fitting.some((stock) => stock.id === id)) ?? [];
+    if (sheets.some(({ outline, holes }) => outline ?? holes)) return `it fits the shape of no sheet ${rule}`;
+    return fitting.some((stock) => stock.paidLength === undefined)
       ? "no place was found for it clear of the sheet's defects"
-      : "the sheets that it fits ran out";
+      : `the pinned copies leave no room for it on any ${kind}`;
   }
 }

@@ -1,7 +1,21 @@
-import { boundsOf, convexHull, signedArea, type Point, type Rect } from "@lamiera/geometry";
+import { boundsOf, convexHull, signedArea, type Point } from "@lamiera/geometry";
 import type { Bounds, Copy, Orientation } from "@lamiera/kernel";
-import { partArea, stockCost, type LaserJob, type LaserPart, type Solution } from "@lamiera/model";
-import { addOrientations, angleStepsFor, appendShape, type Turn } from "./orientations";
+import {
+  fixedOn,
+  isSheet,
+  partArea,
+  partsById,
+  stockArea,
+  stockCost,
+  stockQuantity,
+  stocksOf,
+  sumOf,
+  type LaserJob,
+  type LaserPart,
+  type Solution,
+} from "@lamiera/model";
+import { ObstacleList, type ObstacleBody, type StockObstacles } from "./obstacles";
+import { addOrientations, angleStepsFor, type Turn } from "./orientations";
 import { TUNING } from "../tuning";
 
 /** A part with its scaled measures; its rings stay as drawn. Its index is also its body's. */
@@ -22,18 +36,21 @@ export interface ScaledPart extends LaserPart {
 }
 
 /** A sheet type or a coil. */
-export interface ScaledStock {
+export interface ScaledStock extends StockObstacles {
   id: string;
   /** In the job's units. A coil has no width. */
   width?: number;
   height: number;
   /** Where parts may lie. An endless coil is given more length than the job can use. */
   walls: Bounds;
-  /** The area within the walls, which bounds what it holds. */
+  /** The area of metal within the walls, less that of fixed copies, which bounds what it holds. */
   capacity: number;
   /** What a sheet costs, or a length of coil in the job's units. */
   cost(length?: number): number;
   quantity: number;
+  /** Set if it has fixed copies: the length that is paid for already, in the job's units. */
+  paidLength?: number;
+  /** The same list as `obstacles`. */
   defects: Copy[];
 }
 
@@ -46,9 +63,11 @@ export class ScaledJob {
   readonly tolerance: number;
   readonly parts: ScaledPart[];
   readonly stocks: ScaledStock[];
-  /** The parts' orientations, then one for each size of defect. */
+  /** The parts' orientations, then those of the obstacles. */
   readonly shapes: Orientation[] = [];
   readonly partShapeCount: number;
+  /** The bodies that follow the parts'. */
+  readonly obstacleBodies: ObstacleBody[];
   readonly onCoil: boolean;
   readonly softLevels: number[];
 
@@ -85,7 +104,10 @@ export class ScaledJob {
       };
     });
     this.partShapeCount = this.shapes.length;
-    source.sheets?.forEach((sheet, i) => this.addDefects(this.stocks[i], sheet.defects));
+    const obstacles = new ObstacleList(source, this.scale, this.shapes, parts.length);
+    stocksOf(source).forEach((stock, i) => Object.assign(this.stocks[i], obstacles.add(stock)));
+    for (const stock of this.stocks) stock.defects = stock.obstacles;
+    this.obstacleBodies = obstacles.bodies;
     this.tolerance = TUNING.tolerance * this.shortestSide();
   }
 
@@ -101,6 +123,11 @@ export class ScaledJob {
   choicesOf(shape: number): number[] {
     const { firstChoice, choices } = this.shapes[shape];
     return Array.from({ length: choices }, (_, i) => firstChoice + i);
+  }
+
+  /** The family's shapes, and those at the angles that geometry suggests. */
+  posesOf(family: number): number[] {
+    return this.choicesOf(family);
   }
 
   fits(family: number, walls: Bounds): boolean {
@@ -142,49 +169,38 @@ export class ScaledJob {
       const { width, height } = boundsOf(part.outline);
       return length + 2 * part.quantity * (width + height + source.spacing);
     }, 2 * source.edgeMargin);
-    return (source.coils ?? source.sheets ?? []).map((stock) => {
-      const isSheet = "height" in stock;
-      const [length, height] = isSheet
+    const byId = partsById(source);
+    return stocksOf(source).map((stock) => {
+      const fixed = fixedOn(stock);
+      const [length, height] = isSheet(stock)
         ? [stock.width, stock.height]
-        : [stock.maxLength ?? endless, stock.width];
+        : [stock.maxLength ?? endless + (fixed?.length ?? 0), stock.width];
       const [right, top] = [length * scale - margin, height * scale - margin];
+      const taken = sumOf(fixed?.placements ?? [], ({ part }) => partArea(byId.get(part) as LaserPart));
+      const metal = Math.min((right - margin) * (top - margin), stockArea(stock, length) * scale ** 2);
       return {
         id: stock.id,
-        width: isSheet ? length : undefined,
+        width: isSheet(stock) ? length : undefined,
         height,
         walls: { left: margin, bottom: margin, right, top },
-        capacity: (right - margin) * (top - margin),
+        capacity: metal - taken * scale ** 2,
         cost: (used) => stockCost(source, stock, used),
-        quantity: (isSheet ? stock.quantity : undefined) ?? Infinity,
+        quantity: stockQuantity(stock),
+        paidLength: fixed?.length,
+        obstacles: [],
+        blocked: [],
         defects: [],
       };
     });
-  }
-
-  private addDefects(stock: ScaledStock, defects: Rect[]): void {
-    for (const { x, y, width, height } of defects) {
-      const [right, top] = [(width * this.scale) / 2, (height * this.scale) / 2];
-      const same = ({ body, ...other }: Orientation): boolean =>
-        body >= this.parts.length && other.right === right && other.top === top;
-      let shape = this.shapes.findLastIndex(same);
-      if (shape < 0) {
-        shape = this.shapes.length;
-        const body = this.parts.length + shape - this.partShapeCount;
-        const box = { left: -right, bottom: -top, right, top };
-        appendShape(this.shapes, { body, rotation: 0, mirrored: false, ...box });
-      }
-      stock.defects.push({ shape, x: x * this.scale + right, y: y * this.scale + top });
-    }
   }
 
   /** No layout of this job has a shorter side. */
   private shortestSide(): number {
     const sides = this.stocks.map(({ width = Infinity, height }) => Math.min(width, height) * this.scale);
     if (!this.onCoil) return Math.min(...sides);
-    const narrowest = this.shapes.reduce(
-      (least, shape) => Math.min(least, shape.right - shape.left),
-      Infinity,
-    );
+    const narrowest = this.shapes
+      .slice(0, this.partShapeCount)
+      .reduce((least, shape) => Math.min(least, shape.right - shape.left), Infinity);
     const lengths = this.stocks.map((stock, i) => {
       if (this.source.coils?.[i].maxLength !== undefined || this.stocks.length > 1) return narrowest;
       const placeable = this.parts.filter((part) =>
@@ -204,13 +220,28 @@ export function fitsWalls(box: Bounds, walls: Bounds): boolean {
   return box.right - box.left <= width + slack && box.top - box.bottom <= height + slack;
 }
 
+export function movedBounds({ left, bottom, right, top }: Bounds, x: number, y: number): Bounds {
+  return { left: left + x, bottom: bottom + y, right: right + x, top: top + y };
+}
+
+/** Makes the value on its first use with each job. */
+export function oncePerJob<T>(make: (job: ScaledJob) => T): (job: ScaledJob) => T {
+  const made = new WeakMap<ScaledJob, T>();
+  return (job) => {
+    if (!made.has(job)) made.set(job, make(job));
+    return made.get(job) as T;
+  };
+}
+
+/** By the compulsory copies or, if all of those are fixed, by the optional ones. */
 function scaleFor(parts: LaserPart[]): number {
+  const key = parts.some((part) => part.quantity > 0) ? "quantity" : "optionalQuantity";
   let [area, copies] = [0, 0];
   for (const part of parts) {
-    area += Math.abs(signedArea(part.outline)) * part.quantity;
-    copies += part.quantity;
+    area += Math.abs(signedArea(part.outline)) * part[key];
+    copies += part[key];
   }
-  return Math.sqrt((TUNING.meanArea * copies) / area);
+  return copies > 0 ? Math.sqrt((TUNING.meanArea * copies) / area) : 1;
 }
 
 function turnsOf(solution?: Solution): Map<string, Turn[]> {

@@ -11,7 +11,6 @@ export interface Placer {
 
 /** Stacks bounding boxes in columns from left to right. It needs no geometry, so a first plan exists at once. */
 export class BoxPlacer implements Placer {
-  private readonly defects: Bounds[];
   private readonly slack: number;
   /** The open column: its sides, and the height at which its next box goes. */
   private column: { left: number; right: number; level: number };
@@ -24,10 +23,6 @@ export class BoxPlacer implements Placer {
     const left = copies.length > 0 ? job.frontOf(copies) + job.spacing : stock.walls.left;
     this.column = { left, right: left - job.spacing, level: stock.walls.bottom };
     this.slack = TUNING.slack.boxes * job.tolerance;
-    this.defects = stock.defects.map(({ shape, x, y }) => {
-      const { right, top } = job.shapes[shape];
-      return { left: x - right, bottom: y - top, right: x + right, top: y + top };
-    });
   }
 
   place(family: number, count: number): number {
@@ -57,7 +52,7 @@ export class BoxPlacer implements Placer {
     const [width, height] = [box.right - box.left, box.top - box.bottom];
     let { left, right, level } = this.column;
     while (left + width <= walls.right + this.slack) {
-      const beside = this.defects.filter(
+      const beside = this.stock.blocked.filter(
         (d) => d.left < left + width - this.slack && d.right > left + this.slack,
       );
       level = this.clearLevel(beside, level, height);
@@ -66,17 +61,17 @@ export class BoxPlacer implements Placer {
         this.column = { left, right: Math.max(right, left + width), level: level + height + spacing };
         return true;
       }
-      // A column that is still empty moves on past the first defect in its way.
+      // A column that is still empty moves on past the first obstacle in its way.
       const isEmpty = right < left - spacing + this.slack;
-      left = isEmpty ? Math.min(...beside.map((defect) => defect.right)) : right + spacing;
+      left = isEmpty ? beside.reduce((least, box) => Math.min(least, box.right), Infinity) : right + spacing;
       [right, level] = [left - spacing, walls.bottom];
     }
     return false;
   }
 
-  private clearLevel(defects: Bounds[], from: number, height: number): number {
+  private clearLevel(blocked: Bounds[], from: number, height: number): number {
     let level = from;
-    for (const { bottom, top } of defects.toSorted((a, b) => a.bottom - b.bottom)) {
+    for (const { bottom, top } of blocked.toSorted((a, b) => a.bottom - b.bottom)) {
       if (bottom < level + height - this.slack && top > level + this.slack) level = top;
     }
     return level;

@@ -8,14 +8,34 @@ import type { ScaledPart, ScaledJob, ScaledStock } from "../job/scaled-job";
 export interface StartVariant {
   /** The stock to use wherever it will do. */
   stock: ScaledStock;
+  /** Stock that is filled before it, with whatever fits: what is paid for, or offcuts. */
+  first?: readonly ScaledStock[];
   families: readonly number[];
 }
 
-/** Fills one layout from the demand, and gives its copies. */
-export type LayoutFiller = (stock: ScaledStock, demand: Demand, families: readonly number[]) => Copy[];
+/** What is to be cut: the copies of each part, and how many of each stock there are. */
+export interface Order {
+  quantities: readonly number[];
+  supply: ReadonlyMap<ScaledStock, number>;
+}
 
-export function fillWithBoxes(job: ScaledJob, placed: Copy[] = []): LayoutFiller {
-  return (stock, demand, families) => {
+export function wholeOrder({ parts, stocks }: ScaledJob): Order {
+  return {
+    quantities: parts.map((part) => part.quantity),
+    supply: new Map(stocks.map((stock) => [stock, stock.quantity])),
+  };
+}
+
+/** Fills one layout from the demand, around the copies that are `placed` already. Gives those, and then the new ones. */
+export type LayoutFiller = (
+  stock: ScaledStock,
+  demand: Demand,
+  families: readonly number[],
+  placed?: readonly Copy[],
+) => Copy[];
+
+export function fillWithBoxes(job: ScaledJob): LayoutFiller {
+  return (stock, demand, families, placed = []) => {
     const placer = new BoxPlacer(job, stock, [...placed]);
     demand.offer((part, take) => take((count) => placer.place(families[part.index], count)));
     return placer.copies;
@@ -23,11 +43,15 @@ export function fillWithBoxes(job: ScaledJob, placed: Copy[] = []): LayoutFiller
 }
 
 /** Builds a draft a layout at a time, largest parts first, repeating each layout while the quantities last. */
-export function construct(job: ScaledJob, variant: StartVariant, fill: LayoutFiller): Draft {
+export function construct(
+  job: ScaledJob,
+  variant: StartVariant,
+  fill: LayoutFiller,
+  order = wholeOrder(job),
+): Draft {
   const { families } = variant;
-  const quantities = job.parts.map((part) => part.quantity);
-  const demand = new Demand(job, quantities, { hardInOrder: true, softInOrder: true });
-  const stockLeft = new Map(job.stocks.map((stock) => [stock, stock.quantity]));
+  const demand = new Demand(job, [...order.quantities], { hardInOrder: true, softInOrder: true });
+  const stockLeft = new Map(order.supply);
   const bySize = job.stocks.toSorted((a, b) => a.walls.right * a.height - b.walls.right * b.height);
   const preferred = [...new Set([variant.stock, ...bySize])];
   const usable = (part: ScaledPart): ScaledStock[] =>
@@ -35,16 +59,25 @@ export function construct(job: ScaledJob, variant: StartVariant, fill: LayoutFil
   demand.giveUp(job.parts.filter((part) => usable(part).length === 0));
 
   const layouts: DraftLayout[] = [];
-  for (let [largest] = demand.ready(); largest; [largest] = demand.ready()) {
-    const layout = firstFilled(usable(largest), (stock) => fill(stock, demand, families));
-    if (!layout) {
-      demand.giveUp([largest, ...demand.ready().filter((part) => usable(part).length === 0)]);
-      continue;
-    }
+  const cut = (layout: DraftLayout): void => {
     let left = stockLeft.get(layout.stock) ?? 0;
     do layouts.push(layout);
     while (--left > 0 && demand.takeAgain(layout.copies));
     stockLeft.set(layout.stock, left);
+  };
+  const filled = (stocks: ScaledStock[]): DraftLayout | undefined =>
+    firstFilled(stocks, (stock) => fill(stock, demand, families));
+  for (const stock of variant.first ?? []) {
+    while (stockLeft.get(stock) && demand.ready().length > 0) {
+      const layout = filled([stock]);
+      if (!layout) break;
+      cut(layout);
+    }
+  }
+  for (let [largest] = demand.ready(); largest; [largest] = demand.ready()) {
+    const layout = filled(usable(largest));
+    if (layout) cut(layout);
+    else demand.giveUp([largest, ...demand.ready().filter((part) => usable(part).length === 0)]);
   }
   return { layouts, families, missing: demand.missing };
 }

@@ -54,8 +54,8 @@ export function fillWithShapes(context: SearchContext, withLattices: boolean): L
     return known.get(family) as Lattice[];
   };
 
-  return (stock, demand, families) => {
-    const placer = new OutlinePlacer(context, stock);
+  return (stock, demand, families, placed = []) => {
+    const placer = new OutlinePlacer(context, stock, [...placed]);
     const inTime = (): boolean => !isOutOfTime(context);
     let filledTo = stock.walls.left;
     let filledCopies = 0;
@@ -80,6 +80,6 @@ export function fillWithShapes(context: SearchContext, withLattices: boolean): L
     };
     demand.offer(advance, inTime);
     const needsBoxes = !inTime() || placer.copies.length === 0;
-    return needsBoxes ? fillWithBoxes(job, placer.copies)(stock, demand, families) : placer.copies;
+    return needsBoxes ? fillWithBoxes(job)(stock, demand, families, placer.copies) : placer.copies;
   };
 }

@@ -36,17 +36,17 @@ export class OutlinePlacer implements Placer {
       return copy.x + radius + job.spacing > this.open && copy.x - radius - job.spacing < limit;
     });
     this.held = near.length;
-    if (!this.isFull()) separator.begin([...this.stock.defects, ...near]);
+    if (!this.isFull()) separator.begin([...this.stock.obstacles, ...near]);
   }
 
   /** In `haste`, a copy gives up after one round of samples in vain. */
   place(family: number, count: number, haste = false): number {
     const { job, separator } = this.context;
     const { radius } = job.partOf({ shape: family });
-    const defectsEnd = job.frontOf(this.stock.defects);
+    const obstaclesEnd = job.frontOf(this.stock.obstacles);
     for (let placed = 0; placed < count; placed++) {
       // Samples are not wasted on empty stock far beyond the front.
-      const right = Math.min(this.limit, Math.max(this.front, defectsEnd) + TUNING.radiiAhead * radius);
+      const right = Math.min(this.limit, Math.max(this.front, obstaclesEnd) + TUNING.radiiAhead * radius);
       const walls = { ...this.stock.walls, left: this.open, right };
       const tries = haste
         ? 1
@@ -79,6 +79,6 @@ export class OutlinePlacer implements Placer {
   }
 
   private isFull(): boolean {
-    return this.held + this.stock.defects.length >= SEPARATOR_LIMITS.copies - 4;
+    return this.held + this.stock.obstacles.length >= SEPARATOR_LIMITS.copies - 4;
   }
 }

@@ -2,17 +2,34 @@ import type { Random } from "@lamiera/model";
 import type { StartVariant } from "./construct";
 import type { ScaledPart, ScaledJob, ScaledStock } from "../job/scaled-job";
 import { TUNING } from "../tuning";
+import { START_TUNING } from "./tuning";
 
 /** The choices of stock and grain to start from, the largest stock first. */
 export function variantsOf(job: ScaledJob, random: Random): StartVariant[] {
   const available = job.stocks.filter((stock) => stock.quantity > 0);
-  const stocks = (available.length > 0 ? available : job.stocks).toSorted(
+  const paid = available.filter((stock) => stock.paidLength !== undefined);
+  const unpaid = available.filter((stock) => stock.paidLength === undefined);
+  const stocks = ([unpaid, paid].find(({ length }) => length > 0) ?? job.stocks).toSorted(
     (a, b) => b.walls.right * b.height - a.walls.right * a.height,
   );
-  const choices = stocks.map((stock) => grainChoices(job, stock, random));
+  const orders = stocks.flatMap((stock) => {
+    const bargains = job.onCoil ? [] : bargainsBeside(stock, unpaid);
+    const firsts = bargains.length > 0 ? [[...paid, ...bargains], paid] : [paid];
+    const choices = grainChoices(job, stock, random);
+    return firsts.map((first) => choices.map((families) => ({ stock, first, families })));
+  });
   return Array.from({ length: TUNING.grainChoices }, (_, i) =>
-    stocks.flatMap((stock, s) => (choices[s][i] ? [{ stock, families: choices[s][i] }] : [])),
+    orders.flatMap((order) => order[i] ?? []),
   ).flat();
+}
+
+/** The sheets in short supply whose metal costs clearly less than that of `stock`, cheapest first. */
+function bargainsBeside(stock: ScaledStock, stocks: ScaledStock[]): ScaledStock[] {
+  const rate = (sheet: ScaledStock): number => sheet.cost() / sheet.capacity;
+  return stocks
+    .filter((other) => other.quantity < Infinity && other.capacity > 0)
+    .filter((other) => rate(other) < START_TUNING.bargain * rate(stock))
+    .sort((a, b) => rate(a) - rate(b));
 }
 
 /** All combinations if they are few; else those in which all parts share a direction, then random ones. */

@@ -23,11 +23,13 @@ export interface JobInput {
   setupShare?: number;
   guillotine?: boolean | Guillotine;
   cutting?: Cutting;
+  idleStock?: { sheets?: SheetInput[]; coils?: CoilInput[] };
 }
 
 /** A job whose sheets may give a shape in place of a size. */
-export interface ShapedJobInput extends Omit<JobInput, "sheets"> {
+export interface ShapedJobInput extends Omit<JobInput, "sheets" | "idleStock"> {
   sheets?: (SheetInput | ShapedSheetInput)[];
+  idleStock?: Pick<ShapedJobInput, "sheets" | "coils">;
 }
 
 export interface SheetInput extends Metal {

@@ -103,6 +103,10 @@ export const jobSchema: z.ZodType<ShapedJobInput> = strict({
   metals: z.array(metalRules).max(JOB_LIMITS.stocks).optional(),
   minRemnant: size.optional(),
   setupShare: z.number().min(0).max(JOB_LIMITS.setupShare).optional(),
+  idleStock: strict({
+    sheets: z.array(sheet).max(JOB_LIMITS.parts).optional(),
+    coils: z.array(coil).max(JOB_LIMITS.parts).optional(),
+  }).optional(),
   guillotine: guillotineSchema.optional(),
   cutting: cuttingSchema.optional(),
 });

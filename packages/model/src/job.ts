@@ -43,6 +43,8 @@ interface JobBase {
   minRemnant?: number;
   /** What one more distinct layout is worth, as a share of a sheet. 0.02 by default. */
   setupShare?: number;
+  /** The rack's stock that this job cannot use. It is never nested on, and goes into the stock that is left. */
+  idleStock?: { sheets?: Sheet[]; coils?: Coil[] };
 }
 
 export interface PunchingJob extends JobBase {

@@ -9,7 +9,15 @@ import { checkStockOfMetals, resolvePunchingSheet, resolveSheet } from "./resolv
 
 type Header = Pick<
   Job,
-  "version" | "name" | "units" | "spacing" | "edgeMargin" | "metals" | "minRemnant" | "setupShare"
+  | "version"
+  | "name"
+  | "units"
+  | "spacing"
+  | "edgeMargin"
+  | "metals"
+  | "minRemnant"
+  | "setupShare"
+  | "idleStock"
 >;
 
 /** Checks a job as a user wrote it, and fills in its defaults. Resolving a resolved job changes nothing. */
@@ -26,6 +34,7 @@ export function resolveJob(value: unknown, file?: string): Job {
       ...(input.metals && { metals: input.metals }),
       ...(input.minRemnant !== undefined && { minRemnant: input.minRemnant }),
       ...(input.setupShare !== undefined && { setupShare: input.setupShare }),
+      ...(input.idleStock && { idleStock: idleStockOf(input.idleStock) }),
     };
     const job = processOf(input) === "punching" ? punchingJob(input, header) : laserJob(input, header);
     checkStockOfMetals(job);
@@ -87,6 +96,13 @@ function laserJob(input: ShapedJobInput, header: Header): LaserJob {
   if (!twice) return job;
   const cause = `duplicate id ${JSON.stringify(twice.id)}, which a sheet has too`;
   throw new InputError({ place: "coils", cause, remedy: "Give each its own id" });
+}
+
+function idleStockOf({ sheets, coils }: NonNullable<ShapedJobInput["idleStock"]>): Job["idleStock"] {
+  return {
+    ...(sheets && { sheets: withIds(sheets, "sheets", resolveSheet) }),
+    ...(coils && { coils: withIds(coils, "coils", (coil, id) => ({ ...coil, id })) }),
+  };
 }
 
 function wrongProcess(key: string, own: Process, other: Process): InputError {

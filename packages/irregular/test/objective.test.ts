@@ -6,7 +6,7 @@ import { DraftConverter } from "../src/auto/job/convert";
 import { scoreOfDraft } from "../src/auto/job/draft";
 import { isProvenOptimal } from "../src/auto/job/proof";
 import { ScaledJob } from "../src/auto/job/scaled-job";
-import { withFillers } from "../src/auto/search/fillers";
+import { OptionalFilling } from "../src/auto/search/fillers";
 import { construct, fillWithBoxes } from "../src/auto/start/construct";
 import { fillWithShapes } from "../src/auto/start/fill";
 import { variantsOf } from "../src/auto/start/variants";
@@ -36,13 +36,13 @@ describe("the score of a draft", () => {
         .slice(0, 3)
         .flatMap((variant) => fills.map((fill) => construct(job, variant, fill)))
         .filter(({ layouts }) => layouts.length > 0)
-        .flatMap((draft) => [draft, withFillers(context, draft)])
+        .flatMap((draft) => [draft, new OptionalFilling(context, draft).draft])
         .flatMap((draft) => [draft, { ...draft, layouts: draft.layouts.toReversed() }])
         .map((draft) => [
           scoreOfDraft(job, draft),
           scoreOf(job.source, new DraftConverter(job).toSolution(draft)),
         ]);
-      const units = [job.scale ** 2, 1, 1, job.scale, job.scale ** 2];
+      const units = [job.scale ** 2, 1, 1, 1, 1, job.scale ** 2];
       for (const [own, plan] of scores) {
         own.forEach((value, i) =>
           expect(Math.abs(value / units[i] - plan[i])).toBeLessThanOrEqual(1e-5 * Math.abs(plan[i])),
@@ -61,15 +61,16 @@ describe("the score of a draft", () => {
   });
 
   it("goes by a stock's cost, whatever it holds", () => {
-    const sheets = [100, 200].map((width) => ({ width, height: 100 }));
-    const job = scaledJob({ sheets, parts: [{ width: 90, height: 90 }] });
-    const [large, small] = variantsOf(job, new Random(1, 0)).map((variant) =>
-      construct(job, variant, fillWithBoxes(job)),
-    );
-    const order = () => Math.sign(compareScores(scoreOfDraft(job, small), scoreOfDraft(job, large)));
-    expect(order()).toBe(-1);
-    job.stocks[1].cost = () => 1;
-    expect(order()).toBe(1);
+    const order = (prices) => {
+      const sheets = [100, 200].map((width, i) => ({ width, height: 100, price: prices[i] }));
+      const job = scaledJob({ sheets, parts: [{ width: 90, height: 90 }] });
+      const families = job.parts.map((part) => part.families[0]);
+      const [small, large] = job.stocks.map((stock) =>
+        construct(job, { stock, families }, fillWithBoxes(job)),
+      );
+      return Math.sign(compareScores(scoreOfDraft(job, small), scoreOfDraft(job, large)));
+    };
+    expect([[], [5, 4], [0, 1], [1, 0]].map(order)).toEqual([-1, 1, -1, 1]);
   });
 });
 

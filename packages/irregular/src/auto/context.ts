@@ -1,17 +1,15 @@
-import { distance, type Point } from "@lamiera/geometry";
-import { Separator } from "@lamiera/kernel";
-import { partArea, Random, type Budget, type Search } from "@lamiera/model";
-import { minkowskiSum } from "../geometry/minkowski";
-import { bodiesOf } from "./job/bodies";
+import type { Separator } from "@lamiera/kernel";
+import { Random, type Budget, type Search } from "@lamiera/model";
 import type { ScaledJob } from "./job/scaled-job";
-import { withSharedStandIns } from "./job/stand-ins";
-import { KERNEL_TUNING, TUNING } from "./tuning";
+import { separatorFor } from "./job/separator";
+import { TUNING } from "./tuning";
 
 /** What every step of one worker's search needs: the job, its kernel, chance and the budget. */
 export class SearchContext {
   readonly separator: Separator;
   readonly random: Random;
   readonly budget: Budget;
+  readonly worker: number;
   /** An iteration of this method is one move of one copy. */
   moves = 0;
   /** The progress at which the running phase ends, and any separation with it. */
@@ -22,22 +20,12 @@ export class SearchContext {
     { budget, seed, worker, workers }: Pick<Search, "budget" | "seed" | "worker" | "workers">,
   ) {
     this.budget = budget;
+    this.worker = worker;
     this.random = new Random(seed, worker);
-    const { insets, cacheBytes: cache } = TUNING;
-    const inset = Math.min(
-      insets.ofTolerance * job.tolerance,
-      insets.most,
-      insets.ofWall * thinnestWall(job),
-    );
-    const bodies = bodiesOf(job);
-    this.separator = new Separator({
-      bodies,
-      shapes: withSharedStandIns(job.shapes, bodies),
-      tuning: KERNEL_TUNING,
+    const { total, least, most } = TUNING.cacheBytes;
+    this.separator = separatorFor(job, {
       seed: this.random.below(2 ** 31),
-      inset,
-      cacheBytes: Math.floor(Math.min(Math.max(cache.total / workers, cache.least), cache.most)),
-      minkowskiSum,
+      cacheBytes: Math.floor(Math.min(Math.max(total / workers, least), most)),
       spend: (moves) => {
         this.moves += moves;
         budget.spend(moves);
@@ -49,14 +37,10 @@ export class SearchContext {
   hasTime(): boolean {
     return this.budget.progress() < this.until;
   }
-}
 
-/** The least mean half-thickness of any part. */
-function thinnestWall({ parts, scale }: ScaledJob): number {
-  const perimeter = (ring: Point[]): number =>
-    ring.reduce((sum, point, i) => sum + distance(point, ring[(i + 1) % ring.length]), 0);
-  return parts.reduce(
-    (least, part) => Math.min(least, (scale * partArea(part)) / perimeter(part.outline)),
-    Infinity,
-  );
+  /** The progress that lies `share` of the way from now to `end`. */
+  partWay(end: number, share: number): number {
+    const now = this.budget.progress();
+    return now + share * (end - now);
+  }
 }

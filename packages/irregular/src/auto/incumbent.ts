@@ -1,14 +1,15 @@
 import { compareScores, type Score, type Search } from "@lamiera/model";
 import { DraftConverter } from "./job/convert";
-import { copyCount, scoreOfDraft, type Draft } from "./job/draft";
+import { copyCount, distinctOf, scoreOfDraft, type Draft } from "./job/draft";
 import { arranged } from "./job/precedence";
 import type { ScaledJob } from "./job/scaled-job";
-import { isProvenOptimal } from "./job/proof";
+import { boundsByArea, boundsOfProven, isProvenOptimal, type LowerBounds } from "./job/proof";
 import { TUNING } from "./tuning";
 
 /** The best draft of one worker so far, which it trades with the others. */
 export class Incumbent {
   draft: Draft;
+  /** Whether it is proven best, and has too few distinct layouts to be worth repeating better. */
   isProven = false;
   /** What goes out with each report, once there is a search to count. */
   stats?: () => Record<string, number>;
@@ -16,6 +17,7 @@ export class Incumbent {
   private reported?: Draft;
   private nextReport = 0;
   private readonly converter: DraftConverter;
+  private readonly bounds: LowerBounds;
 
   constructor(
     private readonly job: ScaledJob,
@@ -23,6 +25,7 @@ export class Incumbent {
     first: Draft,
   ) {
     this.converter = new DraftConverter(job);
+    this.bounds = boundsByArea(job);
     this.draft = first;
     this.offer(first);
   }
@@ -36,18 +39,27 @@ export class Incumbent {
     if (this.keep(draft) && (this.isProven || this.search.budget.progress() >= this.nextReport)) this.flush();
   }
 
+  /** The last report. A proof that was held back for the sake of fewer layouts goes out with it. */
+  close(): void {
+    this.isProven = isProvenOptimal(this.job, this.draft);
+    this.report(this.draft);
+  }
+
   /** Reports the best draft, if that has not been done. */
   flush(): void {
     if (this.reported === this.draft) return;
     this.report(this.draft);
     this.reported = this.draft;
-    const gap = (TUNING.reportGap * copyCount(this.draft)) / 1000;
+    const gap = (TUNING.reportGap * copyCount({ layouts: [...new Set(this.draft.layouts)] })) / 1000;
     this.nextReport = this.search.budget.progress() + Math.min(gap, TUNING.longestReportGap);
   }
 
   report(draft: Draft): void {
+    const solution = this.converter.toSolution(draft);
+    const isWhole = solution.unplaced.length === 0;
     this.search.report({
-      ...this.converter.toSolution(draft),
+      ...solution,
+      ...(this.isProven ? boundsOfProven(this.job, solution) : isWhole && this.bounds),
       optimal: this.isProven,
       stats: this.stats?.(),
     });
@@ -68,7 +80,9 @@ export class Incumbent {
     const score = scoreOfDraft(this.job, draft);
     if (compareScores(score, this.score) >= 0) return false;
     [this.draft, this.score] = [draft, score];
-    this.isProven = isProvenOptimal(this.job, draft);
+    const mayRepeat = this.job.parts.some((part) => part.quantity > 1);
+    const hasFewLayouts = !mayRepeat || distinctOf(this.job, draft.layouts).length <= TUNING.fewLayouts;
+    this.isProven = hasFewLayouts && isProvenOptimal(this.job, draft);
     return true;
   }
 }

@@ -1,11 +1,13 @@
 import { compareScores } from "@lamiera/model";
 import { buildStarts } from "./start";
 import type { StartVariant } from "./start/construct";
-import { fillersLeft, forceFiller, withFillers } from "./search/fillers";
+import { OptionalFilling, optionalShareOf } from "./search/fillers";
 import { Improver } from "./search/improve";
 import type { Incumbent } from "./incumbent";
 import { scoreOfDraft, type Draft } from "./job/draft";
 import { hasLevels } from "./job/precedence";
+import { tiledDraft } from "./jigsaw/cover";
+import { ProductionSearch, productionShare } from "./production";
 import { TUNING } from "./tuning";
 import type { SearchContext } from "./context";
 
@@ -22,31 +24,44 @@ export class SearchPhases {
   ) {
     this.hasFillers = context.job.parts.some((part) => part.optionalQuantity > 0);
     incumbent.stats = () => ({ moves: context.moves, ...context.separator.counts });
-    this.end = this.hasFillers ? 1 - TUNING.optionalShare : 1;
+    this.end = 1 - optionalShareOf(context.job, incumbent.draft);
   }
 
   async search(variants: StartVariant[], latticesFirst: boolean): Promise<void> {
     const { context, incumbent } = this;
     const starts = await buildStarts(context, incumbent, { variants, latticesFirst, end: this.end });
     if (incumbent.draft.layouts.length === 0) return;
-    await this.race(starts.filter(({ layouts }) => layouts.length > 0).slice(0, TUNING.racers));
+    const tiled = incumbent.isProven ? undefined : tiledDraft(context, incumbent.draft.families, this.end);
+    if (tiled) incumbent.offer(tiled);
 
+    const share = incumbent.isProven ? 0 : productionShare(context.job, incumbent.draft);
+    if (share > 0)
+      await new ProductionSearch(context, incumbent, () => this.pause()).run(
+        context.partWay(this.end, share),
+      );
+    else await this.race(starts.filter(({ layouts }) => layouts.length > 0).slice(0, TUNING.racers));
+    if (share < 1) await this.improveWhole();
+    if (this.hasFillers) this.finishFillers();
+    incumbent.close();
+  }
+
+  /** The search on all layouts at once, which takes no care of repeats. */
+  private async improveWhole(): Promise<void> {
+    const { context, incumbent } = this;
     const explored = this.end * (1 - TUNING.compressShare);
     if (hasLevels(context.job, "softPrecedence") && incumbent.draft.layouts.length > 1) {
       // Less stock comes before order: look for it for a while, then mend the order of whichever draft is best.
       await this.improve(
         new Improver(context, incumbent.draft, true),
-        this.partWay(explored, TUNING.softOrderShares.ignoring),
+        context.partWay(explored, TUNING.softOrderShares.ignoring),
       );
       await this.improve(
         new Improver(context, incumbent.draft, false),
-        this.partWay(explored, TUNING.softOrderShares.mending),
+        context.partWay(explored, TUNING.softOrderShares.mending),
       );
     }
     await this.improve(new Improver(context, incumbent.draft, true), explored);
     await this.compress();
-    if (this.hasFillers) this.finishFillers();
-    incumbent.report(incumbent.draft);
   }
 
   /** Successive halving: a start says little of how well its coil width or grain nests in the end. */
@@ -86,37 +101,40 @@ export class SearchPhases {
     const { context, incumbent } = this;
     context.until = until;
     while (context.hasTime() && !incumbent.isProven) {
-      if (this.hasFillers && context.budget.progress() >= this.nextFilling) this.reportWithFillers();
+      this.reportWithFillers();
       if (improver.attempt(how.step?.())) incumbent.offer(improver.draft);
       const other = await incumbent.exchange();
       if (!how.alone) improver.consider(other);
     }
   }
 
-  /** So that a run that is stopped early has optional copies too. */
+  private async pause(): Promise<void> {
+    this.reportWithFillers();
+    await this.incumbent.exchange();
+  }
+
+  /** From time to time, so that a run that is stopped early has optional copies too. */
   private reportWithFillers(): void {
-    const before = this.context.budget.progress();
-    this.incumbent.report(withFillers(this.context, this.incumbent.draft));
-    const after = this.context.budget.progress();
+    const { context, incumbent } = this;
+    const [before, until] = [context.budget.progress(), context.until];
+    if (!this.hasFillers || before < this.nextFilling || before >= this.end) return;
+    context.until = this.end;
+    incumbent.report(new OptionalFilling(context, incumbent.draft).draft);
+    context.until = until;
+    const after = context.budget.progress();
     this.nextFilling = after + Math.max(TUNING.fillingGap, TUNING.fillingPause * (after - before));
   }
 
   private finishFillers(): void {
     const { context, incumbent } = this;
     context.until = 1;
-    let draft = withFillers(context, incumbent.draft);
-    incumbent.offer(draft);
+    const filling = new OptionalFilling(context, incumbent.draft);
+    incumbent.offer(filling.draft);
     incumbent.flush();
-    while (context.hasTime() && fillersLeft(context.job, draft).some((count) => count > 0)) {
+    for (let { open } = filling; open.length > 0 && !context.budget.isSpent(); { open } = filling) {
       context.budget.spend();
-      draft = forceFiller(context, draft) ?? draft;
-      incumbent.offer(draft);
+      if (filling.force(context.random.pick(open), context.partWay(1, 1 / open.length)))
+        incumbent.offer(filling.draft);
     }
-  }
-
-  /** The progress that lies `share` of the way from now to `end`. */
-  private partWay(end: number, share: number): number {
-    const now = this.context.budget.progress();
-    return now + share * (end - now);
   }
 }

@@ -143,6 +143,8 @@ export const TUNING = {
   windowAttempts: 5,
   /** With precedence, the layouts that each copy may enter are drawn again after this many attempts. */
   attemptsWithLevels: 12,
+  /** A proof ends the search only if the draft has at most this many distinct layouts, or no part has two copies. */
+  fewLayouts: 2,
   /** Layouts are put in order by swapping neighbours, in at most this many passes. */
   sortingPasses: 50,
 
@@ -160,10 +162,35 @@ export const TUNING = {
   densityHope: 0.08,
   anyDensity: 0.2,
 
+  /** Filling one sheet by trades of copies. */
+  filling: {
+    /** A sheet with more copies is traded on in windows. */
+    wholeCopies: 120,
+    /** So many trades are drawn for each that is tried, which counts as so many moves. A bold trade is the first drawn. */
+    draws: 24,
+    drawingMoves: 10,
+    boldness: 0.15,
+    /** The chances that a trade adds, and evicts, yet another copy, and the most that it evicts. */
+    addMore: 0.4,
+    evictMore: 0.6,
+    mostEvicted: 6,
+    /** The next to be evicted is the nearest of so many. */
+    neighbourDraws: 5,
+    /** A trade that adds this share of the sheet to the most area so far is taken to have a quarter of the chance. */
+    hope: 0.03,
+    /** How often a separation gets more effort. */
+    thoroughness: 0.3,
+    /** After this many trades in vain, up to so many copies are taken out of the best sheet. */
+    patience: 20,
+    ruined: 3,
+  },
+
   /** Shares of the time: for further starts, for a race between them, and for fitting optional copies. */
   constructionShare: 0.15,
   raceShare: 0.3,
-  optionalShare: 0.12,
+  optionalShare: { least: 0.12, most: 0.8 },
+  /** Optional copies are forced into one layout until so many trades have been in vain. */
+  optionalPatience: 60,
   /** With soft precedence, shares of the exploring that is left: first with the order ignored, then mending it. */
   softOrderShares: { ignoring: 0.35, mending: 0.6 },
   /** Reports lie this share of the budget apart for each thousand copies, since a report costs in proportion. */

@@ -1,22 +1,24 @@
 /** Precedence: which layouts a copy may move to, and the order in which to cut the layouts. */
 import type { Copy } from "@lamiera/kernel";
 import type { Random } from "@lamiera/model";
-import type { DraftLayout, Draft } from "./draft";
+import { distinctOf, listed, measuresOf, perLayout, type DraftLayout, type Draft } from "./draft";
 import type { ScaledJob } from "./scaled-job";
 import { TUNING } from "../tuning";
 
 /** Whether a copy may move into a layout. */
 export type Admission = (copy: Copy, layout: number) => boolean;
 
-type Level = "hardPrecedence" | "softPrecedence";
+export type Level = "hardPrecedence" | "softPrecedence";
 
 export function hasLevels(job: ScaledJob, level: Level): boolean {
   return new Set(job.parts.flatMap((part) => part[level] ?? [])).size > 1;
 }
 
-function levelsIn(job: ScaledJob, { copies }: DraftLayout, level: Level): number[] {
-  return copies.flatMap((copy) => job.partOf(copy)[level] ?? []).sort((a, b) => a - b);
-}
+const levelsIn = perLayout((job, { copies }): Record<Level, number[]> => {
+  const sorted = (level: Level): number[] =>
+    copies.flatMap((copy) => job.partOf(copy)[level] ?? []).sort((a, b) => a - b);
+  return { hardPrecedence: sorted("hardPrecedence"), softPrecedence: sorted("softPrecedence") };
+});
 
 /**
  * Gives each layout a range of levels, as if the copies were dealt out in order. While every copy moves only into layouts
@@ -29,7 +31,7 @@ export function levelRanges(
   random: Random,
 ): Admission {
   if (!hasLevels(job, level)) return () => true;
-  const inLayouts = layouts.map((layout) => levelsIn(job, layout, level));
+  const inLayouts = layouts.map((layout) => levelsIn(job, layout)[level]);
   const all = inLayouts.flat().sort((a, b) => a - b);
   // Where a layout ends exactly on a level, either that level may move later or the next one earlier.
   const lean = random.next() < TUNING.leanLater ? 0 : 1;
@@ -57,28 +59,40 @@ export function admissionFor(
   return (copy, layout) => hard(copy, layout) && soft(copy, layout);
 }
 
-/** Puts the layouts in the order with the fewest soft violations (if those count), and then with the emptiest last. */
-export function arranged(job: ScaledJob, draft: Draft, bySoftLevels: boolean): Draft {
+/** Which layout goes last where precedence leaves the choice: the one for which this is least. */
+export type LastChoice = (job: ScaledJob, layout: DraftLayout) => number;
+
+/** The one that leaves most of its sheet to be used again. */
+export const emptiest: LastChoice = (job, layout) =>
+  job.onCoil ? job.frontOf(layout.copies) : measuresOf(job, layout).share;
+
+/** The one that saves most for each unit of length that must be cleared to be rid of it. Free stock saves nothing. */
+export const bestToEmpty: LastChoice = (job, layout) => {
+  const { cost, share } = measuresOf(job, layout);
+  if (job.onCoil || job.stocks.every((stock) => stock.cost() === 0)) return emptiest(job, layout);
+  return (share * layout.stock.capacity) / cost;
+};
+
+/** Puts equal layouts side by side, in the order with the fewest soft violations (if those count). */
+export function arranged(job: ScaledJob, draft: Draft, bySoftLevels: boolean, choice = emptiest): Draft {
   if (draft.layouts.length < 2) return draft;
-  const entries = draft.layouts.map((layout) => ({
-    layout,
-    hard: levelsIn(job, layout, "hardPrecedence"),
-    soft: bySoftLevels ? levelsIn(job, layout, "softPrecedence") : [],
-    front: job.frontOf(layout.copies),
-  }));
-  const shortest = entries.reduce((best, entry) => (entry.front <= best.front ? entry : best));
+  const entries = distinctOf(job, draft.layouts).map(({ layout, times }) => {
+    const { hardPrecedence: hard, softPrecedence: soft } = levelsIn(job, layout);
+    return { layout, times, hard, soft: bySoftLevels ? soft : [], rank: choice(job, layout) };
+  });
+  const last = entries.reduce((best, entry) => (entry.rank <= best.rank ? entry : best));
   for (let pass = 0, swapped = true; swapped && pass < TUNING.sortingPasses; pass++) {
     swapped = false;
     for (let i = 1; i < entries.length; i++) {
       const [a, b] = [entries[i - 1], entries[i]];
       if (inversions(b.hard, a.hard) > 0) continue;
       const gain = inversions(a.soft, b.soft) - inversions(b.soft, a.soft);
-      if (gain < 0 || (gain === 0 && a !== shortest)) continue;
+      if (gain < 0 || (gain === 0 && a !== last)) continue;
       [entries[i - 1], entries[i]] = [b, a];
       swapped = true;
     }
   }
-  return { ...draft, layouts: entries.map(({ layout }) => layout) };
+  return { ...draft, layouts: listed(entries) };
 }
 
 /** The pairs in which a level of the earlier layout is above one of the later layout. Both lists are sorted. */

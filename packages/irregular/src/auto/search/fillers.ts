@@ -1,83 +1,146 @@
-/** Optional copies fill what the compulsory ones leave, and never add stock. */
+/**
+ * Optional copies fill what the compulsory ones leave, and never add stock. All repeats of a layout get the same ones,
+ * since fewer distinct layouts come first.
+ */
 import type { Copy } from "@lamiera/kernel";
-import { Demand } from "../start/demand";
-import { fillGaps } from "../start/fill";
-import { isBetter, type DraftLayout, type Draft } from "../job/draft";
-import { OutlinePlacer } from "../start/outline-placer";
-import type { ScaledJob } from "../job/scaled-job";
-import { TUNING } from "../tuning";
+import { sumOf } from "@lamiera/model";
 import type { SearchContext } from "../context";
-import { separateWindows, windowOf, withWindows } from "./windows";
+import {
+  countsOf,
+  distinctOf,
+  listed,
+  type Draft,
+  type DraftLayout,
+  type RepeatedLayout,
+} from "../job/draft";
+import type { ScaledJob } from "../job/scaled-job";
+import { isOutOfTime } from "../start/fill";
+import { sheetStarts } from "../start/sheet-starts";
+import { TUNING } from "../tuning";
+import { SheetFiller } from "./sheet-filler";
 
-/** For each part, the optional copies not yet placed. A part that lacks compulsory copies gets none. */
-export function fillersLeft(job: ScaledJob, { layouts, missing }: Draft): number[] {
-  const left = job.parts.map((part) => (missing[part.index] > 0 ? 0 : part.optionalQuantity));
-  for (const copy of layouts.flatMap((layout) => layout.fillers ?? [])) left[job.partOf(copy).index]--;
-  return left;
+/** Optional copies are worth a share of the time by their share of the area that could be cut. */
+export function optionalShareOf(job: ScaledJob, { layouts }: Draft): number {
+  const offered = sumOf(job.parts, (part) => part.area * part.optionalQuantity);
+  if (offered === 0) return 0;
+  const compulsory = sumOf(job.parts, (part) => part.area * part.quantity);
+  const room = job.onCoil ? 0 : Math.max(0, sumOf(layouts, ({ stock }) => stock.capacity) - compulsory);
+  const optional = Math.min(offered, room);
+  const { least, most } = TUNING.optionalShare;
+  return Math.min(most, Math.max(least, (optional / (optional + compulsory)) ** 2 || 0));
 }
 
-function limitOf(job: ScaledJob, layout: DraftLayout): number {
-  return job.onCoil ? job.frontOf(layout.copies) : layout.stock.walls.right;
-}
+/** Fills the layouts of one draft with optional copies. */
+export class OptionalFilling {
+  private readonly repeats: RepeatedLayout[];
+  private readonly values: number[];
 
-/** Drops optional copies into the gaps as they are. */
-export function withFillers(context: SearchContext, draft: Draft): Draft {
-  const { job } = context;
-  const demand = new Demand(job, fillersLeft(job, draft), { hardInOrder: false, softInOrder: false });
-  const layouts = draft.layouts.map((layout) => {
-    if (demand.ready().length === 0) return layout;
-    const placer = new OutlinePlacer(context, layout.stock, [...layout.copies]);
-    const limit = limitOf(job, layout);
-    // Each pass goes on where the one before had to stop, with the kernel full.
-    for (
-      let from = layout.stock.walls.left, before = -1;
-      placer.copies.length > before && from < limit;
-      from = placer.front
-    ) {
-      before = placer.copies.length;
-      fillGaps(context, placer, demand, draft.families, [from, limit]);
+  /** Drops them into the gaps as they are. */
+  constructor(
+    private readonly context: SearchContext,
+    private readonly bare: Draft,
+  ) {
+    const { job } = context;
+    this.values = job.parts.map(({ area }) => area);
+    this.repeats = distinctOf(job, bare.layouts);
+    const left = this.left();
+    for (const index of [...this.repeats.keys()].sort(
+      (a, b) => this.repeats[b].times - this.repeats[a].times,
+    )) {
+      const { layout, times } = this.repeats[index];
+      const limits = left.map((count) => Math.floor(count / times));
+      if (!limits.some(Boolean) || isOutOfTime(context)) continue;
+      const { stock, copies: placed } = layout;
+      const request = {
+        stock,
+        limits,
+        values: this.values,
+        families: bare.families,
+        placed,
+        right: this.rightOf(layout),
+      };
+      const fillers = sheetStarts(context, request)[0]?.slice(placed.length) ?? [];
+      countsOf(job, fillers).forEach((count, part) => (left[part] -= count * times));
+      this.repeats[index] = { layout: { stock, copies: placed, fillers }, times };
     }
-    return { ...layout, fillers: placer.copies.slice(layout.copies.length) };
-  });
-  return { ...draft, layouts };
-}
+  }
 
-/** Tries to force one more optional copy into a random layout, by moving the others aside. */
-export function forceFiller(context: SearchContext, draft: Draft): Draft | undefined {
-  const { job, random } = context;
-  const left = fillersLeft(job, draft);
-  const wanted = job.parts.filter(({ index }) => left[index] > 0).sort((a, b) => a.area - b.area);
-  const part = wanted[Math.floor(random.next() ** 2 * wanted.length)];
-  const index = random.below(draft.layouts.length);
-  const layout = draft.layouts[index];
-  const added = { shape: draft.families[part.index], x: 0, y: 0, homeless: true };
+  get draft(): Draft {
+    return { ...this.bare, layouts: listed(this.repeats) };
+  }
 
-  const merged = { stock: layout.stock, copies: [...layout.copies, ...(layout.fillers ?? [])] };
-  const window = windowOf(job, merged, 0, random.below(merged.copies.length), TUNING.windowCopies);
-  const right = window.after.length > 0 ? window.right : limitOf(job, layout);
-  const trial = { ...window, right, copies: [...window.copies, added] };
-  const outcome = separateWindows(context, [trial], () => true, TUNING.quickEffort);
-  if (outcome.overlap > 0) return undefined;
+  /** The distinct layouts that more could go on, by their places. */
+  get open(): number[] {
+    const most = this.left().reduce((a, b) => Math.max(a, b), 0);
+    return [...this.repeats.keys()].filter((index) => this.repeats[index].times <= most);
+  }
 
-  const [{ copies }] = withWindows({ ...draft, layouts: [merged] }, outcome.windows).layouts;
-  const split = { stock: layout.stock, ...splitOff(job, copies, [...(layout.fillers ?? []), added]) };
-  if (job.frontOf(split.fillers) > limitOf(job, split) + TUNING.slack.fillers * job.tolerance)
-    return undefined;
-  const result = { ...draft, layouts: draft.layouts.with(index, split) };
-  return isBetter(job, result, draft) ? result : undefined;
+  /** Forces more, or larger, optional copies into one layout, by moving the others aside. True if it gains. */
+  force(index: number, until: number): boolean {
+    const { context, values } = this;
+    const { job } = context;
+    const { layout, times } = this.repeats[index];
+    const { stock, copies, fillers = [] } = layout;
+    const start = [...copies, ...fillers];
+    const [least, counts] = [countsOf(job, copies), countsOf(job, start)];
+    const limits = this.left().map((count, part) => counts[part] + Math.floor(count / times));
+    const isLast = index === this.repeats.length - 1;
+    const accepts = (all: readonly Copy[]): boolean => {
+      const own = { stock, ...splitOff(job, all, least) };
+      if (job.onCoil)
+        return (
+          job.frontOf(all) <= this.rightOf(own) + TUNING.slack.fillers * job.tolerance &&
+          job.frontOf(own.copies) <= job.frontOf(copies)
+        );
+      return !isLast || job.frontOf(own.copies) <= job.frontOf(copies);
+    };
+    const request = {
+      stock,
+      families: this.bare.families,
+      values,
+      limits,
+      least,
+      right: this.rightOf(layout),
+      accepts,
+    };
+    const best = new SheetFiller(context, request, start).fill(until, TUNING.optionalPatience);
+    if (best !== start) this.repeats[index] = { layout: { stock, ...splitOff(job, best, least) }, times };
+    return best !== start;
+  }
+
+  /** For each part, the optional copies not yet placed. A part that lacks compulsory copies gets none. */
+  private left(): number[] {
+    const { job } = this.context;
+    const left = job.parts.map((part) => (this.bare.missing[part.index] > 0 ? 0 : part.optionalQuantity));
+    for (const { layout, times } of this.repeats) {
+      for (const copy of layout.fillers ?? []) left[job.partOf(copy).index] -= times;
+    }
+    return left;
+  }
+
+  /** On a coil they may not add length. */
+  private rightOf({ stock, copies }: DraftLayout): number {
+    const { job } = this.context;
+    return job.onCoil
+      ? Math.max(job.frontOf(copies), (stock.paidLength ?? 0) * job.scale - job.edgeMargin)
+      : stock.walls.right;
+  }
 }
 
 /**
- * Copies of a part are alike, so any may be the optional ones: the rightmost on a sheet, where they do not count as
- * length used, and the leftmost on a coil, where they may not set the length.
+ * Copies of a part are alike, so any may be the compulsory ones: the leftmost on a sheet, where they count as length
+ * used, and the rightmost on a coil, where they must set the length.
  */
-function splitOff(job: ScaledJob, all: readonly Copy[], like: Copy[]): { copies: Copy[]; fillers: Copy[] } {
-  const wanted = job.parts.map(() => 0);
-  for (const copy of like) wanted[job.partOf(copy).index]++;
-  const sign = job.onCoil ? 1 : -1;
+function splitOff(
+  job: ScaledJob,
+  all: readonly Copy[],
+  compulsory: readonly number[],
+): { copies: Copy[]; fillers: Copy[] } {
+  const wanted = [...compulsory];
+  const sign = job.onCoil ? -1 : 1;
   const result = { copies: [] as Copy[], fillers: [] as Copy[] };
   for (const copy of all.toSorted((a, b) => sign * (job.rightOf(a) - job.rightOf(b)))) {
-    (wanted[job.partOf(copy).index]-- > 0 ? result.fillers : result.copies).push(copy);
+    (wanted[job.partOf(copy).index]-- > 0 ? result.copies : result.fillers).push(copy);
   }
   return result;
 }

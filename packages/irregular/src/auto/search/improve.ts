@@ -1,6 +1,6 @@
 import { admitMissing, lightenLast, mendSoftOrder } from "./force";
 import { isBetter, softViolations, type Draft } from "../job/draft";
-import { admissionFor, arranged, hasLevels } from "../job/precedence";
+import { admissionFor, arranged, bestToEmpty, hasLevels } from "../job/precedence";
 import { restock } from "./restock";
 import { isSmall, windowsToShorten } from "./select";
 import { Shortener } from "./shorten";
@@ -8,19 +8,23 @@ import { TUNING } from "../tuning";
 import type { SearchContext } from "../context";
 import { withWindows } from "./windows";
 
-/** Improves one draft, a separation at a time. */
+/** Improves one draft, a separation at a time. It gives up repeats freely: the incumbent judges if that paid. */
 export class Improver {
   private current: Draft;
   private shortening?: { shortener: Shortener; base: Draft; attemptsLeft: number };
   private step = TUNING.firstStep;
 
-  /** Unless `keepSoftOrder`, soft precedence is left aside for the sake of less stock. */
+  /**
+   * Unless `keepSoftOrder`, soft precedence is left aside for the sake of less stock. If `onlyShorten`, the layouts keep
+   * their stock and their order.
+   */
   constructor(
     private readonly context: SearchContext,
     draft: Draft,
     private readonly keepSoftOrder: boolean,
+    private readonly onlyShorten = false,
   ) {
-    this.current = arranged(context.job, draft, keepSoftOrder);
+    this.current = this.arranged(draft);
   }
 
   get draft(): Draft {
@@ -29,9 +33,8 @@ export class Improver {
 
   /** Goes on from another draft, if it is better. */
   consider(draft: Draft | undefined): boolean {
-    const { job } = this.context;
-    const candidate = draft && arranged(job, draft, this.keepSoftOrder);
-    if (!candidate || !isBetter(job, candidate, this.current, this.keepSoftOrder)) return false;
+    const candidate = draft && this.arranged(draft);
+    if (!candidate || !this.isBetter(candidate, this.current)) return false;
     this.current = candidate;
     this.shortening = undefined;
     return true;
@@ -42,6 +45,7 @@ export class Improver {
     const { context, current } = this;
     const { job, random } = context;
     context.budget.spend();
+    if (this.onlyShorten) return this.shorten(compression);
     if (current.missing.some(Boolean) && random.next() < TUNING.chances.admit) {
       return this.consider(admitMissing(context, current));
     }
@@ -63,6 +67,14 @@ export class Improver {
     return this.shorten(compression);
   }
 
+  private arranged(draft: Draft): Draft {
+    return this.onlyShorten ? draft : arranged(this.context.job, draft, this.keepSoftOrder, bestToEmpty);
+  }
+
+  private isBetter(draft: Draft, than: Draft): boolean {
+    return isBetter(this.context.job, draft, than, { softOrder: !this.keepSoftOrder, setups: true });
+  }
+
   private mayLoseLastSheet(): boolean {
     const { job } = this.context;
     const { layouts } = this.current;
@@ -74,7 +86,7 @@ export class Improver {
 
   /** Goes on from a draft that is no worse. */
   private moveTo(draft: Draft | undefined): boolean {
-    if (!draft || isBetter(this.context.job, this.current, draft, this.keepSoftOrder)) return false;
+    if (!draft || this.isBetter(this.current, draft)) return false;
     this.current = draft;
     return true;
   }
@@ -99,7 +111,7 @@ export class Improver {
   private startShortening(finishing: boolean): NonNullable<Improver["shortening"]> {
     const { context } = this;
     const { job, random } = context;
-    const base = (this.current = arranged(job, this.current, this.keepSoftOrder));
+    const base = (this.current = this.arranged(this.current));
     const windows = windowsToShorten(context, base, finishing);
     const admits = admissionFor(job, base.layouts, this.keepSoftOrder, random);
     const isWhole = isSmall(base) && windows.length === base.layouts.length;

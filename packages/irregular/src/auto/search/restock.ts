@@ -8,6 +8,9 @@ import { TUNING } from "../tuning";
 import type { SearchContext } from "../context";
 import { separateWindows, wholeWindow, withWindows, type WindowCopy } from "./windows";
 
+/** Sums of prices that differ by less than this share are equal. */
+const ROUNDING = 1e-10;
+
 const costOf = (stocks: ScaledStock[]): number => sumOf(stocks, (stock) => stock.cost());
 const capacityOf = (stocks: ScaledStock[]): number => sumOf(stocks, (stock) => stock.capacity);
 
@@ -29,8 +32,11 @@ export function restock(context: SearchContext, draft: Draft): Draft | undefined
   const density = Math.min(1 + 1e-9, densest + (random.next() < TUNING.anyDensity ? 1 : TUNING.densityHope));
   const needed = job.areaOf([...old, ...helpers].flatMap((layout) => layout.copies)) / density;
   const room = sumOf(helpers, ({ stock }) => stock.capacity);
-  const types = random.shuffle([...job.stocks]).slice(0, TUNING.restock.types);
-  const mixes = mixesUnder(costOf(old.map(({ stock }) => stock)), types, kept, [])
+  const limit = costOf(old.map(({ stock }) => stock)) * (1 - ROUNDING);
+  const left = new Map(job.stocks.map((stock) => [stock, stockLeft(stock, kept, draft.supply)]));
+  const affordable = job.stocks.filter((stock) => stock.cost() < limit && left.get(stock));
+  const types = random.shuffle(affordable).slice(0, TUNING.restock.types);
+  const mixes = mixesUnder(limit, types, left, [])
     .filter((mix) => mix.length > 0 && room + capacityOf(mix) >= needed)
     .sort((a, b) => costOf(b) - costOf(a));
   if (mixes.length === 0) return undefined;
@@ -49,14 +55,14 @@ export function restock(context: SearchContext, draft: Draft): Draft | undefined
 function mixesUnder(
   limit: number,
   types: ScaledStock[],
-  used: readonly DraftLayout[],
+  left: ReadonlyMap<ScaledStock, number>,
   mix: ScaledStock[],
 ): ScaledStock[][] {
   if (costOf(mix) >= limit) return [];
   if (mix.length === TUNING.restock.taken) return [mix];
   const longer = types.flatMap((type, i) =>
-    stockLeft(type, used) > mix.filter((stock) => stock === type).length
-      ? mixesUnder(limit, types.slice(i), used, [...mix, type])
+    (left.get(type) ?? 0) > mix.filter((stock) => stock === type).length
+      ? mixesUnder(limit, types.slice(i), left, [...mix, type])
       : [],
   );
   return [mix, ...longer];

@@ -44,7 +44,7 @@ export function windowsToShorten(context: SearchContext, draft: Draft, finishing
   const alone = (layout: number): LayoutWindow[] => [
     isSmall(draft)
       ? wholeWindow(draft.layouts[layout], layout)
-      : windowIn(context, draft, layout, draft.layouts[layout].stock.defects.length > 0),
+      : windowIn(context, draft, layout, draft.layouts[layout].stock.obstacles.length > 0),
   ];
   if (last === 0) return alone(0);
   if (!job.onCoil) {

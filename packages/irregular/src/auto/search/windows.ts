@@ -123,11 +123,11 @@ export function separateWindows(
   };
 }
 
-/** The defects and bystanders that a copy inside the window could touch. */
+/** The obstacles and bystanders that a copy inside the window could touch. */
 function fixedCopies(job: ScaledJob, { stock, left, right, before, after }: LayoutWindow): Copy[] {
   const reach = job.spacing + job.tolerance;
   const near = (copy: Copy): boolean => job.rightOf(copy) > left - reach && job.leftOf(copy) < right + reach;
-  return [...stock.defects, ...before, ...shifted(after, right)].filter(near);
+  return [...stock.obstacles, ...before, ...shifted(after, right)].filter(near);
 }
 
 /** Sets the windows side by side in one plane, so far apart that nothing reaches from one into the next. */

@@ -1,0 +1,148 @@
+import type { Copy } from "@lamiera/kernel";
+import type { SearchContext } from "../context";
+import { copyCount, countsOf, type Draft, type DraftLayout } from "../job/draft";
+import type { ScaledStock } from "../job/scaled-job";
+import { Improver } from "../search/improve";
+import { isSmall } from "../search/select";
+import { separateWindows, wholeWindow, withWindows } from "../search/windows";
+import { sheetStarts } from "../start/sheet-starts";
+import { TUNING } from "../tuning";
+import type { Kit } from "./kits";
+import { copiesIn } from "./order";
+import { PRODUCTION_TUNING } from "./tuning";
+
+const STRIP = PRODUCTION_TUNING.strip;
+
+/**
+ * Nests a kit on its sheets, the last of which may overhang. A strip shortens by small steps, where a copy that had
+ * spilt onto another sheet would have to come back all at once.
+ */
+export class KitStrip {
+  private readonly long: ScaledStock;
+  private readonly explorer: Improver;
+  private readonly isWhole: boolean;
+  private best: Draft;
+  /** The share of the budget, and the moves since the last gain, that it has had. */
+  private spent = 0;
+  private idleMoves = 0;
+
+  /** `base` is a layout of some of a kit of one sheet, to go on from. */
+  constructor(
+    private readonly context: SearchContext,
+    private readonly stock: ScaledStock,
+    kit: Kit,
+    families: readonly number[],
+    base: readonly Copy[] = [],
+  ) {
+    const { job } = context;
+    const { walls } = stock;
+    this.long = { ...stock, walls: { ...walls, right: walls.right + 2 * (walls.right - walls.left) } };
+    const values = job.parts.map(({ area }) => area);
+    let left = kit.counts;
+    const take = (copies: readonly Copy[]): void => {
+      left = countsOf(job, copies).map((count, part) => left[part] - count);
+    };
+    const filled = (on: ScaledStock, placed: readonly Copy[]): readonly Copy[] => {
+      if (!left.some(Boolean)) return placed;
+      const [copies = placed] = sheetStarts(context, {
+        stock: on,
+        limits: left,
+        values,
+        families,
+        placed,
+      }).sort((a, b) =>
+        b.length === a.length && a.length === placed.length + copiesIn(left)
+          ? job.frontOf(a) - job.frontOf(b)
+          : job.areaOf(b) - job.areaOf(a),
+      );
+      take(copies.slice(placed.length));
+      return copies;
+    };
+    take(base);
+    const layouts = Array.from({ length: kit.sheets }, (_, sheet): DraftLayout => {
+      const copies = filled(stock, base);
+      return sheet < kit.sheets - 1
+        ? { stock, copies }
+        : { stock: this.long, copies: filled(this.long, copies) };
+    });
+    this.isWhole = !left.some(Boolean);
+    this.best = { layouts: layouts.filter(({ copies }) => copies.length > 0), families, missing: left };
+    this.explorer = new Improver(context, this.best, false, true);
+  }
+
+  get fits(): boolean {
+    return this.isWhole && this.excess(this.best) <= TUNING.slack.boxes * this.context.job.tolerance;
+  }
+
+  /** The share of the stock that the copies would fill, if it were just as long as they need. */
+  get density(): number {
+    const { layouts } = this.best;
+    const area = this.context.job.areaOf(layouts.flatMap(({ copies }) => copies));
+    return area / (layouts.length * this.stock.capacity * (1 + this.overhang(this.best)));
+  }
+
+  /** The kit's sheets, without any copies that overhang. */
+  get layouts(): DraftLayout[] {
+    const { stock, fits } = this;
+    const isInside = (copy: Copy): boolean => fits || this.context.job.rightOf(copy) <= stock.walls.right;
+    return this.best.layouts.map(({ copies }) => ({ stock, copies: copies.filter(isInside) }));
+  }
+
+  /** Shortens until the kit fits, or seems unlikely to in time. A coil is paid by length, so there it goes on. */
+  shorten(until: number): boolean {
+    const { context } = this;
+    const { budget, job } = context;
+    context.until = until;
+    const mostIdle = STRIP.stall * copyCount(this.best) ** 3;
+    const mostSpent = this.spent + until - budget.progress();
+    const isDone = (): boolean => (this.fits && !job.onCoil) || this.idleMoves > mostIdle;
+    const hasHope = (): boolean =>
+      this.overhang(this.best) <= STRIP.gainWithTime * (1 + Math.log(mostSpent / this.spent));
+    while (this.isWhole && context.hasTime() && !isDone() && hasHope()) {
+      const [progress, moves] = [budget.progress(), context.moves];
+      const gained = this.explorer.attempt();
+      if (gained) this.finish(this.explorer.draft);
+      this.idleMoves = gained ? 0 : this.idleMoves + context.moves - moves + 1;
+      this.spent += budget.progress() - progress;
+    }
+    return this.fits;
+  }
+
+  /** Takes up a shorter draft and, if that is nearly short enough, tries to make it fit. */
+  private finish(draft: Draft): void {
+    const { context, stock } = this;
+    this.keep(draft);
+    if (this.fits || !isSmall(draft) || this.overhang(draft) > STRIP.nearWalls) return;
+    context.separator.useFineDetail(true);
+    const windows = draft.layouts.map(({ copies }, index) => wholeWindow({ stock, copies }, index));
+    const outcome = separateWindows(context, windows, () => true, TUNING.quickEffort);
+    if (outcome.overlap === 0) this.best = withWindows(draft, outcome.windows);
+    else if (this.overhang(draft) <= STRIP.nearCompress) this.compress(draft);
+    context.separator.useFineDetail(false);
+  }
+
+  private compress(draft: Draft): void {
+    const compressor = new Improver(this.context, draft, false, true);
+    let { step, failures } = STRIP.compress;
+    while (failures > 0 && !this.fits && this.context.hasTime()) {
+      if (compressor.attempt(step)) this.keep(compressor.draft);
+      else [step, failures] = [step * STRIP.compress.shrink, failures - 1];
+    }
+  }
+
+  private keep(draft: Draft): void {
+    if (this.excess(draft) < this.excess(this.best)) this.best = draft;
+  }
+
+  /** How far the draft reaches beyond the last wall. */
+  private excess({ layouts }: Draft): number {
+    const last = layouts.at(-1);
+    return last?.stock === this.long ? this.context.job.frontOf(last.copies) - this.stock.walls.right : 0;
+  }
+
+  /** The same as a share of all its sheets' length. */
+  private overhang(draft: Draft): number {
+    const { left, right } = this.stock.walls;
+    return this.excess(draft) / (draft.layouts.length * (right - left));
+  }
+}

@@ -2,6 +2,7 @@ import {
   compareScores,
   scoreOf,
   sumOf,
+  withRoomForKerf,
   type Job,
   type Plan,
   type Score,
@@ -121,7 +122,7 @@ export class OrderRun {
       task: {
         ...task,
         kind: "task",
-        job: withoutDrawings(stage.job),
+        job: forSolver(stage.job),
         limit: iterations === undefined ? { deadline } : { iterations },
         start: stage.start,
       },
@@ -245,7 +246,13 @@ function bestOf(stage: Stage, standings: Standings): Solution {
   return stage.restore({ ...solution, ...standings.claimsFor(best) });
 }
 
-/** Solvers never look at true curves, and copying them to each worker would delay its start. */
-function withoutDrawings<J extends Job>(job: J): J {
-  return { ...job, parts: job.parts.map((part) => ({ ...part, drawing: undefined })) };
+/** Solvers never look at true curves or idle stock, and copying them to each worker would delay its start. */
+function forSolver<J extends Job>(job: J): J {
+  const own = job.process === "laser" ? withRoomForKerf(job) : job;
+  return {
+    ...job,
+    sheets: own.sheets,
+    idleStock: undefined,
+    parts: job.parts.map((part) => ({ ...part, drawing: undefined })),
+  };
 }

@@ -5,6 +5,7 @@ import { DEFAULT_SECONDS, type SolveOptions } from "./options";
 import { Order } from "./order/order";
 import { resumedOf } from "./order/resume";
 import { checkDrawings } from "./plan";
+import { checkCutting } from "./programs";
 import type { Platform } from "./protocol";
 import { OrderRun } from "./run";
 import type { Overhead } from "./schedule";
@@ -27,6 +28,7 @@ export async function solveResolvedOn(
 ): Promise<Plan> {
   checkOptions(options, job.process);
   checkDrawings(job);
+  checkCutting(job, false);
   const { method: name = "auto", threads = platform.cores, seed = 1, time, iterations, resume } = options;
   const { onWarning = ({ message }) => console.warn(message) } = options;
   const methodOptions = methodOptionsOf(options);

@@ -1,4 +1,5 @@
 import { OptionError, PlanError } from "@lamiera/engine";
+import { ProblemList } from "@lamiera/inputs";
 import { InputError } from "@lamiera/model";
 import { EXIT } from "./exit";
 import { flagOf } from "./options/search";
@@ -8,6 +9,10 @@ export function describeFailure(error: unknown): { message: string; exitCode: nu
   if (error instanceof OptionError) {
     const { message } = new InputError({ ...error.problem, place: flagOf(error.option) });
     return { message, exitCode: EXIT.badInput };
+  }
+  if (error instanceof ProblemList) {
+    const messages = error.problems.map((problem) => new InputError(problem).message);
+    return { message: messages.join("\nerror: "), exitCode: EXIT.badInput };
   }
   if (error instanceof InputError) return { message: error.message, exitCode: EXIT.badInput };
   if (error instanceof PlanError) return { message: error.message, exitCode: EXIT.fault };

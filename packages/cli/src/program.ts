@@ -4,6 +4,7 @@ import { registerBench } from "./bench/command";
 import { registerExport } from "./export/command";
 import { registerInspect } from "./inspect/command";
 import { examples } from "./options/flags";
+import { suggestOurNames } from "./options/mistaken";
 import { registerSolve } from "./solve/command";
 import { registerStudio } from "./studio/command";
 import { registerVerify } from "./verify/command";
@@ -39,5 +40,6 @@ export function createProgram(version: string): Command {
     registerWorker,
   ];
   for (const register of commands) register(program);
+  for (const command of [program, ...program.commands]) suggestOurNames(command);
   return program;
 }

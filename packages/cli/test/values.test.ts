@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { defaultFolder } from "../src/options/output";
 import { coilList, count, distance, formatList, rotations, sheetList } from "../src/options/values";
+import { createProgram } from "../src/program";
 
 test("stock is read as people type it, and adds up", () => {
   expect(sheetList("2500×1250.5:4", sheetList("3000X1500"))).toEqual([
@@ -11,6 +12,28 @@ test("stock is read as people type it, and adds up", () => {
     { width: 1000 },
     { width: 1500, maxLength: 6000 },
   ]);
+});
+
+test("a length with a unit waits as text for the job's units", () => {
+  expect(sheetList("120x60in:2")).toEqual([{ width: "120 in", height: "60in", quantity: 2 }]);
+  expect([distance('1/4"'), distance("4"), coilList("48in:20ft")]).toEqual([
+    '1/4"',
+    4,
+    [{ width: "48in", maxLength: "20ft" }],
+  ]);
+});
+
+test.each([
+  [["nest", "a"], "solve"],
+  [["solve", "a", "--gap", "4"], "--spacing"],
+  [["inspect", "a", "--margin=4"], "--edge-margin"],
+])("%j is answered with our name for it", (words, ours) => {
+  let said = "";
+  const program = createProgram("1.0.0");
+  for (const command of [program, ...program.commands])
+    command.configureOutput({ writeErr: (text) => (said += text) });
+  expect(() => program.parse(words, { from: "user" })).toThrow();
+  expect(said).toContain(`(Did you mean ${ours}?)`);
 });
 
 test("lists are read in any case", () => {

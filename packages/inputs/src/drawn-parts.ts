@@ -1,18 +1,19 @@
 import type { DrawingOptions, DrawingReading, DrawnPart } from "@lamiera/drawings";
-import { checkCount, quoted } from "@lamiera/drawings/text";
+import { checkCount } from "@lamiera/drawings/text";
 import { boundsOf } from "@lamiera/geometry";
 import {
   InputError,
   JOB_LIMITS,
   vertexCount,
   type PartInput,
+  type SheetInput,
   type Units,
   type Warning,
 } from "@lamiera/model";
 import { defined, naming, type Entry, type Portion } from "./job/portion";
-import { DRAWING_NAME } from "./sniff";
-import type { Files, LoadedFile } from "./source/files";
-import { folderOf, joinPath, nameOf } from "./source/paths";
+import type { Problems } from "./problems";
+import type { DrawingFinder } from "./source/drawing-finder";
+import type { LoadedFile } from "./source/files";
 
 /** A list's sizes beside a drawing are often rounded. Beyond this share, the two disagree. */
 const SIZE_SLACK = 0.02;
@@ -20,34 +21,42 @@ const SIZE_SLACK = 0.02;
 /** Reads each drawing once, however many parts name it. */
 export class Drawings {
   readonly read = new Map<string, DrawingReading>();
+  /** Those that were read, and those that could not be. */
+  readonly tried = new Set<string>();
   private readonly totals = { parts: 0, vertices: 0 };
 
   constructor(
-    private readonly files: Files,
+    private readonly finder: DrawingFinder,
     private readonly units: Units,
     private readonly options: DrawingOptions,
+    private readonly problems: Problems,
   ) {}
 
-  /** The portion with each `file` replaced by the parts drawn in it. */
-  async resolve(portion: Portion): Promise<Portion> {
+  /** The portion with each `file` replaced by the parts drawn in it. A row of a list may name an input by its id. */
+  async resolve(portion: Portion, isList: boolean): Promise<Portion> {
     const entries: Entry[][] = [];
     const warnings = [...portion.warnings];
     for (const entry of portion.entries) {
-      const { file } = entry.part;
-      if (file === undefined) entries.push([entry]);
-      else
-        entries.push(
-          await this.entriesOf(await this.locate(file, entry, portion.file, warnings), entry, warnings),
-        );
+      const read = async (): Promise<Entry[]> => {
+        const file = await this.fileOf(entry, isList, portion.file, warnings);
+        return file ? this.entriesOf(file, entry, warnings, portion.file) : [entry];
+      };
+      entries.push((await this.problems.attemptAsync(portion.file, read)) ?? []);
     }
     return { ...portion, entries: entries.flat(), warnings };
   }
 
   /** A drawing given by itself. */
-  async portionOf(file: LoadedFile): Promise<Portion> {
+  async portionOf(file: LoadedFile): Promise<Portion<SheetInput>> {
     const warnings: Warning[] = [];
-    const entries = await this.entriesOf(file, { part: {}, warnings: [] }, warnings);
-    return { file: file.path, entries, settings: {}, metal: {}, warnings };
+    const read = (): Promise<Entry[]> =>
+      this.entriesOf(file, { part: {}, warnings: [] }, warnings, file.path);
+    return {
+      file: file.path,
+      entries: (await this.problems.attemptAsync(file.path, read)) ?? [],
+      settings: {},
+      warnings,
+    };
   }
 
   /** A short list can name a large drawing many times, so the limits must hold before the job is built. */
@@ -58,40 +67,38 @@ export class Drawings {
     checkCount(this.totals.vertices, JOB_LIMITS.verticesInJob, "vertices");
   }
 
-  private async locate(
-    named: string,
-    { part, place }: Entry,
+  private async fileOf(
+    { part, place, suggestedId }: Entry,
+    isList: boolean,
     from: string,
     warnings: Warning[],
-  ): Promise<LoadedFile> {
-    if (part.outline ?? part.holes ?? part.drawing) {
+  ): Promise<LoadedFile | undefined> {
+    const name = part.id ?? suggestedId;
+    if (part.file === undefined)
+      return isList && name ? this.finder.amongInputs(String(name), place) : undefined;
+    if (part.outline ?? part.holes ?? part.drawing)
       throw new InputError({ place, cause: "it has both a file and an outline", remedy: "Keep one of them" });
-    }
-    const written = joinPath(folderOf(from), named.replaceAll("\\", "/"));
-    const beside = joinPath(folderOf(from), nameOf(written));
-    for (const path of new Set([written, beside])) {
-      for (const extension of DRAWING_NAME.test(path) ? [""] : [".dxf", ".svg", ""]) {
-        const file = await this.files.find(path + extension);
-        if (!file) continue;
-        const message = `${place}: ${quoted(named)} is not there, so ${quoted(nameOf(file.path))} beside it is read`;
-        if (path !== written) warnings.push({ file: from, message });
-        return file;
-      }
-    }
-    const cause = `there is no drawing ${quoted(named)}`;
-    throw new InputError({ place, cause, remedy: await this.files.remedyFor(written) });
+    return this.finder.locate(part.file, place, from, warnings);
   }
 
-  private async entriesOf({ path, bytes }: LoadedFile, entry: Entry, warnings: Warning[]): Promise<Entry[]> {
+  private async entriesOf(
+    { path, bytes }: LoadedFile,
+    entry: Entry,
+    warnings: Warning[],
+    from: string,
+  ): Promise<Entry[]> {
     const known = this.read.get(path);
+    if (!known && this.tried.has(path)) return [];
+    this.tried.add(path);
     const { readDrawing } = await import("@lamiera/drawings");
     const reading = known ?? (await naming(path, () => readDrawing(path, bytes, this.units, this.options)));
     this.read.set(path, reading);
-    this.count(reading.parts);
+    this.problems.insist(from, () => this.count(reading.parts));
     const byPart = new Map<string | undefined, Warning[]>(reading.parts.map(({ id }) => [id, []]));
     for (const warning of known ? [] : reading.warnings) (byPart.get(warning.part) ?? warnings).push(warning);
 
     const { id } = entry.part;
+    const name = id ?? entry.suggestedId;
     const several = reading.parts.length > 1;
     const copies = reading.parts.reduce((sum, drawn) => sum + drawn.quantity, 0);
     if (entry.place && copies > 1) {
@@ -101,7 +108,7 @@ export class Drawings {
     return reading.parts.map((drawn, index) => ({
       place: entry.place,
       part: partOf(drawn, { ...entry.part, id: several ? undefined : id }),
-      suggestedId: several && id !== undefined ? `${id}-${index + 1}` : drawn.id,
+      suggestedId: name === undefined ? drawn.id : several ? `${name}-${index + 1}` : String(name),
       warnings: [...(byPart.get(drawn.id) ?? []), ...sizeWarnings(drawn, entry, path)],
     }));
   }
@@ -121,7 +128,11 @@ function partOf({ outline, holes, drawing, quantity }: DrawnPart, asked: PartInp
   });
 }
 
-function sizeWarnings(drawn: DrawnPart, { part, place }: Entry, file: string): Warning[] {
+export function sizeWarnings(
+  drawn: DrawnPart,
+  { part, place }: Pick<Entry, "part" | "place">,
+  file: string,
+): Warning[] {
   const { width, height } = boundsOf(drawn.outline);
   const near = (given: number | undefined, side: number): boolean =>
     given === undefined || Math.abs(given - side) <= SIZE_SLACK * side;

@@ -1,9 +1,9 @@
-import { decodeText, quoted } from "@lamiera/drawings/text";
+import { decodeText } from "@lamiera/drawings/text";
 import { InputError, isOutputName } from "@lamiera/model";
 import { itemsFileOf } from "./open-file";
-import { DRAWING_NAME, isZip, sniff } from "./sniff";
+import { isZip, sniff } from "./sniff";
 import { Files } from "./source/files";
-import { compareNames, joinPath, nameOf, stemOf } from "./source/paths";
+import { compareNames, DRAWING_NAME, joinPath, namesOf, normalPath, stemOf } from "./source/paths";
 import type { FileSource } from "./types";
 
 /** What lies directly in a folder, as paths in natural order. */
@@ -22,8 +22,15 @@ export interface FolderSurvey {
 const LITTER = /^[.~]|~$|\.(bak|tmp|dwl2?)$|^(thumbs\.db|desktop\.ini|__MACOSX|node_modules)$/i;
 const MAY_BE_JOB = /^[^.]*$|\.(json|xml|txt|dat|csv|tsv|xlsx|xlsm)$/i;
 
-/** Undefined if `folder` is not a folder. */
-export async function surveyFolder(folder: string, source: FileSource): Promise<FolderSurvey | undefined> {
+/** Beside an order, a file of such a name describes the shop. */
+const SHOP_FILE = /^(stock|stock-after|rack|shop)$/i;
+
+/** Undefined if `folder` is not a folder. The files in `except` are passed over. */
+export async function surveyFolder(
+  folder: string,
+  source: FileSource,
+  except: string[] = [],
+): Promise<FolderSurvey | undefined> {
   const files = new Files(source);
   const names = await files.list(folder);
   if (!names) return undefined;
@@ -35,11 +42,18 @@ export async function surveyFolder(folder: string, source: FileSource): Promise<
     const isCompanion = items !== undefined && items !== name && present.has(items);
     if (LITTER.test(name) || isCompanion || (holdsPlan && isOutputName(name))) continue;
     const path = joinPath(folder, name);
+    if (except.map(normalPath).includes(path)) continue;
     if (await files.list(path)) survey.folders.push(path);
     else if (DRAWING_NAME.test(name)) survey.drawings.push(path);
     else survey[MAY_BE_JOB.test(name) && (await isJob(path, files)) ? "jobs" : "strays"].push(path);
   }
-  return survey;
+  const orders = survey.jobs.filter((path) => !SHOP_FILE.test(stemOf(path)));
+  if (orders.length === 0) return survey;
+  return {
+    ...survey,
+    jobs: orders,
+    strays: [...survey.strays, ...survey.jobs.filter((path) => !orders.includes(path))],
+  };
 }
 
 /** The files that a folder stands for as an input, and what to say of the rest. */
@@ -63,7 +77,7 @@ export function chooseFromFolder(folder: string, survey: FolderSurvey): { paths:
   if (paths.length === 0) {
     if (survey.holdsPlan) refuse("it holds a plan, not parts", "Name its plan.json to solve that job again");
     const remedy = folders.length > 0 ? `Name the folders in it: ${namesOf(folders)}` : "Check the folder";
-    refuse("it holds no DXF or SVG drawing, part list or job", remedy);
+    refuse("it holds no DXF, DWG or SVG drawing, part list or job", remedy);
   }
   const notes = [
     twins.length > 0 && `not read, since a DXF has the same name: ${namesOf(twins)}`,
@@ -71,11 +85,6 @@ export function chooseFromFolder(folder: string, survey: FolderSurvey): { paths:
     folders.length > 0 && `the folders in it are not read: ${namesOf(folders)}`,
   ];
   return { paths, notes: notes.filter((note) => note !== false) };
-}
-
-export function namesOf(paths: string[], most = 10): string {
-  const names = paths.slice(0, most).map((path) => quoted(nameOf(path)));
-  return names.join(", ") + (paths.length > most ? ` and ${paths.length - most} more` : "");
 }
 
 async function isPlan(path: string, files: Files): Promise<boolean> {
@@ -97,7 +106,7 @@ async function isJob(path: string, files: Files): Promise<boolean> {
       );
     }
     const text = decodeText(file.bytes, "windows-1252");
-    if (kind === "json") return /"(parts|items|sheets|coils)"/i.test(text);
+    if (kind === "json") return /"(parts|items|item_types|sheets|coils)"/i.test(text);
     return kind === "terashima" || (kind === "esicup" && /<(\w+:)?nesting[\s>]/.test(text));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

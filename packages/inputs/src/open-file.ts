@@ -1,5 +1,5 @@
 import { decodeText } from "@lamiera/drawings/text";
-import { InputError, parseJobInput, type JobInput } from "@lamiera/model";
+import { InputError, parseJobInput, type ShapedJobInput, type Units } from "@lamiera/model";
 import { readTerashima } from "./instances/terashima";
 import { naming } from "./job/portion";
 import { readJsonFile } from "./json-file";
@@ -10,20 +10,21 @@ import type { Table } from "./table/table";
 
 /** A file parsed as far as it can be before the job's units are known. */
 export type Opened = LoadedFile & { format: string; companions?: string[] } & (
-    { kind: "job"; input: JobInput } | { kind: "list"; tables: Table[] } | { kind: "drawing" }
+    | { kind: "job"; input: ShapedJobInput; notes?: string[] }
+    | { kind: "list"; tables: Table[] }
+    | { kind: "drawing" }
   );
 
 const PACKING_SOLVER_NAME = /(?<=^|[/_])(items|bins|defects|parameters)(?=(\.\w+)?$)/i;
 
-export function openFile(file: LoadedFile, files: Files): Promise<Opened> {
+/** `units` are those of a job that states none. */
+export function openFile(file: LoadedFile, files: Files, units: Units): Promise<Opened> {
   const { path, bytes } = file;
-  const job = (format: string, input: JobInput): Opened => ({ ...file, kind: "job", format, input });
+  const job = (format: string, input: ShapedJobInput): Opened => ({ ...file, kind: "job", format, input });
   return naming(path, async () => {
     switch (await sniff(file)) {
-      case "json": {
-        const { format, input } = readJsonFile(decodeText(bytes), path);
-        return job(format, input);
-      }
+      case "json":
+        return { ...file, kind: "job", ...readJsonFile(decodeText(bytes), path, units) };
       case "esicup":
         return job(
           "esicup",

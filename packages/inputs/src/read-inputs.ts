@@ -1,123 +1,243 @@
 import { detectEncoding, quoted } from "@lamiera/drawings/text";
-import { InputError, parseJobInput, type JobInput, type Units, type Warning } from "@lamiera/model";
+import {
+  InputError,
+  parseJobInput,
+  type ShapedJobInput,
+  type SheetInput,
+  type Units,
+  type Warning,
+} from "@lamiera/model";
 import { Drawings } from "./drawn-parts";
-import { chooseFromFolder, namesOf, surveyFolder, type FolderSurvey } from "./folder";
+import { DrawnStock, plainIfRectangle } from "./drawn-stock";
 import { mergePortions } from "./job/merge";
 import { withOverrides } from "./job/overrides";
-import { defined, naming, type Portion } from "./job/portion";
+import { defined, type Portion, type Rack } from "./job/portion";
 import { withLengthsIn, type Written } from "./lengths/job-lengths";
-import { openFile, type Opened } from "./open-file";
+import type { Opened } from "./open-file";
+import { openInputs, type Inputs } from "./open-inputs";
+import { ProblemList, Problems } from "./problems";
+import { readRack, ShopFile } from "./shop-files";
+import { DrawingFinder } from "./source/drawing-finder";
 import { Files } from "./source/files";
-import { nameOf, normalPath, stemOf } from "./source/paths";
+import { nameOf, namesOf, normalPath, stemOf } from "./source/paths";
 import type { FileSource, Reading, ReadOptions } from "./types";
 
-/** The files that the user's paths stand for. */
-interface Inputs {
-  opened: Opened[];
-  folders: Map<string, FolderSurvey>;
-  warnings: Warning[];
+/**
+ * Reads jobs, plans, instances, part lists, drawings and folders, each told by its content, into one job.
+ * What it throws of bad input is the first problem, as a `ProblemList` that has them all.
+ */
+export async function readInputs(
+  paths: string[],
+  source: FileSource,
+  options: Written<ReadOptions> = {},
+): Promise<Reading> {
+  const reading = await readGoodParts(paths, source, options);
+  if (reading.problems) throw new ProblemList(reading.problems);
+  return reading;
 }
 
-/** Reads jobs, plans, instances, part lists, drawings and folders, each told by its content, into one job. */
-export async function readInputs(
+/** The same, but while any part can be read it gives those that can, with the `problems` of the rest. */
+export async function readGoodParts(
   paths: string[],
   source: FileSource,
   written: Written<ReadOptions> = {},
 ): Promise<Reading> {
-  const files = new Files(source);
-  const inputs = await openInputs(paths, source, files);
-  const units = unitsOf(inputs.opened, written);
-  const options = withLengthsIn<ReadOptions>(written, units);
-  const drawings = new Drawings(files, units, options);
-  const portions: Portion[] = [];
-  const used: Reading["files"] = [];
-  for (const file of inputs.opened) {
-    if (file.kind === "drawing") continue;
-    const portion = await naming(file.path, async () =>
-      drawings.resolve(await portionOf(file, units, options)),
-    );
-    portions.push(portion);
-    used.push(defined({ file: file.path, format: file.format, fileUnits: portion.fileUnits }));
-    for (const companion of file.companions ?? []) used.push({ file: companion, format: file.format });
-  }
-  // A drawing given beside a list that names it is wanted as often as the list says, and not once more.
-  const loose = inputs.opened.filter((file) => file.kind === "drawing" && !drawings.read.has(file.path));
-  for (const file of loose) portions.push(await drawings.portionOf(file));
-  for (const [file, { fileUnits }] of drawings.read) used.push({ file, format: "drawing", fileUnits });
-  if (drawings.read.size === 0) refuseIdleOptions(inputs.opened, options);
+  const [files, problems] = [new Files(source), new Problems()];
+  const { stock: stockPath, shop: shopPath } = written;
+  const shopFile = shopPath === undefined ? undefined : await ShopFile.open(shopPath, files);
+  const usual = written.units ?? shopFile?.units;
+  const inputs = await openInputs(
+    paths,
+    [stockPath ?? [], shopPath ?? []].flat(),
+    files,
+    usual ?? "mm",
+    problems,
+  );
+  const units = problems.insist(undefined, () => unitsOf(inputs.opened, written.units, usual ?? "mm"));
+  const reader = new Reader(inputs, files, units, withLengthsIn<ReadOptions>(written, units), problems);
+  const { options, warnings } = reader;
 
-  const { input, metal, warnings } = mergePortions(portions);
-  const name = portions[0].settings.name || nameFrom(paths[0], inputs);
-  const job = withOverrides({ ...input, name, units }, options, metal);
-  return {
-    input: parseJobInput(job, paths.length === 1 ? paths[0] : undefined),
-    files: used,
-    warnings: [...inputs.warnings, ...unnamedDrawings(inputs, drawings), ...warnings],
-  };
+  const portions = await reader.jobsAndLists();
+  const shop = shopFile && (await reader.shop(shopFile));
+  const rack = stockPath === undefined ? undefined : await reader.rack(stockPath);
+  portions.push(...(await reader.looseDrawings()));
+  if (portions.every(({ entries }) => entries.length === 0) && problems.found.length > 0)
+    throw new ProblemList(problems.found);
+
+  const input = problems.insist(undefined, () => {
+    if (reader.drawings.read.size + reader.stock.read.size + problems.found.length === 0)
+      refuseIdleOptions(inputs.opened, options);
+    const merged = mergePortions(portions, problems);
+    warnings.push(...merged.warnings);
+    const name = portions[0].settings.name || nameFrom(paths[0], inputs);
+    const job = withOverrides({ ...merged.input, name, units }, options, {
+      shop: shop ?? {},
+      rack,
+      listedRacks: portions.flatMap((portion) => portion.rack ?? []),
+      listed: merged.listed,
+      warn: (message) => warnings.push({ message }),
+    });
+    return parseJobInput(job, paths.length === 1 ? paths[0] : undefined);
+  });
+  const found = problems.found;
+  return { input, files: reader.filesRead(), warnings, ...(found.length > 0 && { problems: found }) };
 }
 
-async function openInputs(paths: string[], source: FileSource, files: Files): Promise<Inputs> {
-  if (paths.length === 0) throw new InputError({ cause: "there is nothing to read", remedy: "Name a file" });
-  const folders: Inputs["folders"] = new Map();
-  const warnings: Warning[] = [];
-  const opened = new Map<string, Opened>();
-  for (const given of paths.map(normalPath)) {
-    const survey = await surveyFolder(given, source);
-    const { paths: chosen, notes } = survey ? chooseFromFolder(given, survey) : { paths: [given], notes: [] };
-    if (survey) folders.set(given, survey);
-    warnings.push(...notes.map((message) => ({ file: given, message })));
-    for (const path of chosen) {
-      const loaded = await files.load(path);
-      if (!loaded) {
-        const remedy = await files.remedyFor(path);
-        throw new InputError({ file: path, cause: "there is no such file or folder", remedy });
-      }
-      const file = await openFile(loaded, files);
-      if (opened.has(file.path) && !file.companions)
-        warnings.push({ file: path, message: "given twice, read once" });
-      opened.set(file.path, file);
+/** Reads the opened files, and the drawings that they name, in the job's units. */
+class Reader {
+  readonly warnings: Warning[];
+  readonly drawings: Drawings;
+  readonly stock: DrawnStock;
+  private readonly finder: DrawingFinder;
+  private readonly used: Reading["files"] = [];
+  private readonly shopFiles: Reading["files"] = [];
+
+  constructor(
+    private readonly inputs: Inputs,
+    private readonly files: Files,
+    private readonly units: Units,
+    readonly options: ReadOptions,
+    private readonly problems: Problems,
+  ) {
+    this.warnings = [...inputs.warnings];
+    const given = inputs.opened.flatMap(({ kind, path }) => (kind === "drawing" ? path : []));
+    this.finder = new DrawingFinder(files, given, [...inputs.folders.keys()]);
+    this.drawings = new Drawings(this.finder, units, options, problems);
+    this.stock = new DrawnStock(this.finder, units, problems);
+  }
+
+  async jobsAndLists(): Promise<Portion<SheetInput>[]> {
+    const portions: Portion<SheetInput>[] = [];
+    for (const file of this.inputs.opened) {
+      if (file.kind === "drawing") continue;
+      const portion = await this.problems.attemptAsync(file.path, () => this.portionOf(file));
+      if (!portion) continue;
+      portions.push(await this.withStockRead(await this.drawings.resolve(portion, file.kind === "list")));
+      this.used.push(defined({ file: file.path, format: file.format, fileUnits: portion.fileUnits }));
+      for (const companion of file.companions ?? []) this.used.push({ file: companion, format: file.format });
     }
+    return portions;
   }
-  return { opened: [...opened.values()], folders, warnings };
+
+  async shop(file: ShopFile): Promise<Portion<SheetInput>["settings"] | undefined> {
+    const portion = this.problems.attempt(file.path, () => file.portion(this.units));
+    if (!portion) return undefined;
+    const { settings, warnings } = await this.withStockRead(portion);
+    this.warnings.push(...warnings);
+    this.shopFiles.push({ file: file.path, format: "shop" });
+    return { ...settings, sheets: settings.sheets?.map(plainIfRectangle) };
+  }
+
+  rack(path: string): Promise<Rack<SheetInput> | undefined> {
+    return this.problems.attemptAsync(path, async () => {
+      const rack = await readRack(await this.files.require(normalPath(path)), this.units, this.problems);
+      this.warnings.push(...rack.warnings);
+      this.shopFiles.push({ file: rack.file, format: "stock" });
+      return this.withShapes(rack, this.warnings);
+    });
+  }
+
+  /**
+   * A drawing that a list names is wanted as often as the list says, and not once more. A folder in which a list
+   * finds its drawings, or that holds the list, has the drawings of other orders too.
+   */
+  async looseDrawings(): Promise<Portion<SheetInput>[]> {
+    const named = new Set([...this.drawings.tried, ...this.stock.read.keys()]);
+    const stems = new Set([...named].map((path) => stemOf(path).toLowerCase()));
+    for (const [folder, { jobs, drawings }] of this.inputs.folders) {
+      if (
+        jobs.length === 0 &&
+        !drawings.some((path) => this.drawings.tried.has(path) && this.finder.foundAmongInputs.has(path))
+      )
+        continue;
+      const left = drawings.filter((path) => !stems.has(stemOf(path).toLowerCase()));
+      if (jobs.length === 0) for (const path of drawings) named.add(path);
+      const message = `${jobs.length > 0 ? "it" : "the list"} does not name these drawings, so they are not cut: ${namesOf(left)}`;
+      if (left.length > 0 && jobs.length <= 1) this.warnings.push({ file: jobs[0] ?? folder, message });
+    }
+    const portions: Portion<SheetInput>[] = [];
+    for (const file of this.inputs.opened)
+      if (file.kind === "drawing" && !named.has(file.path))
+        portions.push(await this.drawings.portionOf(file));
+    return portions;
+  }
+
+  filesRead(): Reading["files"] {
+    const parts = [...this.drawings.read].map(([file, { fileUnits }]) => [file, fileUnits]);
+    const drawings = [...parts, ...this.stock.read].map(([file, fileUnits]) => ({
+      file,
+      format: "drawing",
+      fileUnits,
+    }));
+    return [...this.used, ...drawings, ...this.shopFiles];
+  }
+
+  private async portionOf(file: Exclude<Opened, { kind: "drawing" }>): Promise<Portion> {
+    const {
+      units,
+      problems,
+      options: { inputUnits, quantity },
+    } = this;
+    const portion =
+      file.kind === "job"
+        ? portionOfJob(file.path, file.input, file.notes)
+        : (await import("./part-list")).readPartList(
+            file.tables,
+            { file: file.path, units, inputUnits, problems },
+            quantity !== undefined,
+          );
+    const names = portion.entries.flatMap(({ part }) => [part.id, part.file, part.material]);
+    const foreign = names.find((name) => /[^ -~]/.test(String(name)));
+    const encoding = foreign !== undefined && file.format !== "xlsx" && detectEncoding(file.bytes);
+    if (encoding && encoding.guessed) {
+      const message = `its encoding is unclear, and is taken as ${encoding.encoding}; if ${quoted(String(foreign))} is misspelt, save it as UTF-8`;
+      portion.warnings.push({ file: file.path, message });
+    }
+    return portion;
+  }
+
+  private async withStockRead({ settings, rack, ...portion }: Portion): Promise<Portion<SheetInput>> {
+    const { file, warnings } = portion;
+    const { inputUnits, gapTolerance } = this.options;
+    const sheets =
+      settings.sheets &&
+      (await this.stock.resolve({ file, sheets: settings.sheets }, { inputUnits, gapTolerance }, warnings));
+    return {
+      ...portion,
+      settings: defined({ ...settings, sheets }),
+      rack: rack && (await this.withShapes(rack, warnings)),
+    };
+  }
+
+  /** A rack outlives the order, so what the options say of the order's drawings does not hold for its own. */
+  private async withShapes(rack: Rack, warnings: Warning[]): Promise<Rack<SheetInput>> {
+    return { ...rack, sheets: (await this.stock.resolve(rack, {}, warnings)).map(plainIfRectangle) };
+  }
 }
 
-/** A job keeps its own numbers, so lists and drawings are brought to its units. */
-function unitsOf(opened: Opened[], options: Pick<ReadOptions, "units">): Units {
-  let units = options.units;
+/** A job keeps its own numbers, so everything else is brought to its units. */
+function unitsOf(opened: Opened[], asked: Units | undefined, usual: Units): Units {
+  let units = asked;
   for (const file of opened) {
     if (file.kind !== "job") continue;
-    const own = file.input.units ?? options.units ?? "mm";
+    const own = file.input.units ?? usual;
     if (units && own !== units) {
       const remedy = "A job's numbers are never converted: give everything in one unit";
       throw new InputError({ file: file.path, cause: `its units are ${own}, not ${units}`, remedy });
     }
     units = own;
   }
-  return units ?? "mm";
+  return units ?? usual;
 }
 
-async function portionOf(
-  file: Exclude<Opened, { kind: "drawing" }>,
-  units: Units,
-  options: ReadOptions,
-): Promise<Portion> {
-  const portion =
-    file.kind === "job"
-      ? portionOfJob(file.path, file.input)
-      : (await import("./part-list")).readPartList(file.path, file.tables, units, options.inputUnits);
-  const names = portion.entries.flatMap(({ part }) => [part.id, part.file]);
-  const foreign = names.find((name) => /[^ -~]/.test(String(name)));
-  const encoding = foreign !== undefined && file.format !== "xlsx" && detectEncoding(file.bytes);
-  if (encoding && encoding.guessed) {
-    const message = `its encoding is unclear, and is taken as ${encoding.encoding}; if ${quoted(String(foreign))} is misspelt, save it as UTF-8`;
-    portion.warnings.push({ file: file.path, message });
-  }
-  return portion;
-}
-
-function portionOfJob(file: string, { parts, ...settings }: JobInput): Portion {
+function portionOfJob(file: string, { parts, ...settings }: ShapedJobInput, notes: string[] = []): Portion {
   const entries = parts.map((part, index) => ({ part, place: `parts[${index}]`, warnings: [] }));
-  return { file, entries, settings, metal: {}, warnings: [] };
+  return {
+    file,
+    entries,
+    settings: settings as Portion["settings"],
+    warnings: notes.map((message) => ({ file, message })),
+  };
 }
 
 /** With no drawing read, options about drawings would do nothing. */
@@ -138,14 +258,4 @@ function nameFrom(given: string, { opened, folders }: Inputs): string {
   if (folders.has(folder) && !/^\.*$/.test(nameOf(folder))) return nameOf(folder);
   const named = opened.length === 1 ? opened[0] : opened.find((file) => file.kind !== "drawing");
   return named ? stemOf(named.path) : "parts";
-}
-
-function unnamedDrawings({ folders }: Inputs, drawings: Drawings): Warning[] {
-  const read = new Set([...drawings.read.keys()].map((path) => stemOf(path).toLowerCase()));
-  return [...folders.values()].flatMap(({ jobs: [file], drawings: present }) => {
-    const left = present.filter((path) => !read.has(stemOf(path).toLowerCase()));
-    return file && left.length > 0
-      ? [{ file, message: `it does not name these drawings, so they are not cut: ${namesOf(left)}` }]
-      : [];
-  });
 }

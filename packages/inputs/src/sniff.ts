@@ -1,11 +1,11 @@
 import { decodeText } from "@lamiera/drawings/text";
 import { InputError } from "@lamiera/model";
+import { refuseKnapsack } from "./instances/or-library";
 import { isTerashima } from "./instances/terashima";
 import type { LoadedFile } from "./source/files";
+import { DRAWING_NAME } from "./source/paths";
 
 export type FileKind = "json" | "esicup" | "terashima" | "drawing" | "table";
-
-export const DRAWING_NAME = /\.(dxf|svg|dwg)$/i;
 
 const HEAD_BYTES = 1 << 14;
 
@@ -41,6 +41,7 @@ export async function sniff({ path, bytes }: LoadedFile): Promise<FileKind> {
   }
   if (/^(\{\s*["}]|\[\s*[[{])/.test(head)) return "json";
   if (head.startsWith("<") && /<(\w+:)?nesting[\s>]/.test(head)) return "esicup";
+  if (/^\d/.test(head)) refuseKnapsack(head);
   if (isTerashima(head)) return "terashima";
   if ((await import("@lamiera/drawings")).isDrawing(bytes) || DRAWING_NAME.test(path)) return "drawing";
   if (/^<[?!\w]/.test(head)) return "esicup";

@@ -5,6 +5,7 @@ import type {
   MachineKey,
   Guillotine,
   JobInput,
+  Problem,
   Process,
   Rotations,
   SheetInput,
@@ -24,6 +25,10 @@ export interface FileSource {
 export interface ReadOptions extends DrawingOptions, Guillotine, Omit<Cutting, MachineKey> {
   /** The job's units: those of the other options, and what lists and drawings are converted to. mm by default. */
   units?: Units;
+  /** The path of a CSV, XLSX or JSON list of the sheets, remnants and coils on the rack. */
+  stock?: string;
+  /** The path of a JSON file with the shop's defaults: any keys of a job but `parts`. */
+  shop?: string;
   sheets?: SheetInput[];
   coils?: CoilInput[];
   process?: Process;
@@ -49,4 +54,6 @@ export interface Reading {
   input: JobInput;
   files: { file: string; format: string; fileUnits?: string }[];
   warnings: Warning[];
+  /** What could not be read. Only `readGoodParts` gives any. */
+  problems?: Problem[];
 }

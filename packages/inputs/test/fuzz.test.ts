@@ -24,6 +24,7 @@ const SAMPLES = {
     ROWS.map((row) => `${row.join()}\n`).join(""),
     'name;size;pcs;forbidden zones;unit\r\n"a;b";60,5 x 40;2;0 0 3 4|5 5 1 1;cm\r\nTür;9x8;1 500;;mm\r\n',
     "file\tquantity\tmirror\nsub\\P.svg\t3\tno\nsub/p\t1\tyes\n",
+    "Cut list (inches)\nType,Label,Length,Width,Qty,Enabled,Price\nSteel 1/8\"\nSheet,s,8',4',2,yes,$96\nPart,a,23 5/8,1' 6,3,yes,\n",
     workbook({ Parts: worksheet(ROWS) }),
   ],
   "JSON and Terashima instances": [
@@ -38,6 +39,25 @@ const SAMPLES = {
     JSON.stringify({
       coils: [{ width: 90 }],
       parts: [{ id: "a", outline: triangle }, { file: "sub/p.svg" }],
+    }),
+    JSON.stringify({
+      strip_height: 90,
+      items: [
+        {
+          demand: 1,
+          orientation: { rotation: { mode: "stepped", step: 45 }, reflection_axes: [0] },
+          shape: { type: "simple_polygon", data: triangle },
+        },
+      ],
+    }),
+    JSON.stringify({
+      bin_types: [{ type: "circle", radius: 50, copies: 2, defects: [{ type: "circle", radius: 1 }] }],
+      item_types: [{ type: "rectangle", width: 9, height: 4, allowed_rotations: [{ start: 0, end: 20 }] }],
+    }),
+    JSON.stringify({
+      spacing: "1/8 in",
+      sheets: [{ file: "sub/p.svg" }],
+      parts: [{ width: "2cm", height: 5 }],
     }),
     "2\n100 100\n3 0 0 40 0 0 30\n4 0 0 9 0 9 9 0 9\n",
   ],
@@ -65,6 +85,35 @@ it.each(Object.keys(SAMPLES))(
       SAMPLES[format].map((sample) => Buffer.from(sample)),
       readWhole,
     ),
+  Infinity,
+);
+
+it(
+  "reads or clearly refuses mutations of racks and of a shop's defaults",
+  async () => {
+    const files = { list: "w,h,material\n60,40,S235", "p.svg": drawingOf([50, 20]) };
+    const readAs = (option) => async (file) =>
+      resolveJob((await read({ ...files, file }, { [option]: "file" })).input);
+    const stock = {
+      units: "in",
+      sheets: [{ width: "8ft", height: 48, price: 9 }],
+      coils: [{ width: 40, material: "brass" }],
+    };
+    const list =
+      "id,type,material,thickness,width,height,qty,price,price/kg,density,defects,file\n" +
+      "a,sheet,S235,2,3000,1500,4,96 €,1.1,7850,0 0 9 9,\nb,remnant,S235,2,,,1,,,,,p.svg\nc,coil,brass,1,600,,,,7,,,\n";
+    const shop = {
+      ...stock,
+      guillotine: { kerf: "3mm" },
+      cutting: { feed: "6 m/min" },
+      metals: [{ spacing: 1 }],
+    };
+    await expectClearOutcomes(
+      [list, JSON.stringify(stock)].map((text) => Buffer.from(text)),
+      readAs("stock"),
+    );
+    await expectClearOutcomes([Buffer.from(JSON.stringify(shop))], readAs("shop"));
+  },
   Infinity,
 );
 

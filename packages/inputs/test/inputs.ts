@@ -49,7 +49,7 @@ export function worksheet(rows, { hidden = [], after = "" } = {}) {
   return `<worksheet><sheetData>${lines.join("")}</sheetData>${after}</worksheet>`;
 }
 
-/** An XLSX file. Its style 1 is a date, 2 has leading zeros and 3 a unit; its shared string 0 is "door". */
+/** An XLSX file. Its style 1 is a date, 2 has leading zeros 3 a unit, 4 an inch mark, 5 is an Asian date and 6 a fraction; its shared string 0 is "door". */
 export function workbook(sheets) {
   const names = Object.keys(sheets);
   const link = (id, kind, target) => `<Relationship Id="${id}" Type="x/${kind}" Target="${target}"/>`;
@@ -61,7 +61,7 @@ export function workbook(sheets) {
     "xl/workbook.xml": `<workbook><sheets>${tabs.join("")}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${links.join("")}${link("a", "sharedStrings", "strings.xml")}${link("b", "styles", "styles.xml")}</Relationships>`,
     "xl/strings.xml": "<sst><si><r><t>do</t></r><r><t>or</t></r><rPh><t>hint</t></rPh></si></sst>",
-    "xl/styles.xml": `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/><numFmt numFmtId="165" formatCode="0.0 &quot;cm&quot;"/></numFmts><cellXfs>${[0, 16, 164, 165].map((id) => `<xf numFmtId="${id}"/>`).join("")}</cellXfs></styleSheet>`,
+    "xl/styles.xml": `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/><numFmt numFmtId="165" formatCode="0.0 &quot;cm&quot;"/><numFmt numFmtId="166" formatCode="0.00\\&quot;"/></numFmts><cellXfs>${[0, 16, 164, 165, 166, 57, 12].map((id) => `<xf numFmtId="${id}"/>`).join("")}</cellXfs></styleSheet>`,
     ...Object.fromEntries(names.map((name, i) => [`xl/sheet${i}.xml`, sheets[name]])),
   };
   return zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, strToU8(text)])), {

@@ -100,7 +100,35 @@ describe("jagua-rs", () => {
     expect((await jobOf({ a: { Items, bins: [bin] } })).sheets).toEqual([
       { id: "7", width: 30, height: 40, quantity: 4, defects: [{ x: 2, y: 1, width: 1, height: 1 }] },
     ]);
-    expect(await refusal({ a: { Items, bins: [bin, { ...bin, id: 8, cost: 2 }] } })).toMatch("costs");
+    const priced = await jobOf({ a: { Items, bins: [bin, { ...bin, id: 8, cost: 2 }] } });
+    expect(priced.sheets.map(({ price }) => price)).toEqual([1, 2]);
+  });
+
+  test.each([
+    [{ rotation: { mode: "discrete", angles: [0, 180] } }, [0, 180], false],
+    [{ rotation: { mode: "stepped", step: 120 } }, [0, 120, 240], false],
+    [{ rotation: { mode: "continuous" }, reflection_axes: [17] }, "any", true],
+    [{ rotation: { mode: "discrete", angles: [0] }, reflection_axes: [90] }, [0], true],
+    [{ rotation: { mode: "discrete", angles: [0, 180] }, reflection_axes: [0] }, [0, 180], true],
+    // Flipped top to bottom, it would be our mirror image turned by 180 degrees.
+    [{ rotation: { mode: "discrete", angles: [0] }, reflection_axes: [0] }, [0], false],
+  ])("reads the orientation %j", async (orientation, rotations, mirror) => {
+    const a = { strip_height: 90, items: [{ demand: 1, orientation, shape: rectangle }] };
+    expect((await jobOf({ a })).parts[0]).toMatchObject({ rotations, mirror });
+  });
+
+  test("keeps its separation from the border and from zones, and takes bins of any shape", async () => {
+    const zones = [
+      { quality: 0, shape: { type: "rectangle", data: { x_min: 5, y_min: 6, width: 1, height: 1 } } },
+    ];
+    const bins = [{ shape: rectangle, zones }, { shape: { type: "simple_polygon", data: triangle } }];
+    expect(await jobOf({ a: { items: strip(rectangle).items, min_item_separation: 2, bins } })).toMatchObject(
+      {
+        spacing: 2,
+        edgeMargin: 2,
+        sheets: [{ defects: [{ x: 2, y: 2, width: 5, height: 5 }] }, { outline: triangle }],
+      },
+    );
   });
 });
 
@@ -159,8 +187,8 @@ describe("PackingSolver", () => {
   );
 
   test("refuses what it cannot honour, and bins alone", async () => {
-    expect(await refusal({ ...files, "x_bins.csv": "WIDTH,HEIGHT,LEFT_TRIM\n10,20,2" })).toMatch(
-      /x_bins.csv: row 2.*LEFT_TRIM/,
+    expect(await refusal({ ...files, "x_bins.csv": "WIDTH,HEIGHT,MAXIMUM_WEIGHT\n10,20,2" })).toMatch(
+      /x_bins.csv: row 2.*MAXIMUM_WEIGHT/,
     );
     expect(await refusal({ ...files, "x_parameters.csv": "NAME,VALUE\nobjective,knapsack" })).toMatch(
       "cannot honour",
@@ -180,3 +208,11 @@ test("Terashima's pieces go on sheets, and its counts must hold", async () => {
   expect(await refusal({ a: text.slice(0, -3) })).toMatch("ends before a y of piece 1");
   expect(await refusal({ a: `${text} 3` })).toMatch("line 5, column 2: there is more");
 });
+
+test.each([
+  "2\n250 250\n167 184 30728\n114 118 13452\n",
+  "2\r\n15 10\r\n8 4 2 66\r\n3 7 1 35\r\n",
+  "100 100\n2\n4 90 5 838\n22 21 2 521",
+])("a rectangular knapsack file is called one (%#)", async (a) =>
+  expect(await refusal({ a })).toMatch("rectangular knapsack instance"),
+);

@@ -11,7 +11,7 @@ const HEAD = "id,width,height,quantity";
 describe("text lists", () => {
   test.each([
     `${HEAD}\ndoor,1250.5,400,2`,
-    "sep=;\r\nOrder 17, for Rossi\r\n\r\nQTY;Part Name;Length;Width\r\n2;door;400;1.250,5\r\n;;;\r\nTotal;;;2",
+    "sep=;\r\nOrder 17, for Rossi\r\n\r\nQTY;Part Name;Length;Width\r\n2;door;1.250,5;400\r\n;;;\r\nTotal;;;2",
     'name, W, H, pcs\n"door", "1,250.5", 400.0, 2 pcs\n,,,2',
     "Codice\tLarghezza [cm]\tAltezza (m)\tQ.tà\ndoor\t125,05\t0,4\t2",
     "id;width;height;qty\n;cm;cm;pcs\ndoor;125.05;40;2\nid;width;height;qty\nPrinted on Monday",
@@ -99,8 +99,7 @@ describe("text lists", () => {
     ["id,width,height,qty to cut\na,6,4,2", 'looks like "quantity"'],
     ["id,width (yd),height\na,6,4", 'looks like "width"'],
     ["id,length,width,height\na,6,4,1", "parts are flat"],
-    [`${HEAD},material\na,6,4,1,steel\nb,6,4,1,STEEL\nc,6,4,1,brass`, '"brass" here and "steel" in row 2'],
-    [`${HEAD},thickness\na,6,4,1,16 ga\nb,6,4,1,2`, "one job has one thickness"],
+    [`${HEAD},spacing\na,6,4,1,3\nb,6,4,1,2`, '"2" here and "3" in row 2'],
     [`${HEAD},sheet width\na,6,4,1,3000`, "--sheet"],
     [`${HEAD},rotations\na,6,4,1,0.18`, "not a list of angles"],
     ["door,600,400,2", "header of a part list"],
@@ -123,9 +122,7 @@ describe("workbooks", () => {
     expect(reading.input.parts).toEqual(DOOR);
     expect(messages(reading)).toMatch('read the worksheet "New", and not "Notes"');
     expect(await partsOf(workbook({ Stock: worksheet([head, ["s", 9, 9, 9]]), Parts: list }))).toEqual(DOOR);
-    expect(await refusal({ a: workbook({ Steel: list, Brass: list }) })).toMatch(
-      '"Steel", "Brass" each hold',
-    );
+    expect(await refusal({ a: workbook({ May: list, June: list }) })).toMatch('"May", "June" each hold');
   });
 
   test("show what the spreadsheet shows", async () => {

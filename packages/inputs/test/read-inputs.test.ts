@@ -89,9 +89,8 @@ describe("several inputs", () => {
     const both = (a, b) => refusal({ a, b }, {}, ["a", "b"]);
     expect(await both(job, { ...job, sheets: [{ width: 1, height: 1 }] })).toMatch("differ in their sheets");
     expect(await both(job, { ...job, units: "in" })).toMatch("units are in, not mm");
-    expect(await both(job, "width,height,thickness\n1,1,3")).toMatch("thickness of 3, and the stock has 2");
-    expect(await both("w,h,material\n1,1,steel", "w,h,material\n1,1,brass")).toMatch(
-      "differ in their material",
+    expect(await refusal({ a: "width,height,thickness\n1,1,3" }, { sheets: job.sheets })).toMatch(
+      "thickness of 3, and the stock has 2",
     );
   });
 });
@@ -142,7 +141,9 @@ test("inspect gives net areas and counts of holes", async () => {
   };
   expect(inspect(await read({ j: { parts: [part] } }))).toEqual({
     units: "mm",
-    parts: [{ id: "P1", quantity: 1, width: 8, height: 6, area: 23, holes: 1 }],
+    parts: [
+      { id: "P1", quantity: 1, width: 8, height: 6, area: 23, holes: 1, cutLength: 29.23606798, pierces: 2 },
+    ],
     warnings: [],
   });
 });

@@ -1,4 +1,4 @@
-import { readInputs, type ReadOptions, type Written } from "@lamiera/inputs";
+import { nestingWarnings, readInputs, type ReadOptions, type Written } from "@lamiera/inputs";
 import { resolveJob, type Job } from "@lamiera/model";
 import { describeFailure } from "../failure";
 import type { Failure } from "../queue/task";
@@ -12,7 +12,7 @@ export async function loadJob(
 ): Promise<{ job: Job; files: string[] } | Failure> {
   try {
     const { input, files, warnings } = await readInputs([path], source, options);
-    warnings.forEach(showWarning);
+    [...warnings, ...nestingWarnings(input)].forEach(showWarning);
     return { job: resolveJob(input, path), files: files.map(({ file }) => file) };
   } catch (error) {
     return describeFailure(error);

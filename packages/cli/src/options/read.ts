@@ -20,6 +20,8 @@ import {
 const JOB_FLAGS = {
   sheets: ["--sheet <WxH[:QUANTITY]>", "a sheet size; repeat it for several", sheetList],
   coils: ["--coil <WIDTH[:MAX_LENGTH]>", "a coil; repeat it for several widths", coilList],
+  stock: ["--stock <file>", "the rack: sheets, remnants and coils in a CSV, XLSX or JSON list", someText],
+  shop: ["--shop <file.json>", "the shop's defaults, which the job overrides", someText],
   process: ["--process <name>", "punching or laser (default: by the parts)", oneOf(["punching", "laser"])],
   spacing: ["--spacing <length>", "least gap between parts", distance],
   edgeMargin: ["--edge-margin <length>", "least gap to the stock's border", distance],
@@ -92,8 +94,5 @@ export function readOptionsOf(values: OptionValues): Written<ReadOptions> {
 
 /** What the cutting flags that were given set, in a job's units. */
 export function cuttingOf(values: OptionValues, units: Units): Cutting {
-  return withLengthsIn<Cutting>(
-    optionsOf<Omit<Written<Cutting>, MachineKey>>(CUTTING_FLAGS, values),
-    units,
-  );
+  return withLengthsIn<Cutting>(optionsOf<Omit<Written<Cutting>, MachineKey>>(CUTTING_FLAGS, values), units);
 }

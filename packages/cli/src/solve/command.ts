@@ -16,6 +16,8 @@ export function registerSolve(program: Command): void {
       examples(
         "lamiera solve parts/ --sheet 3000x1500 --spacing 4",
         "lamiera solve order.xlsx --coil 1500:6000 --time 60 --format dxf,pdf",
+        "lamiera solve order.xlsx parts/ --stock rack.csv --shop shop.json",
+        "lamiera solve panels.csv --sheet 96x48in --guillotine --kerf 1/8in",
         "lamiera solve cabinet.json --method bs-dse --json",
         "lamiera solve --resume order-plan/plan.json --time 300",
       ),

@@ -2,8 +2,8 @@ import {
   checkOptions,
   DEFAULT_SECONDS,
   PlanError,
+  readEditedPlan,
   readJob,
-  readPlan,
   solveResolved,
   type SolveOptions,
 } from "@lamiera/engine";
@@ -24,7 +24,7 @@ interface SolveFlags extends OutputFlags {
 }
 
 export async function runSolve(inputs: string[], flags: SolveFlags & OptionValues): Promise<void> {
-  const resume = flags.resume === undefined ? undefined : await readPlan(flags.resume);
+  const resume = flags.resume === undefined ? undefined : ((await readEditedPlan(flags.resume)) as Plan);
   const job = await readJob(pathsOf(inputs, flags), { ...readOptionsOf(flags), onWarning: showWarning });
   const destination = Destination.of(job, flags);
   const options: SolveOptions = { ...searchOptionsOf(flags), resume, writeModels: flags.writeModels };

@@ -6,6 +6,7 @@ import {
   InputError,
   MILLIMETRES,
   resolveJob,
+  type EditedPlan,
   type Job,
   type Plan,
   type Warning,
@@ -34,10 +35,13 @@ const orText = (rule: Rule, example: string, parse = inputs.parseLength): Rule =
 const distance = orText(amount, "4 mm");
 const size = orText(positive, "4 mm");
 const stock = listOf(ofType("object", "an object with its size"));
+const path = ofType("string", "the path of a file");
 const names = listOf(ofType("string", "a name"));
 const angles = listOf(ofType("number", "an angle"));
 
 const READ_RULES: Record<keyof ReadOptions, Rule> = {
+  stock: path,
+  shop: path,
   sheets: stock,
   coils: stock,
   process: oneOf(["punching", "laser"]),
@@ -76,9 +80,17 @@ const READ_RULES: Record<keyof ReadOptions, Rule> = {
   curveTolerance: positive,
 };
 
-export function readFiles(paths: string | string[], options?: Written<ReadOptions>): Promise<Reading> {
-  const slashed = [paths].flat().map((path) => path.replaceAll(sep, "/"));
-  return inputs.readInputs(slashed, diskSource, options);
+const slashed = (path: string): string => path.replaceAll(sep, "/");
+
+/** With `keepGoing`, the parts that can be read are given with the problems of the rest. */
+export function readFiles(
+  paths: string | string[],
+  options: Written<ReadOptions> = {},
+  keepGoing = false,
+): Promise<Reading> {
+  const read = keepGoing ? inputs.readGoodParts : inputs.readInputs;
+  const [stock, shop] = [options.stock, options.shop].map((file) => file && slashed(file));
+  return read([paths].flat().map(slashed), diskSource, { ...options, stock, shop });
 }
 
 /** Reads a job, a benchmark instance, a part list, drawings or a folder of drawings into a checked job. */
@@ -90,22 +102,35 @@ export async function readJob(paths: string | string[], options: Written<ReadJob
   const [file] = [paths].flat();
   const job = resolveJob(input, file);
   checkDrawings(job, file);
+  for (const warning of inputs.nestingWarnings(input)) onWarning(warning);
   return job;
 }
 
-/** What the inputs hold, part by part, with the warnings of reading them. It needs no stock. */
+/**
+ * What the inputs hold, part by part, with the warnings of reading them. It needs no stock.
+ * With `keepGoing` it throws only if no part can be read, and otherwise lists the `problems` beside the good parts.
+ */
 export async function inspect(
   paths: string | string[],
-  options: Written<ReadOptions> = {},
+  options: Written<ReadOptions> & { keepGoing?: boolean } = {},
 ): Promise<Inspection> {
-  checkValues(options, READ_RULES);
-  return inputs.inspect(await readFiles(paths, options));
+  checkValues(options, { ...READ_RULES, keepGoing: flag });
+  return inputs.inspect(await readFiles(paths, options, options.keepGoing));
 }
 
 /** Reads a saved plan and checks its form. Whether it is valid is for `verify` to say. */
 export async function readPlan(path: string): Promise<Plan> {
+  return inputs.readPlan(await planBytes(path), path);
+}
+
+/** Reads what counts of a plan that is resumed. */
+export async function readEditedPlan(path: string): Promise<EditedPlan> {
+  return inputs.readEditedPlan(await planBytes(path), path);
+}
+
+async function planBytes(path: string): Promise<Uint8Array> {
   const bytes = await diskSource.read(path);
-  if (bytes) return inputs.readPlan(bytes, path);
+  if (bytes) return bytes;
   const cause = (await diskSource.list(path)) ? "this is a folder" : "there is no such file";
   throw new InputError({ file: path, cause, remedy: "Give the plan.json that solve wrote" });
 }

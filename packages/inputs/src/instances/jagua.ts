@@ -1,42 +1,84 @@
-import { boundsOf, ringOf } from "@lamiera/geometry";
-import type { JobInput, PartInput, Point, Ring, Shape, SheetInput } from "@lamiera/model";
+import { ringOf } from "@lamiera/geometry";
+import type { JobInput, PartInput, Point, Ring, Rotations, Shape, SheetInput } from "@lamiera/model";
 import { plainKey, type JsonNode } from "./json-node";
-import { costsFollowArea, rectangleOf, UNEVEN_COSTS } from "./stock";
+import { binOf, pricedUnlessByArea, type Instance } from "./stock";
+import { anglesBetween, covers, NOT_MIRRORED } from "./turns";
 
 const ROOT_KEYS = ["name", "items", "strip_height", "strip", "bins", "objects", "min_item_separation"];
 /** What the solvers add when they write an instance back with its result. */
 const RESULT_KEYS = ["solution", "config"];
-const ITEM_KEYS = ["id", "demand", "allowed_orientations", "shape"];
+const ITEM_KEYS = ["id", "demand", "allowed_orientations", "orientation", "shape"];
 /** These name the source drawing, or matter only in a knapsack or on stock with zones of quality. */
 const IDLE_ITEM_KEYS = ["dxf", "zones", "value", "demand_max", "min_quality", "base_quality"];
 
-/** A strip or bin packing instance of jagua-rs and sparrow, in today's spelling or that of the first releases. */
-export function readJaguaInstance(root: JsonNode): JobInput {
+/** A strip or bin packing instance of jagua-rs and sparrow, in the spelling of any of their releases. */
+export function readJaguaInstance(root: JsonNode): Instance {
   root.allowOnly([...ROOT_KEYS, ...RESULT_KEYS]);
   const items = root.get("items").list();
   const bins = root.find("bins") ?? root.find("objects");
+  const separation = root.find("min_item_separation")?.number();
+  const notes = new Set<string>();
   const job: JobInput = {
     name: root.find("name")?.text(),
     process: "laser",
-    spacing: root.find("min_item_separation")?.number(),
-    parts: items.map(partOf),
+    // jagua-rs grows the items and shrinks the container by half of it each.
+    spacing: separation,
+    edgeMargin: separation,
+    parts: items.map((item, index) => partOf(item, index, notes)),
   };
-  if (bins) return { ...job, sheets: sheetsOf(bins, items) };
+  if (bins) return { input: { ...job, sheets: sheetsOf(bins, items, separation ?? 0) }, notes: [...notes] };
   const height = root.find("strip")?.get("height") ?? root.get("strip_height");
-  return { ...job, coils: [{ width: height.number() }] };
+  return { input: { ...job, coils: [{ width: height.number() }] }, notes: [...notes] };
 }
 
-function partOf(item: JsonNode, index: number): PartInput {
+function partOf(item: JsonNode, index: number, notes: Set<string>): PartInput {
   item.allowOnly([...ITEM_KEYS, ...IDLE_ITEM_KEYS]);
-  const angles = item.find("allowed_orientations")?.list();
-  const rotations = angles?.map((angle) => angle.number()) ?? "any";
+  const orientation = item.find("orientation")?.allowOnly(["rotation", "reflection_axes"]);
+  if (orientation && item.find("allowed_orientations"))
+    item.refuse("it has both orientation and allowed_orientations", "Keep one");
+  const rotations = orientation
+    ? rotationsOf(orientation.get("rotation"))
+    : anglesOf(item.find("allowed_orientations"));
+  // Our mirror is about the axis at 90 degrees. One about another axis is that, and a turn by twice the difference.
+  const axes = orientation?.find("reflection_axes")?.list() ?? [];
+  const mirror = axes.some(
+    (axis) =>
+      rotations === "any" ||
+      covers(
+        rotations.map((angle) => angle + 2 * (axis.number() - 90)),
+        rotations,
+      ),
+  );
+  if (axes.length > 0 && !mirror) notes.add(NOT_MIRRORED);
   return {
     id: item.find("id")?.text() ?? String(index),
     quantity: item.get("demand").number(),
-    // To jagua-rs an empty list means that the item does not turn.
-    rotations: rotations.length === 0 ? [0] : rotations,
+    rotations,
+    ...(mirror && { mirror }),
     ...shapeOf(item.get("shape")),
   };
+}
+
+function rotationsOf(rotation: JsonNode): Rotations {
+  switch (plainKey(rotation.allowOnly(["mode", "angles", "step"]).get("mode").text())) {
+    case "discrete":
+      return anglesOf(rotation.get("angles"));
+    case "stepped":
+      return (
+        anglesBetween(0, 360, rotation.get("step").number()) ??
+        rotation.refuse("its step is too fine", "Write 0.5 or more, or the mode continuous")
+      );
+    case "continuous":
+      return "any";
+    default:
+      return rotation.refuse("its mode is unknown", "Write discrete, stepped or continuous");
+  }
+}
+
+/** To jagua-rs an empty list means that the item does not turn. */
+function anglesOf(list: JsonNode | undefined): Rotations {
+  const angles = list?.list().map((angle) => angle.number()) ?? "any";
+  return angles.length === 0 ? [0] : angles;
 }
 
 function shapeOf(shape: JsonNode): Shape {
@@ -78,32 +120,28 @@ function ringFrom(points: JsonNode): Ring {
   return closed ? ring.slice(0, -1) : ring;
 }
 
-function sheetsOf(bins: JsonNode, items: JsonNode[]): SheetInput[] {
+function sheetsOf(bins: JsonNode, items: JsonNode[], separation: number): SheetInput[] {
   const graded = items.find((item) => item.find("min_quality") ?? item.find("base_quality"));
   const sheets = bins.list().map((bin, index) => {
     if (graded && bin.find("zones")?.list().length) {
       graded.refuse("Lamiera keeps every part out of every quality zone", "Remove the item's least quality");
     }
-    return sheetOf(bin, index);
+    return sheetOf(bin, index, separation);
   });
-  const costs = bins.list().map((bin, i) => ({ ...sheets[i], cost: bin.find("cost")?.number() }));
-  if (!costsFollowArea(costs)) bins.refuse(UNEVEN_COSTS.cause, UNEVEN_COSTS.remedy);
-  return sheets;
+  // Every bin must have a cost, so one that follows its area says nothing.
+  return pricedUnlessByArea(sheets, "any");
 }
 
-/** The bin's holes and zones become defects, each as large as its bounding box. */
-function sheetOf(bin: JsonNode, index: number): SheetInput {
+function sheetOf(bin: JsonNode, index: number, clearance: number): SheetInput {
   bin.allowOnly(["id", "shape", "zones", "stock", "cost", "dxf"]);
-  const { outline, holes } = shapeOf(bin.get("shape"));
-  const box = rectangleOf(outline) ?? bin.refuse("this bin is not a rectangle", "Give rectangular bins");
-  const zones = (bin.find("zones")?.list() ?? []).map((zone) => shapeOf(zone.get("shape")).outline);
+  const zones = (bin.find("zones")?.list() ?? []).map((zone) => ({
+    ...shapeOf(zone.get("shape")),
+    clearance,
+  }));
   return {
     id: bin.find("id")?.text() ?? String(index),
-    width: box.width,
-    height: box.height,
+    ...binOf(shapeOf(bin.get("shape")), zones),
     quantity: bin.find("stock")?.number(),
-    defects: [...holes, ...zones]
-      .map(boundsOf)
-      .map((zone) => ({ ...zone, x: zone.x - box.x, y: zone.y - box.y })),
+    price: bin.find("cost")?.number(),
   };
 }

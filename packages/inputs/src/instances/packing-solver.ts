@@ -1,11 +1,19 @@
-import { InputError, parseJobInput, type JobInput, type SheetInput } from "@lamiera/model";
+import {
+  InputError,
+  parseJobInput,
+  type Guillotine,
+  type JobInput,
+  type PartInput,
+  type SheetInput,
+} from "@lamiera/model";
 import { defined, naming } from "../job/portion";
 import { readTables } from "../part-list";
 import { columnPlace, type Column } from "../part-list/header";
 import { RowReader } from "../part-list/row-reader";
-import { rowsUnder } from "../part-list/rows";
+import { rowsUnder, shiftedRow } from "../part-list/rows";
 import type { LoadedFile } from "../source/files";
 import type { Table } from "../table/table";
+import { guillotineOfParameters, TRIMS, trimStrips, USUAL_GUILLOTINE } from "./packing-solver-rules";
 import { pricedUnlessByArea } from "./stock";
 
 export interface PackingSolverFiles {
@@ -15,70 +23,108 @@ export interface PackingSolverFiles {
   parameters?: LoadedFile;
 }
 
-/** Objectives that ask, as we do, for every item on the least stock. */
-const OBJECTIVES = /^(bin-packing|bin-packing-with-leftovers|variable-sized-bin-packing|BPP|BPPL|VBPP)$/i;
-
-/** A rectangle instance of Fontan's PackingSolver. Bins with no COPIES are unlimited, as in its benchmarks. */
-export async function readPackingSolver(files: PackingSolverFiles): Promise<JobInput> {
-  if (files.parameters) await readRecords(files.parameters, ["NAME", "VALUE"], [], checkParameter);
-  const bins = await readRecords(
-    files.bins,
-    ["WIDTH", "HEIGHT"],
-    ["ID", "COPIES", "COST"],
-    (row, columns, i) => ({
-      sheet: { ...rectangleOf(row, columns, i), defects: [] } as SheetInput,
-      cost: row.text(columns.COST) === "-1" ? undefined : Number(row.text(columns.COST) ?? NaN),
-    }),
-  );
-  const sheets = pricedUnlessByArea(
-    bins.map(({ sheet, cost }) => ({ ...sheet, price: Number.isNaN(cost) ? undefined : cost })),
-  );
-  if (files.defects) {
-    await readRecords(
-      files.defects,
-      ["X", "Y", "WIDTH", "HEIGHT"],
-      ["ID", "BIN", "BIN_TYPE"],
-      (row, columns, i) => {
-        const column = columns.BIN ?? columns.BIN_TYPE;
-        const sheet =
-          sheets[row.whole(column) ?? -1] ?? row.refuse(column, "it names no bin", "Give a bin's position");
-        const { width, height } = rectangleOf(row, columns, i);
-        sheet.defects?.push({
-          x: row.distance(columns.X) ?? 0,
-          y: row.distance(columns.Y) ?? 0,
-          width,
-          height,
-        });
-      },
-    );
-  }
-  // Every item is placed, so a PROFIT changes nothing.
-  const optional = ["ID", "COPIES", "ORIENTED", "PROFIT"];
-  const parts = await readRecords(files.items, ["WIDTH", "HEIGHT"], optional, (row, columns, i) =>
-    defined({ ...rectangleOf(row, columns, i), rotations: row.flag(columns.ORIENTED) ? [0] : undefined }),
-  );
-  return parseJobInput({ sheets, parts }, files.items.path);
-}
-
 type Named = Partial<Record<string, Column>>;
 
-function rectangleOf(row: RowReader, columns: Named, index: number): Omit<SheetInput, "defects"> {
+const BIN_COLUMNS = ["ID", "COPIES", "COST", ...TRIMS, ...TRIMS.map((trim) => `${trim}_TYPE`)];
+/** Every item is placed, so a PROFIT changes nothing; nor does a WEIGHT, since a bin's MAXIMUM_WEIGHT is refused. */
+const ITEM_COLUMNS = ["ID", "COPIES", "COPIES_MIN", "ORIENTED", "STACK_ID", "PROFIT", "WEIGHT"];
+
+/** How a column says that it asks for nothing. */
+const IDLE = /^(0|-1|inf)$/;
+
+/** A rectangle or guillotine instance of Fontan's PackingSolver. Bins with no COPIES are unlimited, as in its benchmarks. */
+export async function readPackingSolver(files: PackingSolverFiles): Promise<JobInput> {
+  const bins = await readRecords(files.bins, ["WIDTH", "HEIGHT"], BIN_COLUMNS, (row, columns, i) => {
+    const [quantity, cost] = [columns.COPIES, columns.COST].map((column) =>
+      row.text(column) === "-1" ? undefined : column,
+    );
+    const costCell = row.cell(cost);
+    const sheet: SheetInput = {
+      ...rectangleOf(row, columns, i),
+      quantity: row.whole(quantity, 0, Infinity),
+      price: cost && costCell && row.number(cost, costCell),
+      defects: [],
+    };
+    return { sheet, trims: TRIMS.map((trim) => row.distance(columns[trim]) ?? 0) };
+  });
+  if (files.defects)
+    await readDefects(
+      files.defects,
+      bins.map(({ sheet }) => sheet),
+    );
+  const hasDefects = bins.some(({ sheet }) => sheet.defects?.length);
+  const asked = files.parameters && (await readGuillotine(files.parameters, hasDefects));
+
+  const trims = bins.flatMap((bin) => bin.trims);
+  const edgeMargin = trims.reduce((least, trim) => Math.min(least, trim), trims[0] ?? 0);
+  for (const { sheet, trims: own } of bins) sheet.defects?.push(...trimStrips(sheet, own, edgeMargin));
+  // Only the guillotine solver's bins have trims.
+  const guillotine = asked ?? (trims.some(Boolean) ? USUAL_GUILLOTINE : undefined);
+  const sheets = pricedUnlessByArea(bins.map(({ sheet }) => sheet));
+  const job = {
+    sheets,
+    parts: await readItems(files.items),
+    edgeMargin: edgeMargin || undefined,
+    guillotine,
+  };
+  return parseJobInput(defined(job), files.items.path);
+}
+
+function readItems(file: LoadedFile): Promise<PartInput[]> {
+  const stacks = new Set<string>();
+  return readRecords(file, ["WIDTH", "HEIGHT"], ITEM_COLUMNS, (row, columns, i) => {
+    const { COPIES, COPIES_MIN, STACK_ID, ORIENTED } = columns;
+    if (row.text(COPIES) === "-1")
+      row.refuse(COPIES, "the copies are unlimited, and Lamiera places every copy", "Give a number");
+    const quantity = row.whole(COPIES);
+    if (![-1, 0, quantity ?? 1].includes(row.whole(COPIES_MIN, -1) ?? -1))
+      row.refuse(COPIES_MIN, "Lamiera cannot honour a COPIES_MIN other than COPIES", "Write -1");
+    const stack = row.text(STACK_ID) ?? "-1";
+    if (stack !== "-1" && stacks.has(stack))
+      row.refuse(STACK_ID, "Lamiera cannot honour the order of cutting within a stack", "Remove that column");
+    stacks.add(stack);
+    return defined({
+      ...rectangleOf(row, columns, i),
+      quantity,
+      rotations: row.flag(ORIENTED) ? [0] : undefined,
+    });
+  });
+}
+
+async function readDefects(file: LoadedFile, sheets: SheetInput[]): Promise<void> {
+  await readRecords(file, ["X", "Y", "WIDTH", "HEIGHT"], ["ID", "BIN", "BIN_TYPE"], (row, columns, i) => {
+    const column = columns.BIN ?? columns.BIN_TYPE;
+    const sheet =
+      sheets[row.whole(column) ?? -1] ?? row.refuse(column, "it names no bin", "Give a bin's position");
+    const { width, height } = rectangleOf(row, columns, i);
+    sheet.defects?.push({ x: row.distance(columns.X) ?? 0, y: row.distance(columns.Y) ?? 0, width, height });
+  });
+}
+
+async function readGuillotine(file: LoadedFile, hasDefects: boolean): Promise<Guillotine | undefined> {
+  const parameters = await readRecords(file, ["NAME", "VALUE"], [], (row, { NAME, VALUE }) => ({
+    row,
+    name: row.text(NAME) ?? "",
+    value: VALUE,
+  }));
+  return naming(file.path, () => guillotineOfParameters(parameters, hasDefects));
+}
+
+function rectangleOf(
+  row: RowReader,
+  columns: Named,
+  index: number,
+): { id: string; width: number; height: number } {
   const size = (column?: Column): number =>
     row.size(column) ?? row.refuse(column, "it is blank", "Give a size");
   return {
     id: row.text(columns.ID) ?? String(index),
     width: size(columns.WIDTH),
     height: size(columns.HEIGHT),
-    quantity: row.whole(columns.COPIES, 0, Infinity),
   };
 }
 
-function checkParameter(row: RowReader, columns: Named): void {
-  if (row.text(columns.NAME) === "objective" && OBJECTIVES.test(row.text(columns.VALUE) ?? "")) return;
-  row.refuse(undefined, "Lamiera cannot honour this parameter", "Keep only an objective of bin packing");
-}
-
-/** Reads each row of a file. Any column but the `required` and `optional` ones must be blank or 0 throughout. */
+/** Reads each row of a file. Any column but the `required` and `optional` ones must ask for nothing. */
 function readRecords<T>(
   { path, bytes }: LoadedFile,
   required: string[],
@@ -93,9 +139,11 @@ function readRecords<T>(
     const missing = required.find((name) => !columns[name]);
     if (missing) throw new InputError({ cause: `the first row has no column ${missing}`, remedy: "Add it" });
     const known = [...required, ...optional].map((name) => columns[name]);
-    return rowsUnder(table, header).map((cells, index) => {
+    return rowsUnder(header, table.rows.slice(1)).map((cells, index) => {
+      const shifted = shiftedRow(table, header, cells);
+      if (shifted) throw shifted;
       const row = new RowReader(table, cells, { unit: "mm", target: "mm" });
-      const other = all.find((column) => !known.includes(column) && (row.text(column) ?? "0") !== "0");
+      const other = all.find((column) => !known.includes(column) && !IDLE.test(row.text(column) ?? "0"));
       if (other) row.refuse(undefined, `Lamiera cannot honour ${columnPlace(other)}`, "Remove that column");
       return read(row, columns, index);
     });

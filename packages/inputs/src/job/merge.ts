@@ -1,15 +1,25 @@
 import { quoted } from "@lamiera/drawings/text";
-import { InputError, type JobInput, type PartInput, type Warning } from "@lamiera/model";
-import { defined, type Entry, type Metal, type Portion } from "./portion";
+import {
+  InputError,
+  metalOf,
+  type JobInput,
+  type PartInput,
+  type SheetInput,
+  type Warning,
+} from "@lamiera/model";
+import type { Problems } from "../problems";
+import { defined, type Entry, type Listed, type Portion } from "./portion";
 
 /** One job of all the inputs' parts, each under an id of its own. */
-export function mergePortions(portions: Portion[]): { input: JobInput; metal: Metal; warnings: Warning[] } {
+export function mergePortions(
+  portions: Portion<SheetInput>[],
+  problems: Problems,
+): { input: JobInput; listed: Listed; warnings: Warning[] } {
   const warnings = portions.flatMap((portion) => portion.warnings);
   const parts: PartInput[] = [];
   const ids = new IdBook(portions);
   for (const { file, entries } of portions) {
-    refuseDuplicateIds(file, entries);
-    for (const entry of entries) {
+    for (const entry of withoutDuplicateIds(file, entries, problems)) {
       const id = ids.assign(entry, parts.length);
       const given = entry.part.id;
       if (given !== undefined && String(given) !== id) {
@@ -25,25 +35,26 @@ export function mergePortions(portions: Portion[]): { input: JobInput; metal: Me
     name: undefined,
     $schema: undefined,
   }));
-  return { input: { ...settings, parts }, metal: agreed(portions, (portion) => portion.metal), warnings };
+  const listed = {
+    ...metalOf(...portions.flatMap((portion) => portion.listed ?? [])),
+    ...agreed(portions, (portion) => ({ safetyMargin: portion.listed?.safetyMargin })),
+  };
+  return { input: { ...settings, parts }, listed, warnings };
 }
 
-function refuseDuplicateIds(file: string, entries: Entry[]): void {
+function withoutDuplicateIds(file: string, entries: Entry[], problems: Problems): Entry[] {
   const seen = new Map<string, Entry>();
-  for (const entry of entries.filter(({ part }) => part.id !== undefined)) {
+  return entries.filter((entry) => {
+    if (entry.part.id === undefined) return true;
     const id = String(entry.part.id);
     const first = seen.get(id);
-    if (first) {
-      const cause = `duplicate id ${quoted(id)}, which ${first.place} has too`;
-      throw new InputError({
-        file,
-        place: entry.place,
-        cause,
-        remedy: "Give each its own id, or make them one",
-      });
-    }
-    seen.set(id, entry);
-  }
+    if (!first) return seen.set(id, entry);
+    const cause = `duplicate id ${quoted(id)}, which ${first.place} has too`;
+    return problems.note(
+      file,
+      new InputError({ place: entry.place, cause, remedy: "Give each its own id, or make them one" }),
+    );
+  });
 }
 
 /** Hands out ids. Those that users wrote come before those made from file names and positions. */
@@ -70,7 +81,10 @@ class IdBook {
 }
 
 /** The fields that any portion sets. Two that set one field must set it alike. */
-function agreed<T extends object>(portions: Portion[], fieldsOf: (portion: Portion) => T): T {
+function agreed<T extends object>(
+  portions: Portion<SheetInput>[],
+  fieldsOf: (portion: Portion<SheetInput>) => T,
+): T {
   const values = new Map<string, { value: unknown; file: string }>();
   for (const portion of portions) {
     for (const [field, value] of Object.entries(defined(fieldsOf(portion)))) {

@@ -3,12 +3,12 @@ import { quoted } from "@lamiera/drawings/text";
 import { InputError, type Units } from "@lamiera/model";
 import { converted, parseLength, parseRate } from "./length";
 
-const RATES = ["feed", "rapid"] as const;
+const RATES = ["feed", "markFeed", "rapid"] as const;
 const LENGTHS = [
   ...(["width", "height", "maxLength", "thickness", "x", "y", "outline", "holes"] as const),
   ...(["spacing", "edgeMargin", "safetyMargin", "minRemnant", "minBorderDistance"] as const),
   ...(["maxBorderDistance", "margins", "left", "right", "top", "bottom"] as const),
-  ...(["kerf", "maxCut", "minWidth", "leadIn", "leadOut", "microJoint", ...RATES] as const),
+  ...(["kerf", "maxCut", "minWidth", "leadIn", "leadOut", "microJoint", "acceleration", ...RATES] as const),
 ];
 /** Keys whose objects hold more lengths. */
 const HOLDERS = [

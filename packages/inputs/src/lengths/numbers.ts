@@ -33,6 +33,11 @@ export function splitMeasure(text: string): Measure {
   return { digits: (digits ?? "").trim(), suffix: suffix.trim() };
 }
 
+/** Halves, quarters and so on to 64ths: nobody writes millimetres so. */
+export function isInchFraction(digits: string): boolean {
+  return /^(2|4|8|16|32|64)$/.test(FRACTION.exec(digits)?.[3] ?? "");
+}
+
 /** The decimal mark that these digits prove, if they do. */
 export function markShownBy(digits: string): DecimalMark | undefined {
   if (AMBIGUOUS.test(digits)) return undefined;

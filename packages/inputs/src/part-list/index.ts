@@ -5,6 +5,7 @@ import type { Table } from "../table/table";
 import { findHeader, rateHeader } from "./header";
 
 export { readPartList } from "./read-part-list";
+export { readStockList } from "./read-stock-list";
 
 /** The one table of a CSV or TSV file, or the worksheets of a workbook. */
 export async function readTables(bytes: Uint8Array, file: string): Promise<Table[]> {

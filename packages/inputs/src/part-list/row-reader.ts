@@ -1,7 +1,14 @@
 import { quoted } from "@lamiera/drawings/text";
 import { InputError, JOB_LIMITS, type Rect, type Units } from "@lamiera/model";
-import { lengthOf, splitSides, type LengthUnit } from "../lengths/length";
-import { markShownBy, numberOf, splitMeasure, type DecimalMark, type Measure } from "../lengths/numbers";
+import { converted, lengthOf, splitSides, unitNamed, type LengthUnit } from "../lengths/length";
+import {
+  isInchFraction,
+  markShownBy,
+  numberOf,
+  splitMeasure,
+  type DecimalMark,
+  type Measure,
+} from "../lengths/numbers";
 import { rowPlace, type Cell, type Row, type Table } from "../table/table";
 import { columnPlace, type Column } from "./header";
 import { NO, PIECES, YES } from "./vocabulary";
@@ -13,7 +20,12 @@ export interface Notation {
   unit: LengthUnit;
   /** What lengths are converted to. */
   target: Units;
+  /** The list states no unit, so `5/8` gives one away. */
+  fractionsAreInches?: boolean;
 }
+
+/** In mm. No part or sheet is longer. */
+const MOST_SIZE = 25_000;
 
 /** What people type to say that a cell does not apply. */
 const BLANK = /^([-–—]+|n\/a|null)?$/i;
@@ -35,7 +47,7 @@ export class RowReader {
   constructor(
     private readonly table: Table,
     readonly row: Row,
-    private readonly notation: Notation,
+    readonly notation: Notation,
   ) {}
 
   text(column: Column | undefined): string | undefined {
@@ -54,11 +66,21 @@ export class RowReader {
       : this.refuse(column, `${value} is over the limit of ${most}`, "Split the job");
   }
 
+  /** A number without a unit. If it `isSmall`, then `1.250` has decimals. */
+  number(column: Column, cell: Cell, isSmall = false): number {
+    const { value, suffix } = this.measure(column, cell, isSmall);
+    return suffix ? this.refuseValue(column, "a number") : value;
+  }
+
   /** A length that may be 0. */
   distance(column: Column | undefined, cell = this.cell(column)): number | undefined {
     if (!column || !cell) return undefined;
-    const measure = this.measure(column, cell);
-    const length = lengthOf(measure, measure.value, column.unit ?? this.notation.unit, this.notation.target);
+    const { digits, suffix } = splitMeasure(cell.text);
+    const isInches = this.notation.fractionsAreInches && isInchFraction(digits);
+    const unit = unitNamed(suffix) ?? column.unit ?? (isInches ? "in" : this.notation.unit);
+    const asThousands = converted(Number(digits.replace(/[.,]/, "")), unit, "mm");
+    const measure = this.measure(column, cell, asThousands > (column.most ?? MOST_SIZE));
+    const length = lengthOf(measure, measure.value, unit, this.notation.target);
     if (length === undefined) return this.refuseValue(column, "a length in mm, cm, m, in or ft");
     if (length >= 0 && length <= JOB_LIMITS.length) return length;
     return this.refuseValue(column, `a length from 0 to ${JOB_LIMITS.length} ${this.notation.target}`);
@@ -69,13 +91,15 @@ export class RowReader {
     return column && length === 0 ? this.refuseValue(column, "a size over 0") : length;
   }
 
-  /** `600 x 400`, with a unit after each or after both. */
-  sizes(column: Column | undefined): (number | undefined)[] | undefined {
+  /** `600 x 400`, with a unit after each or after both. A third size is the thickness. */
+  sizes(column: Column | undefined): number[] | undefined {
     const text = this.text(column);
     if (!column || text === undefined) return undefined;
     const sides = splitSides(text);
-    if (sides.length !== 2) this.refuseValue(column, "two sizes, such as 600x400");
-    return sides.map((side) => this.size(column, { text: side }));
+    if (sides.length < 2 || sides.length > 3) this.refuseValue(column, "two sizes, such as 600x400");
+    const sizes = sides.map((side) => this.size(column, { text: side }) ?? 0);
+    // The thickness is written first as often as last.
+    return sizes.length === 3 && sizes[0] < sizes[2] ? [sizes[1], sizes[2], sizes[0]] : sizes;
   }
 
   flag(column: Column | undefined): boolean | undefined {
@@ -109,18 +133,19 @@ export class RowReader {
     return rowPlace(this.table, this.row) + (column ? `, ${columnPlace(column)}` : "");
   }
 
-  private cell(column: Column | undefined): Cell | undefined {
+  cell(column: Column | undefined): Cell | undefined {
     const cell = column && this.row.cells[column.index];
     if (cell?.fault) this.refuse(column, cell.fault, "Correct the cell in a spreadsheet, and save it again");
     return cell && !BLANK.test(cell.text) ? cell : undefined;
   }
 
-  private measure(column: Column, cell: Cell): Measure & { value: number } {
+  private measure(column: Column, cell: Cell, isSmall = false): Measure & { value: number } {
     const measure = splitMeasure(cell.text);
     const { digits } = measure;
     // Where commas separate the cells, a bare point is a decimal point.
     const usual = this.table.separator === "," && digits.includes(".") ? "." : undefined;
-    const value = cell.value ?? numberOf(digits, this.notation.mark ?? usual);
+    const decimal = isSmall ? (digits.includes(",") ? "," : ".") : undefined;
+    const value = cell.value ?? numberOf(digits, decimal ?? this.notation.mark ?? usual);
     if (value === "ambiguous") {
       const [large, small] = [digits.replace(/[.,]/, ""), Number(digits.replace(",", "."))];
       const cause = `${quoted(cell.text)} is ambiguous: it may mean ${large} or ${small}`;

@@ -1,33 +1,43 @@
 import { quoted } from "@lamiera/drawings/text";
 import { InputError } from "@lamiera/model";
-import { unitNamed, type LengthUnit } from "../lengths/length";
-import { DRAWING_NAME } from "../sniff";
+import { unitNamed } from "../lengths/length";
+import { DRAWING_NAME } from "../source/paths";
 import { filledCells, rowPlace, type Row, type Table } from "../table/table";
 import type { Column, Columns } from "./header";
 import { drawingColumn } from "./part-row";
-import { PIECES, plainWords, TOTAL } from "./vocabulary";
+import { PIECES, TOTAL } from "./vocabulary";
 
-/** The rows under the header, without rules, comments and the header's repeats on later pages. */
-export function rowsUnder(table: Table, header: Row): Row[] {
-  const textOf = (row: Row): string =>
-    filledCells(row)
-      .map((cell) => cell.text)
-      .join();
-  const heading = textOf(header);
-  const isComment = (row: Row): boolean => /^#( |$)/.test(textOf(row));
-  const rows = table.rows
-    .slice(table.rows.indexOf(header) + 1)
-    .filter((row) => textOf(row) !== heading && !/^([-=_:, ]+|```)$/.test(textOf(row)) && !isComment(row));
-  const overlong =
-    table.separator && rows.find((row) => row.cells.slice(header.cells.length).some((c) => c?.text));
-  if (overlong) {
-    throw new InputError({
-      place: rowPlace(table, overlong),
-      cause: `it has more cells than the header's ${header.cells.length}, so its values may have shifted`,
-      remedy: `Put quotes around a name or a number that contains ${quoted(table.separator ?? "")}`,
-    });
-  }
-  return rows;
+/** A warning names at most this many rows. */
+const MOST_ROWS_NAMED = 8;
+
+/** The rows without rules, comments and the header's repeats on later pages. */
+export function rowsUnder(header: Row, rows: Row[]): Row[] {
+  const textsOf = (row: Row): string[] => filledCells(row).map((cell) => cell.text);
+  const heading = textsOf(header).join();
+  return rows.filter((row) => {
+    const texts = textsOf(row);
+    // A part may be called "# 1 door", and then its sizes or its drawing follow.
+    const isComment =
+      /^#( |$)/.test(texts[0]) &&
+      !texts.slice(1).some((text) => /^\d[^a-z]*(mm|cm|in)?$/.test(text) || DRAWING_NAME.test(text));
+    return texts.join() !== heading && !/^([-=_:, ]+|```)$/.test(texts.join()) && !isComment;
+  });
+}
+
+/** What is wrong with a row of text that has more cells than its header. */
+export function shiftedRow(table: Table, header: Row, row: Row): InputError | undefined {
+  if (!table.separator || !row.cells.slice(header.cells.length).some((cell) => cell?.text)) return undefined;
+  return new InputError({
+    place: rowPlace(table, row),
+    cause: `it has more cells than the header's ${header.cells.length}, so its values may have shifted`,
+    remedy: `Put quotes around a name or a number that contains ${quoted(table.separator)}`,
+  });
+}
+
+export function rowsNamed(rows: Row[]): string {
+  const numbers = rows.slice(0, MOST_ROWS_NAMED).map((row) => row.number);
+  const more = rows.length > numbers.length ? ` and ${rows.length - numbers.length} more` : "";
+  return `${rows.length === 1 ? "row" : "rows"} ${numbers.join(", ")}${more}`;
 }
 
 /** A second header row, such as `mm, mm, pcs`. */
@@ -43,17 +53,6 @@ export function isUnitRow(row: Row, header: Row): boolean {
 
 function isUnitWord(text: string): boolean {
   return Boolean(unitNamed(text)) || PIECES.test(text) || /^(-|°|deg|kg)$/.test(text);
-}
-
-/** The unit that a title such as "All sizes in inches" or "Units: cm" states. */
-export function unitInTitle(table: Table, header: Row): LengthUnit | undefined {
-  for (const row of table.rows.slice(0, table.rows.indexOf(header))) {
-    const words = filledCells(row).flatMap(({ text }) => plainWords(text));
-    const stated = /\b(?:units?(?: in)?|(?:dimensions|sizes|measurements|lengths)(?: are)?(?: in)?) (\S+)/;
-    const unit = unitNamed(stated.exec(words.join(" "))?.[1] ?? "");
-    if (unit) return unit;
-  }
-  return undefined;
 }
 
 /** A total, a section's title or a footer: a row that asks for no part. A bare name may be a part, and is none. */

@@ -1,25 +1,43 @@
 /**
- * The headings of each field, as `plainWords` leaves them and without spaces: English first, then Italian, German,
- * French, Spanish and Polish. Of several columns that name a part, the one that is earliest here gives its id.
+ * The headings of each field, in lower case and without spaces or accents. Those after the bar are abbreviations, or
+ * may mean something else, so they give way to those before it. Of several columns that name a part, the one that is
+ * earliest here gives its id.
  */
 const HEADINGS = {
   id:
     "id partid partnumber partno partnr pn name partname part itemname label code partcode itemcode sku mark " +
-    "codice nome articolo teil bauteil bezeichnung artikel nom nombre pieza nazwa detal piece panel " +
-    "itemid itemno itemnumber item reference ref description descrizione designation pos position no nr",
-  file: "file filename filepath path dxf dxffile svg svgfile drawingfile datei dateiname fichier archivo plik",
-  drawing: "drawing disegno zeichnung dessin plano rysunek",
-  width: "width w partwidth sizex xsize larghezza breite b largeur ancho szerokosc",
-  height: "height h partheight sizey ysize altezza hohe hoehe hauteur alto wysokosc",
-  length: "length l len partlength lunghezza lange laenge longueur largo dlugosc",
-  size: "size dimensions dimensioni misure abmessungen",
+    "codice codicearticolo codart cod nome articolo teil teilenummer teilenr teilname artikelnummer artikelnr " +
+    "sachnummer bauteil bezeichnung artikel nom nombre pieza nazwa detal piece panel itemid itemno itemnumber item " +
+    "reference ref referencia riferimento codigo kod indeks repere component peca parca parcaadi parcano onderdeel " +
+    "naam nazev namn navn обозначение наименование деталь название 图号 零件号 零件名称 名称 名稱 品名 部品名 품명 " +
+    "description descrizione designation descripcion descricao denominazione denominacion benennung beschreibung " +
+    "omschrijving opis aciklama pos position no nr lp 序号 编号",
+  file:
+    "file filename filepath path dxf dxffile svg svgfile drawingfile datei dateiname fichier archivo plik | " +
+    "dwgfile nomefile arquivo ficheiro bestand dosya файл 文件 文件名",
+  drawing: "drawing disegno zeichnung dessin plano rysunek | dwg desenho tekening",
+  width:
+    "width w partwidth sizex xsize larghezza breite b largeur ancho szerokosc | wd wid wide dimx x largh larg br " +
+    "anchura largura szer breedte sirka bredd bredde leveys szelesseg latime en genislik ширина 宽度 宽 寬度 幅 폭",
+  height:
+    "height h partheight sizey ysize altezza hohe hoehe hauteur alto wysokosc | ht hgt dimy y alt haut altura wys " +
+    "hoogte vyska hojd yukseklik высота 高度 高 高さ 높이",
+  length:
+    "length l len partlength lunghezza lange laenge longueur largo dlugosc | lg lgth lungh lung long longitud " +
+    "comprimento compr dl dlug lengte delka langd lengde længde pituus hossz lungime boy uzunluk длина 长度 长 長度 長さ 길이",
+  size:
+    "size dimensions dimensioni misure abmessungen | dimension dims format formato abmessung maße masse medidas " +
+    "dimensiones dimensoes wymiary wymiar afmetingen rozmer ebat olcu размер размеры 尺寸",
   quantity:
-    "quantity qty qnty q count copies pcs pieces amount demand qtyrequired requiredqty " +
-    "quantita qta pezzi anzahl menge stuck stueck stk stuckzahl quantite qte cantidad ilosc szt",
+    "quantity qty qnty q count copies pcs pieces amount demand qtyrequired requiredqty quantita qta pezzi anzahl " +
+    "menge stuck stueck stk stuckzahl quantite qte cantidad ilosc szt | qt qnt quant nooff numberoff off " +
+    "numberofpieces numberofparts noofpieces noofparts pz npezzi npz anz stck stueckzahl nb nbre uds ud unidades " +
+    "cant piezas qtd qtde quantidade liczba liczbasztuk sztuk sztuki aantal stuks pocet pocetkusu mnozstvi ks antal " +
+    "antall kpl maara db darab mennyiseg buc cantitate adet miktar количество колво кол шт 数量 數量 件数 個数 수량",
   optionalQuantity: "optionalquantity optionalqty optional optqty optionalcopies",
   rotations:
     "rotations rotation rotate canrotate allowrotation angles orientations rotazioni rotazione drehung",
-  grain: "grain graindirection",
+  grain: "grain graindirection | venatura fibra maserung walzrichtung veta",
   sameGrain: "samegrain",
   mirror: "mirror allowmirror flip",
   hardPrecedence: "hardprecedence",
@@ -34,20 +52,45 @@ const HEADINGS = {
   forbiddenZones: "forbiddenzones forbiddenzone",
   mandatoryZone: "mandatoryzone",
   units: "units unit uom",
-  material: "material grade materiale werkstoff matiere materiau",
-  thickness: "thickness thick thk t spessore dicke starke blechdicke epaisseur espesor grubosc",
+  material:
+    "material materiale werkstoff matiere materiau | materialname mat matl metal materiaal materiali malzeme anyag " +
+    "материал 材料 材质 材質 재질 materialdescription materialtype",
+  grade: "grade | materialgrade steelgrade alloy gatunek gute nuance calidad lega kalite jakost марка 牌号",
+  thickness:
+    "thickness thick thk t spessore dicke starke blechdicke epaisseur espesor grubosc | materialthickness matthk " +
+    "thkns sp spess staerke materialstarke materialdicke blechstarke ep epais esp espessura grosor gr grub dikte " +
+    "tloustka tjocklek tykkelse paksuus vastagsag grosime kalinlik толщина 厚度 厚 板厚 厚さ 두께",
   gauge: "gauge gage ga",
   spacing: "spacing",
   edgeMargin: "edgemargin",
   safetyMargin: "safetymargin",
+  enabled: "| enabled enable active include included use selected attivo aktiv actif activo ativo aktywny",
+  disabled:
+    "| disabled inactive exclude excluded skip ignore suppressed cancelled canceled escluso annullato",
+  kind: "| type kind category recordtype rowtype itemtype stocktype form tipo typ art rodzaj tur тип 类型",
+  inStock:
+    "| stock instock onhand qtyonhand quantityonhand available sheets giacenza disponibili lagerbestand " +
+    "existencias estoque voorraad stan stok остаток 库存",
+  remnant: "| remnant isremnant offcut rest reststuck sfrido ritaglio chute retal",
+  maxLength: "| maxlength maximumlength",
+  defects: "| defects defect clamps",
 };
 
 export type Field = keyof typeof HEADINGS;
 
+/** What only stock has. */
+export const STOCK_FIELDS: Field[] = ["inStock", "remnant", "maxLength", "defects"];
+
 export const FIELD_OF_HEADING = new Map(
-  Object.entries(HEADINGS).flatMap(([field, headings]) =>
-    headings.split(" ").map((heading, rank) => [heading, { field: field as Field, rank }] as const),
-  ),
+  Object.entries(HEADINGS).flatMap(([field, text]) => {
+    const headings = text.split(" ");
+    const bar = headings.includes("|") ? headings.indexOf("|") : Infinity;
+    return headings.flatMap((heading, rank) =>
+      rank === bar
+        ? []
+        : [[plainWords(heading).join(""), { field: field as Field, rank, weak: rank > bar }] as const],
+    );
+  }),
 );
 
 /** Headings that are a letter or two away from one of ours, or contain one, and mean something else. */
@@ -61,16 +104,46 @@ export const UNSUPPORTED: [heading: RegExp, remedy: string][] = [
 ];
 
 /** What quantities are counted in. */
-export const PIECES = /^(pcs?|pieces?|ea|each|off|x|×|pz|st|stk|szt|nr?|no|units?)\.?$/i;
+export const PIECES =
+  /^(pcs?|pieces?|ea|each|off|x|×|pz|st|stk|szt|nr?|no|units?|uds?|un|ks|adet|шт|件|个|sheets?)\.?$/i;
 
-export const TOTAL = /^(grand |sub-? ?)?(totale?s?|sum|summe|gesamt|somma|suma|razem)\b[ :]*$/i;
+export const TOTAL =
+  /^(grand |sub-? ?)?(totale?s?|sum|summe|gesamt|somma|suma|razem|totaal|celkem|toplam|итого|всего|合计|总计|合計)[ :]*$/i;
 
-export const YES = /^(1|y|yes|true|x|✓|s[iìí]|ja|oui|tak|vero|wahr|vrai|verdadero|prawda)$/i;
-export const NO = /^(0|n|no|none|false|nein|non|nie|falso|falsch|faux|fałsz)$/i;
+export const YES =
+  /^(1|y|yes|true|on|x|[✓✔☑]|s[iìí]|sim|ja|oui|tak|ano|evet|да|是|vero|wahr|vrai|verdadeiro|verdadero|prawda)$/i;
+export const NO =
+  /^(0|n|no|none|false|off|☐|nein|non|nie|n[aã]o|nee?|hay[ıi]r|нет|否|falso|falsch|faux|fałsz)$/i;
+
+/** What a row is. */
+export type Kind = "part" | "sheet" | "remnant" | "coil";
+
+const KINDS: [Kind, RegExp][] = [
+  [
+    "remnant",
+    /\b(remnants?|off ?cuts?|leftovers?|drops?|rest(e|blech|tafel|stuck)?|sfrid[oi]|ritagli?o?|chutes?|retal(es)?)\b/,
+  ],
+  ["coil", /\b(coils?|rolls?|bobin[ae]s?|nastr[oi]|rotol[oi])\b/],
+  ["part", /^(parts?|pieces?|panels?|items?|(cut|parts?) ?list|pezz[oi]|teile?|piezas?|pecas?)$/],
+  [
+    "sheet",
+    /^(stock|rack|inventory|(stock |full |new )?sheets?|sheet stock|lamier[ae]|fogli?o?|magazzino|tafeln?|lager|toles?|chapas?|arkusze?)$/,
+  ],
+];
+
+export function kindNamed(text: string): Kind | undefined {
+  const words = plainWords(text).join(" ");
+  return KINDS.find(([, names]) => names.test(words))?.[0];
+}
 
 /** Lower-case words without accents; `partName`, `PART_NAME` and `Part name` give the same. */
 export function plainWords(text: string): string[] {
   const spaced = text.slice(0, 200).replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2");
-  const plain = spaced.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().replaceAll("ł", "l");
-  return plain.match(/[\p{L}\d]+|["”]/gu) ?? [];
+  const plain = spaced.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+  return (
+    plain
+      .replaceAll("ł", "l")
+      .replaceAll("ı", "i")
+      .match(/[\p{L}\d]+|["”]/gu) ?? []
+  );
 }

@@ -9,18 +9,31 @@ export interface LoadedFile {
 }
 
 /** macOS stores accents apart from their letters, and Windows ignores case. */
-const folded = (name: string): string => name.normalize().toLowerCase();
+export const folded = (name: string): string => name.normalize().toLowerCase();
 
 /** A file source that keeps to the limits, and finds files as the Windows user who named them would. */
 export class Files {
   private readonly listings = new Map<string, Promise<string[] | undefined>>();
 
-  constructor(private readonly source: FileSource) {}
+  constructor(readonly source: FileSource) {}
 
   async load(path: string): Promise<LoadedFile | undefined> {
     const bytes = await this.source.read(path);
     if (bytes) checkSize(bytes.length, FILE_LIMITS.bytes, path);
     return bytes && { path, bytes };
+  }
+
+  /** A file that the user named. */
+  async require(path: string): Promise<LoadedFile> {
+    const file = await this.load(path);
+    if (file) return file;
+    if (await this.list(path))
+      throw new InputError({ file: path, cause: "this is a folder", remedy: "Name a file" });
+    throw new InputError({
+      file: path,
+      cause: "there is no such file or folder",
+      remedy: await this.remedyFor(path),
+    });
   }
 
   list(folder: string): Promise<string[] | undefined> {

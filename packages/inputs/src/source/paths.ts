@@ -1,3 +1,10 @@
+import { quoted } from "@lamiera/drawings/text";
+
+export const DRAWING_NAME = /\.(dxf|svg|dwg)$/i;
+
+/** A message lists at most this many names. */
+const MOST_NAMES = 10;
+
 /** The folder part of a path, with its closing slash; empty for a bare name. */
 export function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf("/") + 1);
@@ -27,6 +34,11 @@ export function joinPath(folder: string, path: string): string {
   return normalPath(
     /^([a-z]:)?\//i.test(path) || folder === "" ? path : `${folder.replace(/\/$/, "")}/${path}`,
   );
+}
+
+export function namesOf(paths: string[], shorten: (path: string) => string = nameOf): string {
+  const names = paths.slice(0, MOST_NAMES).map((path) => quoted(shorten(path)));
+  return names.join(", ") + (paths.length > MOST_NAMES ? ` and ${paths.length - MOST_NAMES} more` : "");
 }
 
 /** Orders `part2` before `part10`, and the same way on every machine. */

@@ -5,6 +5,8 @@ export interface Cell {
   text: string;
   /** Set when the file stores a number, so that no separator is in doubt. */
   value?: number;
+  /** The spreadsheet shows the number as a fraction. */
+  asFraction?: boolean;
   /** Why the cell cannot be used, should it be needed. */
   fault?: string;
 }

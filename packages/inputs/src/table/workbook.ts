@@ -5,14 +5,25 @@ import type { Table } from "./table";
 import { unzip } from "./unzip";
 import { richText, worksheetRows } from "./worksheet";
 
-/** The number formats that Excel builds in for dates and times, with a code of that kind. */
-const BUILT_IN_DATES = new Map([14, 15, 16, 17, 18, 19, 20, 21, 22, 45, 46, 47].map((id) => [`${id}`, "d"]));
+/** The number formats that Excel builds in for dates and times, the East Asian and Thai ones too. */
+const isBuiltInDate = (id: number): boolean =>
+  [
+    [14, 22],
+    [27, 36],
+    [45, 47],
+    [50, 58],
+    [71, 81],
+  ].some(([first, last]) => id >= first && id <= last);
+const BUILT_IN_FRACTIONS = [12, 13, 69, 70];
 
 /** The visible worksheets of an XLSX file (ECMA-376). */
 export function readWorkbook(bytes: Uint8Array, file: string): Table[] {
-  const files = unzip(bytes, file, (path) => /\.(xml|rels)$/i.test(path));
+  // The names of a workbook's parts are URIs, in any letter case.
+  const keyOf = (path = ""): string => path.replace(/^\//, "").replaceAll("%20", " ").toLowerCase();
+  const unpacked = unzip(bytes, file, (path) => /\.(xml|rels)$/i.test(path));
+  const files = new Map([...unpacked].map(([path, content]) => [keyOf(path), content]));
   const open = (path: string | undefined): XmlElement | undefined => {
-    const content = files.get(path?.replace(/^\//, "") ?? "");
+    const content = files.get(keyOf(path));
     return content && parseXml(decodeText(content), file);
   };
   const linksOf = (path: string): Link[] =>
@@ -47,7 +58,7 @@ export function readWorkbook(bytes: Uint8Array, file: string): Table[] {
     if (!worksheet)
       throw new InputError({ cause: "a worksheet is missing from it", remedy: "Save it again" });
     // Each is parsed once, however often a damaged workbook names it.
-    files.delete(path.replace(/^\//, ""));
+    files.delete(keyOf(path));
     return [{ worksheet: attributes.name ?? "", rows: worksheetRows(worksheet, shared) }];
   });
 }
@@ -60,10 +71,13 @@ interface Link {
 
 /** The number format's code for each cell style. */
 function numberFormats(styles: XmlElement | undefined): string[] {
-  const codes = new Map(BUILT_IN_DATES);
+  const codes = new Map<string, string>();
   for (const { attributes } of childElements(childElements(styles, "numFmts")[0])) {
     codes.set(attributes.numFmtId, (attributes.formatCode ?? "").slice(0, 255));
   }
   const cellStyles = childElements(childElements(styles, "cellXfs")[0]);
-  return cellStyles.map(({ attributes }) => codes.get(attributes.numFmtId) ?? "");
+  return cellStyles.map(({ attributes: { numFmtId: id } }) => {
+    const builtIn = isBuiltInDate(Number(id)) ? "d" : BUILT_IN_FRACTIONS.includes(Number(id)) ? "# ?/?" : "";
+    return codes.get(id) ?? builtIn;
+  });
 }

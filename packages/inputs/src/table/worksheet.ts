@@ -1,4 +1,5 @@
 import { childElements, FILE_LIMITS, type XmlElement } from "@lamiera/drawings/text";
+import { unitNamed } from "../lengths/length";
 import { checkTableSize, cleanText, type Cell, type Row } from "./table";
 
 /** What the cells of a workbook refer to by index. */
@@ -6,6 +7,8 @@ interface Shared {
   strings: string[];
   formats: string[];
 }
+
+const DATE_FAULT = "the spreadsheet has turned it into a date";
 
 export function worksheetRows(worksheet: XmlElement, shared: Shared): Row[] {
   const rows: Row[] = [];
@@ -51,6 +54,8 @@ function cellOf(cell: XmlElement, { strings, formats }: Shared): Cell {
       return { text: text === "0" ? "false" : "true" };
     case "e":
       return { text, fault: `it holds the error ${text}` };
+    case "d":
+      return { text, fault: DATE_FAULT };
     case "n":
       return numberCell(text, formats[Number(style)] ?? "");
     default:
@@ -63,11 +68,20 @@ function numberCell(stored: string, format: string): Cell {
   const value = Number(Number(stored).toPrecision(15));
   if (!Number.isFinite(value)) return { text: stored };
   if (/[dmyhs]/i.test(format.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|General/gi, ""))) {
-    return { text: stored, fault: "the spreadsheet has turned it into a date" };
+    return { text: stored, fault: DATE_FAULT };
   }
   // A format may show a unit after the number, or zeros before it.
-  const unit = /(?:^|\W)(mm|cm|m|in)\W*$/.exec(format.replace(/\\/g, "").split(";")[0])?.[1];
+  const [, literal = ""] =
+    /[0#?]([^0#?]*)$/.exec(
+      format
+        .split(";")[0]
+        .replace(/[_*].|\[[^\]]*\]/g, "")
+        .replace(/General/i, "0"),
+    ) ?? [];
+  const unit = unitNamed(literal.replace(/\\(.)|"([^"]*)"/g, "$1$2").trim());
   if (unit) return { text: `${value} ${unit}`, value };
+  if (/[?#]\/[?#\d]/.test(format) && !Number.isInteger(value))
+    return { text: `${value}`, value, asFraction: true };
   return { text: /^0+$/.test(format) ? `${value}`.padStart(format.length, "0") : `${value}`, value };
 }
 

@@ -1,0 +1,185 @@
+/** What lists of parts and of stock have in common: columns, units, sections, and rows that ask for nothing. */
+import { quoted } from "@lamiera/drawings/text";
+import { InputError, metalName, type InputUnits, type Metal, type Units } from "@lamiera/model";
+import { splitSides, unitNamed, type LengthUnit } from "../lengths/length";
+import type { Problems } from "../problems";
+import { filledCells, rowPlace, type Row } from "../table/table";
+import type { Block } from "./blocks";
+import {
+  columnPlace,
+  likelyQuantity,
+  readHeader,
+  type Column,
+  type Columns,
+  type HeadedColumn,
+} from "./header";
+import { showsInches, unitInTitles } from "./list-units";
+import { Sections } from "./metals";
+import { drawingColumn } from "./part-row";
+import { decimalMarkOf, RowReader, type Notation } from "./row-reader";
+import { isRemark, isUnitRow, rowsNamed, rowsUnder, shiftedRow } from "./rows";
+import { PIECES } from "./vocabulary";
+
+/** How one file is being read, and what there is to say of it. */
+export interface ListContext {
+  file: string;
+  units: Units;
+  /** Holds where the list names no unit. */
+  inputUnits?: InputUnits;
+  problems: Problems;
+  notes: Set<string>;
+}
+
+export interface List {
+  columns: Columns;
+  unused: HeadedColumn[];
+  rows: { row: RowReader; section: Metal }[];
+  unit: LengthUnit;
+}
+
+/** The rows of a block that are `wanted`, ready to be read as parts or as stock. */
+export function openList(
+  block: Block,
+  wanted: (row: Row) => boolean,
+  forStock: boolean,
+  context: ListContext,
+): List {
+  const { table, header } = block;
+  const { file, problems, notes } = context;
+  const all = rowsUnder(header, block.rows).filter((row) => {
+    const error = shiftedRow(table, header, row);
+    return error ? problems.note(file, error) : true;
+  });
+  const unitRow = all.length > 0 && isUnitRow(all[0], header) ? all.shift() : undefined;
+  const own = all.filter(wanted);
+  const full = own.filter((row) => filledCells(row).length > 1);
+  const { columns, unused } = readHeader(table, header, full.length > 0 ? full : own, forStock);
+  for (const column of Object.values(columns))
+    column.unit ??= unitNamed(unitRow?.cells[column.index]?.text ?? "");
+
+  const remarks = new Set(own.filter((row) => isRemark(row, columns, row === all.at(-1))));
+  const notation = notationOf(block, columns, own, remarks, context);
+  const sections = new Sections(notation);
+  sections.start(table.worksheet, block.titles);
+  // Where a bare name is a whole row, no row can be told for a title.
+  const hasSections = !drawingColumn(columns) || columns.quantity !== undefined;
+  const rows: List["rows"] = [];
+  const disabled: Row[] = [];
+  for (const row of all) {
+    const title = hasSections ? sections.titleIn(row, columns) : undefined;
+    if (title) remarks.delete(row);
+    if (title?.sure === false)
+      notes.add(
+        `${rowsNamed([row])}: read as the metal of the rows below it, ${metalName(title, context.units)}`,
+      );
+    if (title || !wanted(row) || remarks.has(row)) continue;
+    problems.attempt(file, () => {
+      const reader = new RowReader(table, row, notation);
+      if (isDisabled(reader, columns)) disabled.push(row);
+      else
+        rows.push({
+          row: new RowReader(table, row, notationOfRow(reader, columns.units)),
+          section: sections.current,
+        });
+    });
+  }
+
+  const note = (some: Row[], what: string): unknown =>
+    some.length > 0 && notes.add(`${rowsNamed(some)}: ${what}`);
+  const [remark] = remarks;
+  const read = rows.map(({ row }) => row.row);
+  if (remark) note([...remarks], `skipped as a total or a remark (${quoted(filledCells(remark)[0].text)})`);
+  note(
+    disabled,
+    `skipped, being disabled in ${columnPlace(columns.enabled ?? columns.disabled ?? { index: 0, heading: "" })}`,
+  );
+  note(
+    read.filter((row) => row.hidden),
+    "hidden or filtered out in the spreadsheet, but read like the others",
+  );
+  note(
+    read.filter((row) => /^#( |$)/.test(filledCells(row)[0].text)),
+    'read like the others, though it starts with "#"',
+  );
+  return { columns, unused, rows, unit: notation.unit };
+}
+
+/** Refuses a list without quantities that has a column which may well hold them. */
+export function checkQuantities(
+  { table, header }: Block,
+  { columns, unused }: Pick<List, "columns" | "unused">,
+): void {
+  const column = columns.quantity ? undefined : likelyQuantity(unused);
+  if (!column) return;
+  throw new InputError({
+    place: `${rowPlace(table, header)}, ${columnPlace(column)}`,
+    cause: "the list has no quantities, and this column of small whole numbers may be them",
+    remedy: 'Name it "quantity" if it is that; else add a column "quantity", or remove this one',
+  });
+}
+
+function notationOf(
+  block: Block,
+  columns: Columns,
+  rows: Row[],
+  remarks: Set<Row>,
+  context: ListContext,
+): Notation {
+  const { units, inputUnits, notes } = context;
+  const { width, height, size, quantity, thickness, margins, left, right, top, bottom } = columns;
+  const body = rows.filter((row) => !remarks.has(row));
+  const titles = [...block.titles, ...remarks].map((row) =>
+    filledCells(row)
+      .map(({ text }) => text)
+      .join(" "),
+  );
+  const stated =
+    width?.unit ?? height?.unit ?? size?.unit ?? unitInTitles([...titles, block.table.worksheet ?? ""]);
+  if (stated && inputUnits && stated !== inputUnits)
+    notes.add(`the list's own unit, ${stated}, holds for it`);
+  // Beside drawings, `inputUnits` speaks of them and not of the list.
+  const given = stated ?? (width || size ? inputUnits : undefined);
+  const sizes = body.flatMap(({ cells }) => [
+    ...[width, height].flatMap((column) => (column && cells[column.index]) ?? []),
+    ...splitSides((size && cells[size.index]?.text) ?? "").map((text) => ({ text })),
+  ]);
+  const inches =
+    given || units === "in" || columns.units
+      ? undefined
+      : showsInches(sizes.filter(({ text }) => /\d/.test(text)));
+  const remedy = 'state the unit in a heading, as in "width (mm)", if that is wrong';
+  if (inches === "throughout")
+    notes.add(`some sizes are in inches, so those without a unit are too; ${remedy}`);
+  if (inches === "in doubt")
+    notes.add(`some sizes are in inches, but plain numbers are read as mm; ${remedy}`);
+  const unit = given ?? (inches === "throughout" ? "in" : units);
+  if (
+    thickness &&
+    !thickness.unit &&
+    unit !== "mm" &&
+    unit !== "in" &&
+    thickness.texts.some((text) => /\d$/.test(text))
+  )
+    notes.add(
+      `${columnPlace(thickness)} is read in ${unit}, as the sizes are; head it "thickness (mm)" if that is wrong`,
+    );
+  const numbers = [width, height, quantity, thickness, margins, left, right, top, bottom].filter(
+    (column) => !!column,
+  );
+  return { mark: decimalMarkOf(body, numbers), unit, target: units, fractionsAreInches: !given };
+}
+
+function notationOfRow(row: RowReader, column: Column | undefined): Notation {
+  const text = row.text(column);
+  if (!column || text === undefined || PIECES.test(text)) return row.notation;
+  const remedy = 'Write mm, cm, m, in or ft; a column that counts parts is headed "quantity"';
+  const unit = unitNamed(text) ?? row.refuse(column, `${quoted(text)} is not a unit`, remedy);
+  return { ...row.notation, unit, fractionsAreInches: false };
+}
+
+/** Where rows are only ever ticked, a blank is the way to say no. */
+function isDisabled(row: RowReader, { enabled, disabled }: Columns): boolean {
+  const said = row.flag(enabled);
+  const isUnticked = said === undefined && enabled?.texts.every((text) => /^[x✓✔☑]$/i.test(text));
+  return said === false || Boolean(isUnticked) || row.flag(disabled) === true;
+}

@@ -1,6 +1,7 @@
 import { boundsOf, ClipGrid, netArea, ringOf } from "@lamiera/geometry";
 import {
   GRID_STEPS,
+  leftoversOf,
   minRemnantOf,
   partsById,
   placedBounds,
@@ -31,6 +32,7 @@ const CORNERS = [
 
 /** The offcuts worth keeping of a sheet of a job of one metal: rectangles or stepped shapes that reach a corner. */
 export function remnantsOf(job: Job, sheet: Sheet, layout: Layout): Remnant[] {
+  if (layout.cuts) return remnantsOfCuts(job, layout);
   const grid = new ClipGrid(GRID_STEPS[job.units]);
   const least = minRemnantOf(job);
   const taken = [...sheet.defects, ...takenBy(job, layout)];
@@ -53,6 +55,14 @@ export function remnantsOf(job: Job, sheet: Sheet, layout: Layout): Remnant[] {
     taken.push(grownBy(best, job.spacing));
   }
   return remnants;
+}
+
+/** On a guillotine layout they are the pieces that the cuts leave whole, largest first. */
+function remnantsOfCuts(job: Job, layout: Layout): Remnant[] {
+  return leftoversOf(job, layout)
+    .filter(({ width, height }) => Math.min(width, height) >= minRemnantOf(job))
+    .sort((a, b) => b.width * b.height - a.width * a.height)
+    .map((rect) => remnantOf({ outline: ringOf(rect), holes: [] }));
 }
 
 export function remnantOf({ outline, holes }: Shape): Remnant {

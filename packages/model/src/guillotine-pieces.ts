@@ -63,7 +63,24 @@ export function piecesOf(job: Job, layout: Layout): Piece[] {
   return pieces;
 }
 
-/** The pieces of a guillotine layout that are left whole and are no copy. */
+/** The sound metal that the cuts leave whole: each piece that is no copy and has no defect, less the job's spacing. */
 export function leftoversOf(job: Job, layout: Layout): Rect[] {
-  return piecesOf(job, layout).filter(({ split, copy }) => !split && !copy);
+  const defects = job.sheets?.find(({ id }) => id === layout.stock)?.defects ?? [];
+  const kerf = (job.process === "punching" && guillotineOf(job)?.kerf) || 0;
+  const gap = Math.max(0, job.spacing - kerf);
+  const onGrid = (length: number): number =>
+    Math.round(length * GRID_STEPS[job.units]) / GRID_STEPS[job.units];
+  const inset = (start: number, length: number, whole: number): [start: number, length: number] => {
+    const [before, after] = [start > 0 ? gap : 0, onGrid(whole - start - length) > 0 ? gap : 0];
+    return [onGrid(start + before), onGrid(length - before - after)];
+  };
+  return piecesOf(job, layout).flatMap((piece) => {
+    if (piece.split || piece.copy) return [];
+    const [x, width] = inset(piece.x, piece.width, layout.width);
+    const [y, height] = inset(piece.y, piece.height, layout.height);
+    const isFlawed = defects.some(
+      (one) => one.x < x + width && x < one.x + one.width && one.y < y + height && y < one.y + one.height,
+    );
+    return isFlawed || width <= 0 || height <= 0 ? [] : { x, y, width, height };
+  });
 }

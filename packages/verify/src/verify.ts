@@ -2,6 +2,7 @@ import { groupBy, type Job, type LaserPart, type Plan, type PunchingPart } from 
 import { checkClaims } from "./claims";
 import { resolveLayouts, type ResolvedLayout } from "./copies";
 import { checkCounts } from "./counts";
+import { checkCuts } from "./cuts/rules";
 import { drawingFaults } from "./drawing/rules";
 import { Findings, quoted, type Verdict } from "./findings";
 import { checkLaser } from "./laser/rules";
@@ -38,8 +39,10 @@ export function verify(plan: Plan): Verdict {
 
 /** By the rules of one metal. */
 function checkGeometry(job: Job, layouts: ResolvedLayout[], findings: Findings): void {
-  if (job.process === "punching") checkPunching(job, layouts as ResolvedLayout<PunchingPart>[], findings);
-  else checkLaser(job, layouts as ResolvedLayout<LaserPart>[], findings);
+  if (job.process === "punching") {
+    checkPunching(job, layouts as ResolvedLayout<PunchingPart>[], findings);
+    checkCuts(job, layouts as ResolvedLayout<PunchingPart>[], findings);
+  } else checkLaser(job, layouts as ResolvedLayout<LaserPart>[], findings);
   checkRemnants(job, layouts, findings);
 }
 

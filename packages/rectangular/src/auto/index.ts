@@ -5,6 +5,7 @@ import { byPrecedence, quickDraft } from "../core/fill";
 import { Incumbent } from "../core/incumbent";
 import { countCopies, totalArea } from "../core/score";
 import type { TacticContext } from "../core/tactic";
+import { runGuillotine } from "../guillotine";
 import { TUNING } from "../tuning";
 import { RemnantWidening } from "./remnant-widening";
 import { TacticSchedule } from "./schedule";
@@ -12,6 +13,7 @@ import { TacticSchedule } from "./schedule";
 export const autoMethod: Method<PunchingJob> = { parallel: true, run };
 
 async function run(source: PunchingJob, search: Search): Promise<void> {
+  if (source.guillotine) return runGuillotine(source, search);
   const incumbent = new Incumbent(source, search);
   const { job } = incumbent;
   incumbent.finishing = true;

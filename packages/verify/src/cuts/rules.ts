@@ -88,7 +88,7 @@ class Replay {
     return true;
   }
 
-  /** Each copy must be a piece of its own, with nothing around it. */
+  /** Each copy must be a piece of its own, with nothing around it, and each remnant must be in one piece. */
   checkEnd(): void {
     const blame = blameIn(this.resolved, this.findings);
     for (const { low, high, copies } of this.pieces.all) {
@@ -97,6 +97,17 @@ class Replay {
       else if (first && [first.low, first.high].join() !== [low, high].join())
         blame("not-cut-out", [first.copy], "is not cut to its size after the last cut");
     }
+    const { layout, index } = this.resolved;
+    const leftovers = [...this.pieces.all].filter(({ copies }) => copies.length === 0);
+    layout.remnants?.forEach(({ x, y, width, height }, number) => {
+      const [left, bottom, right, top] = [x, y, x + width, y + height].map((length) => this.steps(length));
+      const holds = ({ low, high }: Span): boolean =>
+        low[0] <= left && low[1] <= bottom && right <= high[0] && top <= high[1];
+      if (!leftovers.some(holds))
+        this.findings.add("remnant", `remnant ${number + 1} is not left whole by the cuts`, {
+          layout: index,
+        });
+    });
   }
 
   private steps(length: number): number {

@@ -1,7 +1,9 @@
 import {
   between,
   boundsOf,
+  convexHull,
   counterClockwise,
+  signedArea,
   normalAngle,
   ringOf,
   sizeOf,
@@ -29,11 +31,8 @@ export function pocketsOf(outline: Ring, overhang: number): Ring[] {
       0,
     );
   const touches = ring.flatMap((point, i) => (sidesOf(point) ? [i] : []));
-  return touches.flatMap((first, i) => {
-    const last = touches[(i + 1) % touches.length];
-    const chain =
-      last > first ? ring.slice(first, last + 1) : [...ring.slice(first), ...ring.slice(0, last + 1)];
-    const [from, to] = [ring[first], ring[last]];
+  return chainsOf(ring, touches).flatMap((chain) => {
+    const [from, to] = [chain[0], chain[chain.length - 1]];
     if (chain.length === 2 && sidesOf(from) & sidesOf(to)) return [];
     const sweep = (point: Point): number =>
       normalAngle(angleOf(minus(point, center)) - angleOf(minus(from, center)));
@@ -43,6 +42,34 @@ export function pocketsOf(outline: Ring, overhang: number): Ring[] {
       .sort((a, b) => sweep(a) - sweep(b));
     const outside = [from, ...corners, to].map((point) => between(center, point, 1 + 2 * overhang));
     return [[...outside, ...chain.reverse()]];
+  });
+}
+
+/**
+ * Whether a counter-clockwise ring has a notch of `leastArea` that another part may fit but not slide into: its sides
+ * close in towards the mouth, or are parallel within `degrees` but not exactly, as after rounding.
+ */
+export function hasUndercut(ring: Ring, leastArea: number, degrees: number): boolean {
+  const onHull = new Set(convexHull(ring));
+  const stops = ring.flatMap((point, i) => (onHull.has(point) ? [i] : []));
+  return chainsOf(ring, stops).some((chain) => {
+    if (chain.length < 4 || Math.abs(signedArea(chain)) < leastArea) return false;
+    const headings = chain.slice(1).map((point, i) => angleOf(minus(point, chain[i])));
+    // The most that the boundary turns to the right, from one edge to a later one.
+    let [turned, most] = [0, 0];
+    for (let i = 1; i < headings.length; i++) {
+      turned = Math.max(0, turned + normalAngle(headings[i - 1] - headings[i] + 180) - 180);
+      most = Math.max(most, turned);
+    }
+    return most > 180 - degrees && Math.abs(most - 180) > 1e-9;
+  });
+}
+
+/** The stretches of a ring from each of the vertices `stops` to the next. */
+function chainsOf(ring: Ring, stops: number[]): Point[][] {
+  return stops.map((first, i) => {
+    const last = stops[(i + 1) % stops.length];
+    return last > first ? ring.slice(first, last + 1) : [...ring.slice(first), ...ring.slice(0, last + 1)];
   });
 }
 

@@ -8,10 +8,13 @@ import {
   type Shape,
 } from "@lamiera/geometry";
 import { SEPARATOR_LIMITS, type Body, type Outline } from "@lamiera/kernel";
+import { hasUndercut } from "../../geometry/pockets";
+import { inflateRound } from "../../geometry/round-offset";
 import { simplifyOutward } from "../../geometry/simplify";
 import { thinned } from "../../geometry/thin";
 import type { ObstacleBody } from "./obstacles";
 import type { ScaledPart, ScaledJob } from "./scaled-job";
+import { START_TUNING } from "../start/tuning";
 import { TUNING } from "../tuning";
 
 /** The kernel's bodies for a job: its parts, then its obstacles. */
@@ -21,15 +24,39 @@ export function bodiesOf(job: ScaledJob): Body[] {
   const grown: Grow = ({ outline, holes }, gap) => {
     const { shape, error } = thinned({ outline, holes: holes.filter(holds) }, TUNING.longestRing);
     const distance = gap + error;
-    const rounding = 1 / new ClipperFrame(outline, 2 * distance).scale;
+    const area = Math.abs(signedArea(outline));
+    // Squared corners would cost a part much of its own area if the gap is wide.
+    const isRound = gap >= START_TUNING.rounding.from * Math.sqrt(area);
+    const rounding = (isRound ? 2 : 1) / new ClipperFrame(outline, 2 * distance).scale;
     const extra = distance > 0 ? Math.max(0, rounding - TUNING.slack.offset * job.tolerance) : 0;
-    const result = inflate(shape, distance + extra);
-    return simplified({ ...result, holes: result.holes.filter(holds) });
+    const result = isRound
+      ? inflateRound(shape, distance + extra, START_TUNING.rounding.error)
+      : inflate(shape, distance + extra);
+    const outlines = simplified({ ...result, holes: result.holes.filter(holds) }, isRound ? area : Infinity);
+    // The kernel looks for a place with no way in only where it is told of a cavity that is large enough.
+    const { degrees, leastShare, mostParts, mostCorners } = START_TUNING.locks;
+    const locks =
+      job.parts.length <= mostParts &&
+      outlines[0].rings[0].length <= mostCorners &&
+      hasUndercut(result.outline, leastShare * area, degrees);
+    return locks ? outlines.map((level) => ({ ...level, cavity: Infinity })) : outlines;
   };
-  return [
-    ...job.parts.map((part) => partBody(job, part, grown)),
-    ...job.obstacleBodies.map((obstacle) => obstacleBody(obstacle, grown)),
-  ];
+  const parts = job.parts.map((part) => partBody(job, part, grown));
+  return [...withSnugFits(parts), ...job.obstacleBodies.map((obstacle) => obstacleBody(obstacle, grown))];
+}
+
+/** Parts that only just fit a hole, and those with such a hole, keep their fine outlines throughout. */
+function withSnugFits(bodies: Body[]): Body[] {
+  const snug = new Set<Body>();
+  for (const host of bodies) {
+    for (const hole of host.fine.areas.slice(1)) {
+      for (const guest of bodies) {
+        const share = guest.fine.areas[0] / hole;
+        if (share >= START_TUNING.snugShare && share <= 1.001) snug.add(host).add(guest);
+      }
+    }
+  }
+  return bodies.map((body) => (snug.has(body) ? { ...body, coarse: body.fine } : body));
 }
 
 /** The fine and the coarse outline of a shape that is grown by `gap`. */
@@ -58,14 +85,14 @@ function measuresOf(size: number): Pick<Body, "size" | "bulk" | "cell"> {
   return { size, bulk: size ** TUNING.bulkPower, cell };
 }
 
-/** The fine outline, then the coarse one. */
-function simplified({ outline, holes }: Shape): Outline[] {
+/** The fine outline, then the coarse one. The fine one adds a share of a ring's area, or of `mostBase` if that is less. */
+function simplified({ outline, holes }: Shape, mostBase: number): Outline[] {
   const area = signedArea(outline);
   const fewest = TUNING.fewestVertices;
   const levels = (ring: Ring): Ring[] => {
     const base = Math.abs(signedArea(ring));
     const allowances = [
-      { area: TUNING.fineGrowth * base, fewest, most: TUNING.fineVertices },
+      { area: TUNING.fineGrowth * Math.min(base, mostBase), fewest, most: TUNING.fineVertices },
       { area: TUNING.coarseGrowth * base, fewest, most: TUNING.coarseVertices },
     ];
     return simplifyOutward(ring, allowances, 1e-12 * area);

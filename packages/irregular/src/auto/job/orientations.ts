@@ -1,7 +1,9 @@
-import { applyPose, boundsOf, normalAngle, restingAngles, type Pose, type Ring } from "@lamiera/geometry";
+import { applyPose, boundsOf, restingAngles, type Pose, type Ring } from "@lamiera/geometry";
 import type { Bounds, Orientation } from "@lamiera/kernel";
 import type { LaserPart } from "@lamiera/model";
+import { START_TUNING } from "../start/tuning";
 import { TUNING } from "../tuning";
+import { anglesAlong, boxAtAngle, steepestAngle, tidyAngle, type Size } from "./angles";
 
 export type Turn = Required<Pick<Pose, "rotation" | "mirrored">>;
 
@@ -17,6 +19,9 @@ export interface OrientationRequest {
   /** Turns that a resumed plan uses. */
   extra: Turn[];
   fitsStock(bounds: Bounds): boolean;
+  /** The size within each stock's walls, and the slants of the stock's long edges. */
+  rooms: Size[];
+  slants: number[];
 }
 
 /** Fewer distinct parts afford more angles. */
@@ -44,11 +49,12 @@ export function addOrientations(shapes: Orientation[], request: OrientationReque
       mirrored,
     }));
   const sides = part.mirror ? [false, true] : [false];
-  const sampled = sides.flatMap((mirrored) =>
+  const even = sides.flatMap((mirrored) =>
     part.rotations === "any"
       ? evenTurns(TUNING.jumpAngles, mirrored)
       : part.rotations.map((rotation) => ({ rotation, mirrored })),
   );
+  const sampled = part.rotations === "any" ? distinct([...even, ...stockTurns(request, anchor)]) : even;
 
   const families = new Map<number, Turn[]>();
   for (const turn of part.sameGrain ? distinct([...sampled, ...extra]) : sampled) {
@@ -71,9 +77,47 @@ export function addOrientations(shapes: Orientation[], request: OrientationReque
   return firstShapes;
 }
 
-/** The kernel holds angles in millionths of a degree. */
-function tidyAngle(degrees: number): number {
-  return Number(normalAngle(degrees).toFixed(6)) % 360;
+/** The angles beside the four right ones that a freely turning part jumps to, because they suit the stock. */
+function stockTurns({ hull, rooms, slants }: OrientationRequest, anchor: number): Turn[] {
+  const { shorter, rooms: most } = START_TUNING.angles;
+  const square = [anchor, anchor + 90].map((angle) => boxAtAngle(hull, angle));
+  const steepest = rooms.slice(0, most).flatMap((room) => {
+    const angle = steepestAngle(hull, room);
+    if (angle === undefined) return [];
+    const { width } = boxAtAngle(hull, angle);
+    const gains = square.every((box) => box.height > room.height * (1 + 1e-8) || width < shorter * box.width);
+    return gains ? [angle, angle + 180] : [];
+  });
+  return [...steepest, ...slants.flatMap((slant) => anglesAlong(hull, slant))].map((angle) => ({
+    rotation: tidyAngle(angle),
+    mirrored: false,
+  }));
+}
+
+/**
+ * The shapes of a freely turning part at further rotations, but for those among its choices. New ones are appended,
+ * and a small turn leads from them to the even steps.
+ */
+export function appendBetween(
+  shapes: Orientation[],
+  family: number,
+  hull: Ring,
+  rotations: number[],
+): number[] {
+  const { body, choices } = shapes[family];
+  const steps: number[] = [];
+  for (let shape = family; shapes[shape]?.body === body; shape++)
+    if (!shapes[shape].mirrored) steps.push(shape);
+  steps.sort((a, b) => shapes[a].rotation - shapes[b].rotation);
+  return rotations.flatMap((rotation) => {
+    const next = steps.find((shape) => tidyAngle(shapes[shape].rotation) >= rotation) ?? steps[0];
+    if (tidyAngle(shapes[next].rotation) === rotation) return next < family + choices ? [] : [next];
+    const turn = { rotation, mirrored: false };
+    const index = shapes.length;
+    appendShape(shapes, { body, ...turn, ...boundsAt(hull, turn) }, shapes[family]);
+    Object.assign(shapes[index], { turnedLeft: next, turnedRight: shapes[next].turnedRight });
+    return [index];
+  });
 }
 
 export function turnKey({ rotation, mirrored }: Pick<Pose, "rotation" | "mirrored">): string {

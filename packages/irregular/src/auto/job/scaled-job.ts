@@ -16,6 +16,8 @@ import {
 } from "@lamiera/model";
 import { ObstacleList, type ObstacleBody, type StockObstacles } from "./obstacles";
 import { addOrientations, angleStepsFor, type Turn } from "./orientations";
+import { stockSlants } from "./angles";
+import { suggestShapes } from "./suggestions";
 import { TUNING } from "../tuning";
 
 /** A part with its scaled measures; its rings stay as drawn. Its index is also its body's. */
@@ -25,6 +27,8 @@ export interface ScaledPart extends LaserPart {
   center: Point;
   /** Net of holes. */
   area: number;
+  /** With its holes. */
+  outerArea: number;
   /** The square root of the convex hull's area. */
   size: number;
   /** Its place among the job's soft levels, or -1. */
@@ -33,6 +37,8 @@ export interface ScaledPart extends LaserPart {
   radius: number;
   /** The first shape of each family of orientations. */
   families: number[];
+  /** Shapes beside its choices that exact placing tries, at the angles that geometry suggests. */
+  suggested: number[];
 }
 
 /** A sheet type or a coil. */
@@ -50,8 +56,6 @@ export interface ScaledStock extends StockObstacles {
   quantity: number;
   /** Set if it has fixed copies: the length that is paid for already, in the job's units. */
   paidLength?: number;
-  /** The same list as `obstacles`. */
-  defects: Copy[];
 }
 
 /** A job scaled so that its mean part has a fixed area, with its orientations listed. */
@@ -87,6 +91,11 @@ export class ScaledJob {
     const extras = turnsOf(start);
     const fitsStock = (bounds: Bounds): boolean =>
       this.stocks.some((stock) => fitsWalls(bounds, stock.walls));
+    const rooms = this.stocks.map(({ walls }) => ({
+      width: walls.right - walls.left,
+      height: walls.top - walls.bottom,
+    }));
+    const slants = stockSlants(source);
     this.parts = parts.map((part, index) => {
       const { x, y, width, height } = boundsOf(part.outline);
       const center: Point = [x + width / 2, y + height / 2];
@@ -98,15 +107,26 @@ export class ScaledJob {
         center,
         softRank: this.softLevels.indexOf(part.softPrecedence ?? NaN),
         area: partArea(part) * this.scale ** 2,
+        outerArea: Math.abs(signedArea(part.outline)) * this.scale ** 2,
+        suggested: [],
         size: Math.sqrt(signedArea(hull)) + this.spacing,
         radius: hull.reduce((most, point) => Math.max(most, Math.hypot(...point)), 0) + this.spacing,
-        families: addOrientations(this.shapes, { part, body: index, hull, steps, extra, fitsStock }),
+        families: addOrientations(this.shapes, {
+          part,
+          body: index,
+          hull,
+          steps,
+          extra,
+          fitsStock,
+          rooms,
+          slants,
+        }),
       };
     });
+    suggestShapes(this);
     this.partShapeCount = this.shapes.length;
     const obstacles = new ObstacleList(source, this.scale, this.shapes, parts.length);
     stocksOf(source).forEach((stock, i) => Object.assign(this.stocks[i], obstacles.add(stock)));
-    for (const stock of this.stocks) stock.defects = stock.obstacles;
     this.obstacleBodies = obstacles.bodies;
     this.tolerance = TUNING.tolerance * this.shortestSide();
   }
@@ -127,7 +147,7 @@ export class ScaledJob {
 
   /** The family's shapes, and those at the angles that geometry suggests. */
   posesOf(family: number): number[] {
-    return this.choicesOf(family);
+    return [...this.choicesOf(family), ...this.partOf({ shape: family }).suggested];
   }
 
   fits(family: number, walls: Bounds): boolean {
@@ -189,7 +209,6 @@ export class ScaledJob {
         paidLength: fixed?.length,
         obstacles: [],
         blocked: [],
-        defects: [],
       };
     });
   }

@@ -1,5 +1,8 @@
 import type { Bounds, Copy } from "@lamiera/kernel";
+import { sumOf } from "@lamiera/model";
 import type { Lattice } from "./lattice";
+import { BlockMixer } from "./mixed-blocks";
+import { START_TUNING } from "./tuning";
 import type { ScaledJob } from "../job/scaled-job";
 import type { SearchContext } from "../context";
 import { TUNING } from "../tuning";
@@ -11,40 +14,98 @@ interface LatticeBlock {
   onLeft: Copy;
 }
 
-/**
- * The best block of up to `count` copies on one of the lattices, laid from about `start` rightwards, and clear of
- * what the separator holds.
- */
-export function layBlock(
-  { job, separator }: SearchContext,
-  lattices: Lattice[],
-  walls: Bounds,
-  start: number,
-  count: number,
-): Copy[] {
-  const best = <T>(options: T[], lay: (option: T) => Copy[]): T | undefined =>
-    options
-      .map((option) => {
-        const copies = lay(option);
-        const mean = copies.reduce((sum, copy) => sum + job.rightOf(copy), 0) / copies.length;
-        return { option, placed: copies.length, end: job.frontOf(copies) + TUNING.block.meanWeight * mean };
-      })
-      .sort((a, b) => b.placed - a.placed || a.end - b.end)[0]?.option;
+export interface BlockRequest {
+  lattices: Lattice[];
+  walls: Bounds;
+  /** Only obstacles lie beyond this. */
+  start: number;
+  count: number;
+  hasObstacles: boolean;
+  /** Whether a block may also span the walls, around the copies before `start`. */
+  maySurround: boolean;
+}
 
-  const trial = Math.min(count, TUNING.block.trialCopies);
+/**
+ * The best block of up to `count` copies on one of the lattices or, for a part that matters, a mix of blocks. It is
+ * laid from about `start` rightwards, and clear of what the separator holds.
+ */
+export function layBlock(context: SearchContext, request: BlockRequest): Copy[] {
+  const { job } = context;
+  const { lattices, walls, start, count } = request;
+  if (lattices.length === 0) return [];
+  const { area } = job.partOf(lattices[0].cell[0]);
+  const { leastCopies, leastShare } = START_TUNING.mixing;
+  const matters =
+    count >= leastCopies ||
+    count * area >= leastShare * sumOf(job.parts, (part) => part.area * part.quantity);
+  const requests = [request];
+  if (matters && request.maySurround && start > walls.left)
+    requests.push({ ...request, start: walls.left, hasObstacles: true });
+  return best(
+    job,
+    requests.flatMap((each) => blocksFor(context, each, matters)),
+    (copies) => copies,
+  );
+}
+
+function blocksFor({ job, separator }: SearchContext, request: BlockRequest, thorough: boolean): Copy[][] {
+  const { walls, start, count } = request;
+  const ahead = { ...walls, left: start };
+  const lattices = request.lattices.flatMap((lattice) => [
+    lattice,
+    ...(thorough ? stretchedTo(job, lattice, ahead) : []),
+  ]);
   const blocks = lattices.flatMap((lattice) =>
     lattice.cell.flatMap((onBottom) => lattice.cell.map((onLeft) => ({ lattice, onBottom, onLeft }))),
   );
-  const block = best(blocks, (option) => copiesOf(job, option, { ...walls, left: start }, trial, () => true));
-  if (!block) return [];
+  const isFree = (copy: Copy): boolean => separator.isFree(copy);
+  const trial = Math.min(count, TUNING.block.trialCopies);
+  const counts = thorough && request.hasObstacles ? isFree : () => true;
+  const block = best(job, blocks, (option) => copiesOf(job, option, ahead, trial, counts));
 
-  const lay = (left: number, most: number): Copy[] =>
-    copiesOf(job, block, { ...walls, left }, most, (copy) => separator.isFree(copy));
+  const lay = (left: number, most: number): Copy[] => copiesOf(job, block, { ...walls, left }, most, isFree);
   const { radius } = job.partOf(block.onLeft);
   const lefts = Array.from({ length: TUNING.block.depths }, (_, i) =>
     Math.max(walls.left, start - (i * 2 * radius) / TUNING.block.depths),
   );
-  return lay(best([...new Set(lefts)], (left) => lay(left, trial)) ?? start, count);
+  const single = lay(
+    best(job, [...new Set(lefts)], (left) => lay(left, trial)),
+    count,
+  );
+  const { mostCopies, slack } = START_TUNING.mixing;
+  if (!thorough || single.length === 0 || single.length > mostCopies) return [single];
+
+  const room = single.length < count ? ahead : { ...ahead, right: job.frontOf(single) };
+  const points = blocks.map((option) => pointsIn(job, option, room));
+  return [single, new BlockMixer(job, room, points, slack * job.tolerance).mix(count).filter(isFree)];
+}
+
+/** The option that lays the most copies, and then the one whose copies reach least far. */
+function best<T>(job: ScaledJob, options: T[], lay: (option: T) => Copy[]): T {
+  return options
+    .map((option) => {
+      const copies = lay(option);
+      const mean = copies.reduce((sum, copy) => sum + job.rightOf(copy), 0) / copies.length;
+      return { option, placed: copies.length, end: job.frontOf(copies) + TUNING.block.meanWeight * mean };
+    })
+    .sort((a, b) => b.placed - a.placed || a.end - b.end)[0].option;
+}
+
+/** A staggered lattice with its lines drawn out to span the walls, which lets them lie closer together. */
+function stretchedTo(
+  { shapes }: ScaledJob,
+  { stretched, cell, axis, period }: Lattice,
+  walls: Bounds,
+): Lattice[] {
+  const extent = ({ left, bottom, right, top }: Bounds): number => (axis === 0 ? right - left : top - bottom);
+  const span = extent(walls) - extent(shapes[cell[0].shape]);
+  const halves = Math.floor((2 * span) / period);
+  const { stretches, longestStretch } = START_TUNING.mixing;
+  if (!stretched || halves < 1 || halves > longestStretch) return [];
+  return Array.from(
+    { length: Math.min(stretches, halves) },
+    (_, fewer) => stretched((2 * span) / (halves - fewer)) ?? [],
+  ).flat();
 }
 
 /** The `count` free lattice points inside the walls that reach least far right. */

@@ -62,7 +62,7 @@ export function construct(
   const cut = (layout: DraftLayout): void => {
     let left = stockLeft.get(layout.stock) ?? 0;
     do layouts.push(layout);
-    while (--left > 0 && demand.takeAgain(layout.copies));
+    while (--left > 0 && demand.takeAll(layout.copies));
     stockLeft.set(layout.stock, left);
   };
   const filled = (stocks: ScaledStock[]): DraftLayout | undefined =>

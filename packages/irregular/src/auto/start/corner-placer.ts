@@ -1,12 +1,20 @@
-import type { Point } from "@lamiera/geometry";
+import { dot, type Point } from "@lamiera/geometry";
 import type { Bounds, Copy } from "@lamiera/kernel";
 import { fitsWalls, movedBounds, type ScaledJob } from "../job/scaled-job";
 import { boundsMeet, contactsOf, crossing, lineBetween, type ContactLine } from "./contacts";
 import { START_TUNING } from "./tuning";
 
+const { sidePull } = START_TUNING;
+
+/** A copy goes where the far corner of its box, times the pull, is least. */
+export const PULLS = {
+  lowLeft: [1, sidePull],
+  highLeft: [1, -sidePull],
+  bottom: [sidePull, 1],
+} satisfies Record<string, Point>;
+
 export interface CornerRules {
-  /** Copies go as far as they can towards the low end of this axis. */
-  axis?: 0 | 1;
+  pull?: Point;
   accepts?: (copy: Copy) => boolean;
 }
 
@@ -26,6 +34,8 @@ interface Room {
  * The work grows quickly with the copies.
  */
 export class CornerPlacer {
+  /** The copies that it has placed. */
+  readonly copies: Copy[] = [];
   /** The lines of contact that have been looked at. */
   work = 0;
   private readonly present: Copy[];
@@ -40,14 +50,24 @@ export class CornerPlacer {
     this.present = [...present];
   }
 
-  /** Places a copy in whichever of the shapes then reaches least far. */
-  place(shapes: readonly number[]): Copy | undefined {
+  /** Places up to `count` copies of the family, while its work stays under `mostWork`, and says how many. */
+  place(family: number, count: number, mostWork = Infinity): number {
+    const shapes = this.job.posesOf(family);
+    for (let placed = 0; placed < count; placed++) {
+      const copy = this.work < mostWork ? this.bestOf(shapes) : undefined;
+      if (!copy) return placed;
+      this.present.push(copy);
+      this.copies.push(copy);
+    }
+    return count;
+  }
+
+  private bestOf(shapes: readonly number[]): Copy | undefined {
     let best: Copy | undefined;
     for (const shape of shapes) {
       const copy = fitsWalls(this.job.shapes[shape], this.walls) ? this.firstFree(shape) : undefined;
       if (copy && (!best || this.reachOf(copy) < this.reachOf(best) - this.job.tolerance)) best = copy;
     }
-    if (best) this.present.push(best);
     return best;
   }
 
@@ -57,8 +77,7 @@ export class CornerPlacer {
   }
 
   private levelOf(point: Point): number {
-    const { axis = 0 } = this.rules;
-    return point[axis] + START_TUNING.sidePull * point[1 - axis];
+    return dot(point, this.rules.pull ?? PULLS.lowLeft);
   }
 
   private firstFree(shape: number): Copy | undefined {

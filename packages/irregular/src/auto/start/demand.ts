@@ -13,14 +13,15 @@ export class Demand {
   private live: ScaledPart[];
   private lowest = { hard: -Infinity, soft: -Infinity };
 
-  /** With `softInOrder`, soft precedence is kept to as if it were hard. `left` has a count for each part. */
+  /** With `softInOrder`, soft precedence is kept to as if it were hard. `left` has a count for each part. Parts come by their `ranks`, highest first, or else by size. */
   constructor(
     private readonly job: ScaledJob,
     private readonly left: number[],
-    private readonly rules: { hardInOrder: boolean; softInOrder: boolean },
+    private readonly rules: { hardInOrder: boolean; softInOrder: boolean; ranks?: readonly number[] },
   ) {
     this.total = sum(left);
-    this.live = job.parts.toSorted((a, b) => b.size * b.radius - a.size * a.radius);
+    const rank = ({ index, size, radius }: ScaledPart): number => rules.ranks?.[index] ?? size * radius;
+    this.live = job.parts.toSorted((a, b) => rank(b) - rank(a));
     this.refresh();
   }
 
@@ -36,6 +37,13 @@ export class Demand {
   /** For each part, the copies not placed. */
   get missing(): readonly number[] {
     return this.left;
+  }
+
+  /** For each part, the copies that may be placed now. */
+  available(): number[] {
+    const counts = this.left.map(() => 0);
+    for (const { index } of this.ready()) counts[index] = this.left[index];
+    return counts;
   }
 
   /** The share of all copies that has been placed. */
@@ -76,8 +84,8 @@ export class Demand {
     }
   }
 
-  /** Takes the same copies once more, if that many are left. */
-  takeAgain(copies: readonly Copy[]): boolean {
+  /** Takes these copies, if that many are left. */
+  takeAll(copies: readonly Copy[]): boolean {
     const parts = copies.map((copy) => this.job.partOf(copy).index);
     for (const part of parts) this.left[part]--;
     if (parts.every((part) => this.left[part] >= 0)) return true;

@@ -3,6 +3,9 @@ import type { SearchContext } from "../context";
 import type { Incumbent } from "../incumbent";
 import { isBetter, scoreOfDraft, type Draft } from "../job/draft";
 import { TUNING } from "../tuning";
+import { BoxPlanner, isOfRectangles } from "./box-plan";
+import { cornerFillers } from "./corner-fill";
+import { START_TUNING } from "./tuning";
 import { construct, type StartVariant } from "./construct";
 import { fillWithShapes } from "./fill";
 
@@ -23,19 +26,38 @@ export async function buildStarts(
   const resumed = incumbent.resumed();
   if (resumed) incumbent.offer(resumed);
   const hasLattices = job.parts.some((part) => part.quantity >= TUNING.latticeCopies);
-  const ways = (hasLattices ? [latticesFirst, !latticesFirst] : [false]).map((way) =>
+  const sampling = (hasLattices ? [latticesFirst, !latticesFirst] : [false]).map((way) =>
     fillWithShapes(context, way),
   );
+  const ways = [
+    ...sampling,
+    ...cornerFillers(
+      context,
+      variants[0].stock,
+      job.parts.map((part) => part.quantity),
+    ),
+  ];
+  // Rectangles on sheets leave most of the time to the rectangle solver.
+  const limit =
+    !job.onCoil && isOfRectangles(job, variants[0].families) ? START_TUNING.boxes.shares.shapes : Infinity;
   const starts = new Map<StartVariant, Draft>();
-  for (const [variant, fill] of ways.flatMap((way) => variants.map((variant) => [variant, way] as const))) {
-    const isFirst = starts.size === 0 && !resumed;
-    if (incumbent.isProven || (!isFirst && budget.progress() > TUNING.constructionShare)) break;
-    context.until = isFirst ? end : 2 * TUNING.constructionShare;
-    const draft = construct(job, variant, fill);
+  const keep = (variant: StartVariant, draft: Draft): void => {
     const rival = starts.get(variant);
     if (!rival || isBetter(job, draft, rival)) starts.set(variant, draft);
     incumbent.offer(draft);
     incumbent.flush();
+  };
+  for (const [variant, fill] of ways.flatMap((way) => variants.map((variant) => [variant, way] as const))) {
+    const isFirst = starts.size === 0 && !resumed;
+    if (incumbent.isProven || (!isFirst && budget.progress() > Math.min(limit, TUNING.constructionShare)))
+      break;
+    context.until = Math.min(limit, isFirst ? end : 2 * TUNING.constructionShare);
+    keep(variant, construct(job, variant, fill));
+  }
+  if (!incumbent.isProven && budget.progress() + START_TUNING.boxes.shares.brief < end) {
+    const boxes = await new BoxPlanner(context, incumbent).plan();
+    const { stock } = boxes?.layouts[0] ?? {};
+    if (boxes) keep(variants.find((variant) => variant.stock === stock) ?? variants[0], boxes);
   }
   if (resumed && variants.length === 1) return [incumbent.draft];
   const drafts = [...starts.values(), ...(resumed ? [resumed] : [])];

@@ -19,6 +19,8 @@ export interface Lattice {
   /** The next line of cells lies `pitch` across the axis, and `shift` along it. */
   pitch: number;
   shift: number;
+  /** The same cell at a longer period, if its lines then come closer. Only staggered lines of single copies have it. */
+  stretched?: (period: number) => Lattice | undefined;
 }
 
 /** The no-fit polygon of one copy of a cell around another, moved so that it applies to the cells' origins. */
@@ -30,29 +32,50 @@ interface Obstacle {
   high: Point;
 }
 
-export function latticesFor(context: SearchContext, family: number): Lattice[] {
+const known = new WeakMap<SearchContext, Map<number, Lattice[]>>();
+
+/** The family's lattices, on the fine outlines. */
+export function latticesOf(context: SearchContext, family: number): Lattice[] {
+  const families = known.get(context) ?? new Map<number, Lattice[]>();
+  known.set(context, families);
+  if (!families.has(family)) {
+    context.separator.useFineDetail(true);
+    families.set(family, findLattices(context, family));
+    context.separator.useFineDetail(false);
+  }
+  return families.get(family) as Lattice[];
+}
+
+function findLattices(context: SearchContext, family: number): Lattice[] {
   const { job, separator } = context;
   const polygons = new Map<string, Omit<Obstacle, "at">>();
   const polygon = (a: number, b: number): Omit<Obstacle, "at"> => {
     if (!polygons.has(`${a} ${b}`)) polygons.set(`${a} ${b}`, withExtent(separator.noFit(a, b) as Edge[]));
     return polygons.get(`${a} ${b}`) as Omit<Obstacle, "at">;
   };
-  const latticesOf = (cell: Copy[]): Lattice[] => {
+  const arrangements = (cell: Copy[]): Lattice[] => {
     const obstacles = cell.flatMap((a) =>
       cell.map((b): Obstacle => ({ ...polygon(a.shape, b.shape), at: [a.x - b.x, a.y - b.y] })),
     );
-    return [...arrange(cell, obstacles, 0), ...arrange(cell, obstacles, 1)];
+    return [...arrange(cell, obstacles, 0), ...arrange(cell, obstacles, 1)].map((lattice) => {
+      if (cell.length > 1 || lattice.shift === 0) return lattice;
+      const stretched = (period: number): Lattice | undefined =>
+        arrange(cell, obstacles, lattice.axis, period).findLast(
+          (other) => other.pitch < lattice.pitch * (1 - 1e-6) && isValid(context, other),
+        );
+      return { ...lattice, stretched };
+    });
   };
 
   const choices = job.choicesOf(family);
   const square = choices.filter((shape) => isTurnedBy(context, family, shape, 90));
   const shapes = (choices.length > TUNING.lattice.shapes ? square : choices).slice(0, TUNING.lattice.shapes);
   const partners = (a: number): number[] => shapes.filter((b) => b > a && isTurnedBy(context, a, b, 180));
-  const alone = shapes.flatMap((shape) => latticesOf([{ shape, x: 0, y: 0 }]));
+  const alone = shapes.flatMap((shape) => arrangements([{ shape, x: 0, y: 0 }]));
   const pairs = shapes.flatMap((a) =>
     partners(a).flatMap((b) =>
       touchingOffsets(polygon(a, b).edges).flatMap(([x, y]) =>
-        latticesOf([
+        arrangements([
           { shape: a, x: 0, y: 0 },
           { shape: b, x, y },
         ]),
@@ -122,8 +145,8 @@ function exit({ edges, at }: Obstacle, axis: Axis, level: number): number {
 }
 
 /** The cell's lattices along one axis: with its lines side by side, and at their best shift. */
-function arrange(cell: Copy[], obstacles: Obstacle[], axis: Axis): Lattice[] {
-  const period = Math.max(...obstacles.map((obstacle) => exit(obstacle, axis, 0)));
+function arrange(cell: Copy[], obstacles: Obstacle[], axis: Axis, leastPeriod = 0): Lattice[] {
+  const period = Math.max(leastPeriod, ...obstacles.map((obstacle) => exit(obstacle, axis, 0)));
   const extent = Math.max(...obstacles.flatMap(({ low, high }) => [high[0] - low[0], high[1] - low[1]]));
   const least = extent / TUNING.latticeSteps;
   if (!(period > least)) return [];

@@ -1,8 +1,9 @@
 import { SEPARATOR_LIMITS, type Copy } from "@lamiera/kernel";
 import { layBlock } from "./block";
 import type { Placer } from "./box-placer";
+import { contactsOf } from "./contacts";
 import type { Lattice } from "./lattice";
-import type { ScaledStock } from "../job/scaled-job";
+import { movedBounds, type ScaledStock } from "../job/scaled-job";
 import type { SearchContext } from "../context";
 import { TUNING } from "../tuning";
 
@@ -14,12 +15,15 @@ export class OutlinePlacer implements Placer {
   /** The copies that the separator holds. */
   held = 0;
   private open: number;
+  /** How many copies it began with. */
+  private readonly given: number;
 
   constructor(
     private readonly context: SearchContext,
     private readonly stock: ScaledStock,
     readonly copies: Copy[] = [],
   ) {
+    this.given = copies.length;
     this.limit = stock.walls.right;
     this.front = context.job.frontOf(copies);
     this.open = stock.walls.left;
@@ -54,11 +58,29 @@ export class OutlinePlacer implements Placer {
       const front = this.copies.length > 0 ? this.front + job.spacing / 2 : -Infinity;
       const copy = this.isFull() ? undefined : separator.findPose(family, walls, front, tries);
       if (!copy) return placed;
-      separator.add(copy);
-      this.held++;
-      this.keep(copy);
+      this.add(copy);
     }
     return count;
+  }
+
+  /** Adds a copy whose place was found elsewhere. */
+  add(copy: Copy): void {
+    if (!this.isFull()) this.context.separator.add(copy);
+    this.held++;
+    this.keep(copy);
+  }
+
+  /** Whether the copies that would fill the holes of `host` are clear of whatever lies in them already. */
+  hasRoomIn(host: Copy, guests: readonly Copy[]): boolean {
+    const { job } = this.context;
+    const box = movedBounds(job.shapes[host.shape], host.x, host.y);
+    const isWithin = (copy: Copy): boolean =>
+      copy !== host && copy.x > box.left && copy.x < box.right && copy.y > box.bottom && copy.y < box.top;
+    return [this.stock.obstacles, this.copies].every((others) =>
+      others.every(
+        (other) => !isWithin(other) || guests.every((guest) => contactsOf(job).areApart(other, guest)),
+      ),
+    );
   }
 
   /** Lays a block at the front. Call `moveTo` before placing anything more. */
@@ -67,7 +89,14 @@ export class OutlinePlacer implements Placer {
     const { job, separator } = this.context;
     const start = this.copies.length > 0 ? this.front + job.spacing : this.open;
     separator.useFineDetail(true);
-    const block = layBlock(this.context, lattices, { ...this.stock.walls, left: this.open }, start, count);
+    const block = layBlock(this.context, {
+      lattices,
+      walls: { ...this.stock.walls, left: this.open },
+      start,
+      count,
+      hasObstacles: this.stock.obstacles.length > 0,
+      maySurround: this.open === this.stock.walls.left && this.copies.length === this.given,
+    });
     separator.useFineDetail(false);
     block.forEach((copy) => this.keep(copy));
     return block.length;

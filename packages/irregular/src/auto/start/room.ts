@@ -9,7 +9,7 @@ export function hasRoom(job: ScaledJob, part: ScaledPart, stock: ScaledStock): b
   const fits = (family: number): boolean =>
     job.fits(family, stock.walls) &&
     (new BoxPlacer(job, stock).place(family, 1) > 0 ||
-      new CornerPlacer(job, stock.walls, stock.obstacles).place(job.posesOf(family)) !== undefined);
+      new CornerPlacer(job, stock.walls, stock.obstacles).place(family, 1) > 0);
   const [answers, key] = [answersOf(job), `${part.index} ${stock.id}`];
   if (!answers.has(key)) answers.set(key, part.families.some(fits));
   return answers.get(key) as boolean;

@@ -1,9 +1,12 @@
 import type { Copy } from "@lamiera/kernel";
 import { sumOf } from "@lamiera/model";
 import type { SearchContext } from "../context";
-import type { ScaledStock } from "../job/scaled-job";
+import { TUNING } from "../tuning";
+import { cornerFillers } from "./corner-fill";
+import { START_TUNING } from "./tuning";
+import type { ScaledJob, ScaledStock } from "../job/scaled-job";
 import { Demand } from "./demand";
-import { fillWithShapes } from "./fill";
+import { fillWithShapes, isOutOfTime } from "./fill";
 
 export interface SheetRequest {
   stock: ScaledStock;
@@ -27,11 +30,32 @@ export function sheetStarts(context: SearchContext, request: SheetRequest): Copy
   const stock = { ...request.stock, walls: { ...request.stock.walls, right } };
   const valueOf = (copies: Copy[]): number => sumOf(copies, (copy) => values[job.partOf(copy).index]);
   const wanted = limits.map((limit, part) => (values[part] > 0 ? limit : 0));
-  return [true, false]
-    .map((withLattices) => {
-      const demand = new Demand(job, [...wanted], { hardInOrder: false, softInOrder: false });
-      return fillWithShapes(context, withLattices)(stock, demand, families, placed);
-    })
-    .filter((copies) => copies.length > 0)
-    .sort((a, b) => valueOf(b) - valueOf(a));
+  const hasLattices = wanted.some((limit) => limit >= TUNING.latticeCopies);
+  const fills = [
+    ...(hasLattices ? [true, false] : [false]).map((withLattices) => fillWithShapes(context, withLattices)),
+    ...(placed?.length ? [] : cornerFillers(context, stock, wanted)),
+  ];
+  const ranks = ranksByValue(job, wanted, values);
+  const ways = [
+    ...fills.map((fill) => ({ fill, ranks: undefined })),
+    ...(ranks ? [{ fill: fills[0], ranks }] : []),
+  ];
+  const starts: Copy[][] = [];
+  for (const { fill, ranks } of ways) {
+    if (starts.length > 0 && isOutOfTime(context)) break;
+    const demand = new Demand(job, [...wanted], { hardInOrder: false, softInOrder: false, ranks });
+    starts.push(fill(stock, demand, families, placed));
+  }
+  return starts.filter((copies) => copies.length > 0).sort((a, b) => valueOf(b) - valueOf(a));
+}
+
+/** What each part is worth for its area, unless that is about the same for all that are wanted. */
+function ranksByValue(
+  { parts }: ScaledJob,
+  wanted: number[],
+  values: readonly number[],
+): number[] | undefined {
+  const rates = parts.map(({ index, area }) => values[index] / area);
+  const counted = rates.filter((_, part) => wanted[part] > 0);
+  return Math.max(...counted) > START_TUNING.unlikeValues * Math.min(...counted) ? rates : undefined;
 }

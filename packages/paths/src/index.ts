@@ -1,1 +1,2 @@
+export { sumOfMeasures, toolpathOf } from "./toolpath";
 export type * from "./types";

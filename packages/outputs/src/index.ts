@@ -13,3 +13,5 @@ export { readableJson } from "./text/json";
 export { headlines, layoutFacts, STATUS_TEXT } from "./summary";
 export * from "./types";
 export * from "./write-plan";
+export { gcodeText, type Program } from "./gcode/write";
+export { toolpathSvg } from "./path/svg";

@@ -50,7 +50,13 @@ const [SLACK, LEAST_ROOM] = [0.003, 1e-4];
 const LEAST_JOINTS = 4;
 
 /** The best ways into a contour, all about as good. There is always one, if only a pierce on the path itself. */
-export function entriesOf(contour: Contour, jointed: boolean, body: Body, around: Surroundings, settings: Settings): Entry[] {
+export function entriesOf(
+  contour: Contour,
+  jointed: boolean,
+  body: Body,
+  around: Surroundings,
+  settings: Settings,
+): Entry[] {
   const fitter = new LeadFitter(contour, jointed, body, around, settings);
   const { loop } = contour;
   const central = fitter.isSmall ? fitter.fromCenter(spread(loop, COUNTS.usual)) : [];
@@ -59,7 +65,8 @@ export function entriesOf(contour: Contour, jointed: boolean, body: Body, around
   const count = Math.min(COUNTS.most, Math.max(COUNTS.usual, Math.round(loop.length / ENTRY_PITCH)));
   const corners = cornersOf(loop, settings.halfKerf);
   const fits: Fit[] = [];
-  const hasEnough = (least: number): boolean => fits.filter(({ concessions }) => concessions.length === 0).length >= least;
+  const hasEnough = (least: number): boolean =>
+    fits.filter(({ concessions }) => concessions.length === 0).length >= least;
   const tryAll = (positions: number[], straight: boolean): void => {
     for (const position of positions) fits.push(...fitter.at(position, straight));
   };
@@ -163,13 +170,20 @@ class LeadFitter {
     const wantedOut = this.isSmall || this.jointSpan ? 0 : leadOut;
     const { point, heading } = this.contour.loop.placeAt(position);
     if (!this.around.isOnStock(this.body, point)) return [];
-    const nearby = this.around.edgesNear(this.body, point, Math.max(wantedIn, wantedOut) + pierceRadius + SLACK);
+    const nearby = this.around.edgesNear(
+      this.body,
+      point,
+      Math.max(wantedIn, wantedOut) + pierceRadius + SLACK,
+    );
 
     let [leadIn, room]: [Edge | undefined, number] = [undefined, this.roomAt(point, nearby)];
     for (const length of shortenings(wantedIn)) {
-      const lead = straight ? line(moved(point, heading, -length), point) : tangentArc(point, heading, length, -1);
+      const lead = straight
+        ? line(moved(point, heading, -length), point)
+        : tangentArc(point, heading, length, -1);
       const found = this.roomAt(lead.from, nearby);
-      if (found > room + (leadIn ? SLACK : -SLACK) && this.admits(lead, -1, nearby)) [leadIn, room] = [lead, found];
+      if (found > room + (leadIn ? SLACK : -SLACK) && this.admits(lead, -1, nearby))
+        [leadIn, room] = [lead, found];
       if (leadIn && room > pierceRadius - SLACK) break;
     }
     const entry = this.entry(position, leadIn);
@@ -200,10 +214,18 @@ class LeadFitter {
     for (let tries = 0; gap > 0; tries++) {
       exit = loop.placeAt(position - gap).point;
       const lacking = this.jointSpan - (leadIn ? distanceTo(leadIn, exit) : distance(start, exit));
-      if (lacking < SLACK || tries === 20 || gap + lacking > Math.min(3 * this.jointSpan, loop.length / 2)) break;
+      if (lacking < SLACK || tries === 20 || gap + lacking > Math.min(3 * this.jointSpan, loop.length / 2))
+        break;
       gap += lacking;
     }
-    return { position, length: loop.length - gap, pierce: leadIn?.from ?? start, exit, leadIn, concessions: [] };
+    return {
+      position,
+      length: loop.length - gap,
+      pierce: leadIn?.from ?? start,
+      exit,
+      leadIn,
+      concessions: [],
+    };
   }
 
   /** No more than a pierce needs. The stock's border may be a kerf nearer than metal that must stay whole. */

@@ -54,7 +54,11 @@ export interface PartPaths {
 const REACH = { middle: 1.5, corner: 3 };
 const INNER_DEPTH = 0.01;
 
-export function partPaths(part: LaserPart, mirrored: boolean, { scale, halfKerf, marks }: Settings): PartPaths {
+export function partPaths(
+  part: LaserPart,
+  mirrored: boolean,
+  { scale, halfKerf, marks }: Settings,
+): PartPaths {
   const bounds = boundsOf(part.outline);
   const frame = compose(scaling(mirrored ? -scale : scale, scale), translation(-bounds.x, -bounds.y));
   const fit = (segments: Segment[], closed: boolean): Edge[] =>
@@ -77,7 +81,11 @@ export function partPaths(part: LaserPart, mirrored: boolean, { scale, halfKerf,
     const loops = ring.length > 1 ? offsetLoop(ring, halfKerf) : undefined;
     if (!loops) throw tangled(part, ring === outline);
     for (const edges of loops)
-      contours.push({ kind: areaOf(edges) < 0 ? "outline" : "hole", loop: new Loop(edges), box: boxOfAll(edges) });
+      contours.push({
+        kind: areaOf(edges) < 0 ? "outline" : "hole",
+        loop: new Loop(edges),
+        box: boxOfAll(edges),
+      });
     const at = unreached(ring, loops, halfKerf);
     if (at) omissions.push({ kind: loops.length === 0 ? "narrow-hole" : "narrow-slot", part: part.id, at });
   }

@@ -10,9 +10,14 @@ import type { Omission } from "./types";
 const FLUSH = 0.02;
 
 /** In mm, with the metal on their right. */
-export function ringsOf({ outline, holes = [] }: Pick<Shape, "outline"> & Partial<Shape>, scale: number): Edge[][] {
+export function ringsOf(
+  { outline, holes = [] }: Pick<Shape, "outline"> & Partial<Shape>,
+  scale: number,
+): Edge[][] {
   return [outline, ...holes].map((ring, index) => {
-    const edges = linesRound(ring.map(([x, y]): Point => [x * scale, y * scale])).filter(({ length }) => length > 0);
+    const edges = linesRound(ring.map(([x, y]): Point => [x * scale, y * scale])).filter(
+      ({ length }) => length > 0,
+    );
     return areaOf(edges) > 0 === index > 0 ? edges : backwards(edges);
   });
 }
@@ -31,7 +36,8 @@ export function remnantCuts(
   defects: Edge[][],
   halfKerf: number,
 ): { cuts: Edge[][]; omissions: Omission[] } {
-  const grown = (rings: Edge[][], by: number): Edge[][] => rings.flatMap((ring) => offsetLoop(ring, by) ?? [ring]);
+  const grown = (rings: Edge[][], by: number): Edge[][] =>
+    rings.flatMap((ring) => offsetLoop(ring, by) ?? [ring]);
   const regionsOf = (loops: Edge[][]): EdgeSet[] => loops.map((loop) => new EdgeSet(loop));
   const outside = (edges: Edge[], region: EdgeSet): Edge[] =>
     edges.flatMap((edge) => region.clip(edge, (middle) => !region.contains(middle)));
@@ -47,7 +53,9 @@ export function remnantCuts(
         loop.flatMap((edge) => stock.clip(edge, isInner)),
       );
       cuts.push(...runsOf(clamps.reduce(outside, wanted)));
-      const [held] = clamps.flatMap((clamp) => wanted.flatMap((edge) => clamp.clip(edge, (at) => clamp.contains(at))));
+      const [held] = clamps.flatMap((clamp) =>
+        wanted.flatMap((edge) => clamp.clip(edge, (at) => clamp.contains(at))),
+      );
       if (held) omissions.push({ kind: "held-remnant", at: held.from });
     }
     freed.push(new EdgeSet(grown(rings, 0.002).flat()));

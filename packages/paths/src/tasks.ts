@@ -1,6 +1,14 @@
 /** What there is to cut on a layout, and what must come before what. */
 import { boxAt, BoxIndex, mapPoint, ringOf, sizeOf, type Point } from "@lamiera/geometry";
-import { isSheet, partsById, sheetShape, stocksById, type LaserJob, type LaserPart, type Layout } from "@lamiera/model";
+import {
+  isSheet,
+  partsById,
+  sheetShape,
+  stocksById,
+  type LaserJob,
+  type LaserPart,
+  type Layout,
+} from "@lamiera/model";
 import { backwards, boxOfAll, mapEdge, type Edge } from "./curves/edge";
 import { EdgeSet } from "./curves/edge-set";
 import { entriesOf, type Entry } from "./leads";
@@ -59,9 +67,12 @@ export class TaskPlanner {
   workOf(layout: Layout): Work {
     const { scale, halfKerf } = this.settings;
     const found = stocksById(this.job).get(layout.stock);
-    const sheet = found && isSheet(found) ? found : { id: "", width: layout.width, height: layout.height, defects: [] };
+    const sheet =
+      found && isSheet(found) ? found : { id: "", width: layout.width, height: layout.height, defects: [] };
     const stock = new EdgeSet(ringsOf(sheetShape(sheet), scale).flat());
-    const defects = sheet.defects.flatMap((defect) => ringsOf({ outline: ringOf(defect) }, scale)).filter((ring) => ring.length > 1);
+    const defects = sheet.defects
+      .flatMap((defect) => ringsOf({ outline: ringOf(defect) }, scale))
+      .filter((ring) => ring.length > 1);
     const remnants = (layout.remnants ?? []).map((remnant) => ringsOf(remnant, scale));
     const copies = layout.placements.map((placement): Copy => {
       const paths = this.pathsOf(placement.part, placement.mirrored ?? false);
@@ -109,14 +120,18 @@ export class TaskPlanner {
     const cutParts = new Surroundings(cuts.length > 0 ? copies : []);
     return {
       tasks,
-      remnantTasks: cuts.map((edges) => ({ ...this.openTask("remnant", edges, onStock, cutParts), stage: last })),
+      remnantTasks: cuts.map((edges) => ({
+        ...this.openTask("remnant", edges, onStock, cutParts),
+        stage: last,
+      })),
       omissions: [...copies.flatMap((copy) => this.omissionsOf(copy, stock)), ...omissions],
     };
   }
 
   private pathsOf(id: string, mirrored: boolean): PartPaths {
     const key = `${Number(mirrored)}${id}`;
-    const paths = this.prepared.get(key) ?? partPaths(this.parts.get(id) as LaserPart, mirrored, this.settings);
+    const paths =
+      this.prepared.get(key) ?? partPaths(this.parts.get(id) as LaserPart, mirrored, this.settings);
     this.prepared.set(key, paths);
     return paths;
   }
@@ -133,11 +148,17 @@ export class TaskPlanner {
       const [innermost] = index
         .meeting(boxAt(point))
         .map((i) => holes[i])
-        .filter(({ host, contour }) => host !== copy && this.regionOf(contour).contains(mapPoint(host.inverse, point)))
+        .filter(
+          ({ host, contour }) =>
+            host !== copy && this.regionOf(contour).contains(mapPoint(host.inverse, point)),
+        )
         .sort((a, b) => sizeOf(a.contour.box) - sizeOf(b.contour.box));
       if (!innermost) continue;
       innermost.host.guests.push(copy);
-      occupied.set(innermost.host, (occupied.get(innermost.host) ?? new Set<Contour>()).add(innermost.contour));
+      occupied.set(
+        innermost.host,
+        (occupied.get(innermost.host) ?? new Set<Contour>()).add(innermost.contour),
+      );
     }
     return occupied;
   }
@@ -174,7 +195,13 @@ export class TaskPlanner {
       runFrom: (entry) => {
         const { position, length, leadIn, leadOut, concessions } = entries[entry];
         const edges = loop.stretch(position, length).map(placed);
-        return { leadIn: leadIn && placed(leadIn), edges, leadOut: leadOut && placed(leadOut), jointed, concessions };
+        return {
+          leadIn: leadIn && placed(leadIn),
+          edges,
+          leadOut: leadOut && placed(leadOut),
+          jointed,
+          concessions,
+        };
       },
     };
   }
@@ -182,14 +209,20 @@ export class TaskPlanner {
   /** It runs either way, unless only one of its ends leaves a pierce room from other parts. */
   private openTask(kind: StrokeKind, path: Edge[], frame: Body, around: Surroundings): Omit<Task, "stage"> {
     const radius = kind === "mark" ? 0 : this.settings.pierceRadius;
-    const both = [path, backwards(path)].map((edges) => ({ edges, room: around.roomFromOthers(frame, edges[0].from, radius) }));
+    const both = [path, backwards(path)].map((edges) => ({
+      edges,
+      room: around.roomFromOthers(frame, edges[0].from, radius),
+    }));
     const ways = both.filter(({ room }) => room > Math.max(both[0].room, both[1].room) - 0.01);
     const placed = (point: Point): Point => mapPoint(frame.matrix, point);
     return {
       kind,
       feedShare: 1,
       reversible: ways.length === 2,
-      entries: ways.map(({ edges }) => ({ pierce: placed(edges[0].from), exit: placed(edges[edges.length - 1].to) })),
+      entries: ways.map(({ edges }) => ({
+        pierce: placed(edges[0].from),
+        exit: placed(edges[edges.length - 1].to),
+      })),
       runFrom: (entry) => {
         const { edges, room } = ways[entry];
         const concessions: Concession[] = room < radius - 0.01 ? [{ kind: "pierce", length: room }] : [];

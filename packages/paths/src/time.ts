@@ -5,16 +5,21 @@ const CORNER_DEVIATION = 0.02;
 
 /** From rest to rest, at no more than `speed`, slowing for corners and tight arcs. */
 export function secondsAlong(edges: readonly Edge[], speed: number, acceleration: number): number {
-  const tops = edges.map(({ sweep, radius }) => (sweep ? Math.min(speed, Math.sqrt(acceleration * radius)) : speed));
+  const tops = edges.map(({ sweep, radius }) =>
+    sweep ? Math.min(speed, Math.sqrt(acceleration * radius)) : speed,
+  );
   const joints = edges.map((edge, i) => {
     if (i === 0) return 0;
     const cos = Math.cos(turnBetween(edges[i - 1], edge) / 2);
     return Math.min(tops[i - 1], tops[i], Math.sqrt((acceleration * CORNER_DEVIATION * cos) / (1 - cos)));
   });
   joints.push(0);
-  const reachable = (from: number, { length }: Edge): number => Math.sqrt(from ** 2 + 2 * acceleration * length);
-  for (let i = 0; i < edges.length; i++) joints[i + 1] = Math.min(joints[i + 1], reachable(joints[i], edges[i]));
-  for (let i = edges.length - 1; i >= 0; i--) joints[i] = Math.min(joints[i], reachable(joints[i + 1], edges[i]));
+  const reachable = (from: number, { length }: Edge): number =>
+    Math.sqrt(from ** 2 + 2 * acceleration * length);
+  for (let i = 0; i < edges.length; i++)
+    joints[i + 1] = Math.min(joints[i + 1], reachable(joints[i], edges[i]));
+  for (let i = edges.length - 1; i >= 0; i--)
+    joints[i] = Math.min(joints[i], reachable(joints[i + 1], edges[i]));
 
   let seconds = 0;
   edges.forEach(({ length }, i) => {

@@ -33,7 +33,9 @@ function planned(planner: TaskPlanner, layout: Layout, ordering: Ordering): Tool
   const { tasks, remnantTasks, omissions } = planner.workOf(layout);
   const tour = nearestNeighbourTour(tasks, ORIGIN);
   if (ordering === "short") improve(tour);
-  const loose = new LooseParts(tasks.flatMap(({ frees: body }, stop) => (body ? { body, place: tour.placeOf[stop] } : [])));
+  const loose = new LooseParts(
+    tasks.flatMap(({ frees: body }, stop) => (body ? { body, place: tour.placeOf[stop] } : [])),
+  );
   if (ordering === "short") loose.avoid(tour);
   const closing = nearestNeighbourTour(remnantTasks, tour.exitOf(tour.order[tour.count]));
   if (ordering === "short") improve(closing);
@@ -58,7 +60,10 @@ function planned(planner: TaskPlanner, layout: Layout, ordering: Ordering): Tool
     const measures = measuresOf(task, run, line(at, pierce), settings);
     toolpath.measures = sumOfMeasures([toolpath.measures, measures]);
     if (task.part !== undefined)
-      toolpath.parts.set(task.part, sumOfMeasures([toolpath.parts.get(task.part) ?? nothing(settings), measures]));
+      toolpath.parts.set(
+        task.part,
+        sumOfMeasures([toolpath.parts.get(task.part) ?? nothing(settings), measures]),
+      );
     at = exit;
   }
   return toolpath;

@@ -135,7 +135,8 @@ const AXES: Point[] = [
 export function boxOf(edge: Edge): Rect {
   if (!edge.sweep) return boxOfEdge(edge.from, edge.to);
   const points = [edge.from, edge.to];
-  for (const axis of AXES) if (faces(edge, axis[0], axis[1])) points.push(moved(edge.center, axis, edge.radius));
+  for (const axis of AXES)
+    if (faces(edge, axis[0], axis[1])) points.push(moved(edge.center, axis, edge.radius));
   return boundsOf(points);
 }
 

@@ -37,7 +37,7 @@ export function stitched(edges: readonly Edge[]): Edge[][] | undefined {
     if (isUsed[seed]) continue;
     const chain: Edge[] = [];
     let gap = 0;
-    for (let next = seed; next >= 0; ) {
+    for (let next = seed; next >= 0;) {
       const { to } = edges[next];
       chain.push(edges[next]);
       isUsed[next] = 1;
@@ -63,7 +63,8 @@ export function runsOf(slices: readonly Edge[]): Edge[][] {
     if (run && continues(run, edge)) run.push(edge);
     else runs.push([edge]);
   }
-  if (runs.length > 1 && continues(runs[runs.length - 1], runs[0][0])) runs[0] = [...(runs.pop() ?? []), ...runs[0]];
+  if (runs.length > 1 && continues(runs[runs.length - 1], runs[0][0]))
+    runs[0] = [...(runs.pop() ?? []), ...runs[0]];
   return runs.map((run) => joined(run, false)).filter((run) => sizeOf(boxOfAll(run)) > SPECK);
 }
 

@@ -39,7 +39,9 @@ export function offsetLoop(loop: Edge[], by: number): Edge[][] | undefined {
     const reach = by + hair;
     // Where a loop crosses itself, its right side faces the scrap too.
     const isTwisted = attempt > 0;
-    const raw = new EdgeSet([loop, ...(isTwisted ? [backwards(loop)] : [])].flatMap((way) => shifted(way, reach)));
+    const raw = new EdgeSet(
+      [loop, ...(isTwisted ? [backwards(loop)] : [])].flatMap((way) => shifted(way, reach)),
+    );
     const keeps = (point: Point): boolean =>
       !source.isWithin(reach - ROUNDING, point) && (!isTwisted || source.contains(point) === isHole);
     const loops = stitched(raw.edges.flatMap((edge) => raw.clip(edge, keeps)));
@@ -84,7 +86,8 @@ function mitred(loop: Edge[], radius: number): Edge[] {
   const tips = loop.map((edge, i) => {
     const [before, after, half] = [loop[at(i - 1)], loop[at(i + 1)], -edge.sweep / 2];
     if (half <= 0 || 2 * half > MITRE.sweep || before.sweep || after.sweep) return undefined;
-    if (edge.radius > radius + MITRE.reach || edge.radius * (1 / Math.cos(half) - 1) > MITRE.reach) return undefined;
+    if (edge.radius > radius + MITRE.reach || edge.radius * (1 / Math.cos(half) - 1) > MITRE.reach)
+      return undefined;
     if (Math.abs(turnBetween(before, edge)) + Math.abs(turnBetween(edge, after)) > 0.01) return undefined;
     return moved(edge.from, headingAt(before, before.to), edge.radius * Math.tan(half));
   });

@@ -18,7 +18,8 @@ export function openingsOf(holes: Edge[][]): Edge[][] {
   if (!overlaps.includes(true)) return holes;
 
   const all = new EdgeSet(holes.filter((_, i) => overlaps[i]).flat());
-  const holesAt = (point: Point): number[] => index.meeting(boxAt(point)).filter((i) => setOf(i).contains(point));
+  const holesAt = (point: Point): number[] =>
+    index.meeting(boxAt(point)).filter((i) => setOf(i).contains(point));
   const rim = holes.flatMap((hole, i) =>
     (overlaps[i] ? hole : []).flatMap((edge) =>
       all.clip(edge, (middle, slice) => {

@@ -47,8 +47,12 @@ class LocalSearch {
       index.nearest(tour.exitOf(stop), NEIGHBOURS + 1).filter((other) => other !== stop),
     );
     this.reach = stops.map(({ entries }, stop) => {
-      const spread = entries.filter(({ pierce }, i) => i === 0 || pierce[0] !== entries[0].pierce[0] || pierce[1] !== entries[0].pierce[1]);
-      const others = spread.length > 1 ? spread.flatMap(({ pierce }) => index.nearest(pierce, ENTRY_NEIGHBOURS)) : [];
+      const spread = entries.filter(
+        ({ pierce }, i) =>
+          i === 0 || pierce[0] !== entries[0].pierce[0] || pierce[1] !== entries[0].pierce[1],
+      );
+      const others =
+        spread.length > 1 ? spread.flatMap(({ pierce }) => index.nearest(pierce, ENTRY_NEIGHBOURS)) : [];
       return [...new Set([...this.near[stop], ...others])].filter((other) => other !== stop);
     });
     this.isQueued = new Uint8Array(tour.count + 2);
@@ -103,7 +107,8 @@ class LocalSearch {
       const opened = gain + tour.linkAfter(j);
       for (const third of this.near[order[j]]) {
         const k = placeOf[third] - 1;
-        if (opened - tour.link(order[j], third) + tour.linkAfter(k) - tour.link(order[k], next) <= LEAST_GAIN) continue;
+        if (opened - tour.link(order[j], third) + tour.linkAfter(k) - tour.link(order[k], next) <= LEAST_GAIN)
+          continue;
         if (this.swapsInTurn(i, j, k)) return true;
       }
       if (opened - tour.link(order[count], next) > LEAST_GAIN && this.swapsInTurn(i, j, count)) return true;

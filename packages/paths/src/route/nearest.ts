@@ -16,7 +16,10 @@ export function nearestNeighbourTour(stops: readonly Stop[], start: Point): Tour
     // The index is made anew once searches have passed over as many entries as that takes.
     if (passed > open.length) {
       open = open.filter(([stop]) => !isDone[stop]);
-      [index, passed] = [new BoxIndex(open.map(([stop, entry]) => boxAt(stops[stop].entries[entry].pierce))), 0];
+      [index, passed] = [
+        new BoxIndex(open.map(([stop, entry]) => boxAt(stops[stop].entries[entry].pierce))),
+        0,
+      ];
     }
     let found: number | undefined;
     for (let count = 16; found === undefined; count *= 4) {

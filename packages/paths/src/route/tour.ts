@@ -111,7 +111,8 @@ export class Tour {
     if (follower !== undefined && this.placeOf[members[follower][0]] <= c) return false;
     const scan = ++this.scans;
     for (let place = b; place > a; place--) this.forbidNext(place, scan);
-    for (let place = b + 1; place <= c; place++) if (this.seen[stageOf[this.order[place]]] === scan) return false;
+    for (let place = b + 1; place <= c; place++)
+      if (this.seen[stageOf[this.order[place]]] === scan) return false;
     return true;
   }
 
@@ -119,19 +120,27 @@ export class Tour {
   costOfReversal(first: number, last: number): number {
     const { order, ends } = this;
     const scan = ++this.scans;
-    const endOf = (stop: number, end: number): number => 4 * stop + (this.stops[stop].reversible ? 2 - end : end);
+    const endOf = (stop: number, end: number): number =>
+      4 * stop + (this.stops[stop].reversible ? 2 - end : end);
     let [cost, pierce] = [0, -1];
     for (let place = first; place <= last; place++) {
       const stop = order[place];
       if (this.seen[this.precedence.stageOf[stop]] === scan) return Infinity;
       this.forbidNext(place, scan);
       const [x, y] = [ends[endOf(stop, 2)], ends[endOf(stop, 2) + 1]];
-      cost += pierce < 0 ? this.toPierce(x, y, order[last + 1]) : Math.hypot(x - ends[pierce], y - ends[pierce + 1]);
+      cost +=
+        pierce < 0
+          ? this.toPierce(x, y, order[last + 1])
+          : Math.hypot(x - ends[pierce], y - ends[pierce + 1]);
       cost -= this.linkAfter(place);
       pierce = endOf(stop, 0);
     }
     const before = 4 * order[first - 1] + 2;
-    return cost + Math.hypot(ends[before] - ends[pierce], ends[before + 1] - ends[pierce + 1]) - this.linkAfter(first - 1);
+    return (
+      cost +
+      Math.hypot(ends[before] - ends[pierce], ends[before + 1] - ends[pierce + 1]) -
+      this.linkAfter(first - 1)
+    );
   }
 
   swap(a: number, b: number, c: number): void {

@@ -1,0 +1,146 @@
+/** The verifier's own lines and arcs, in mm and radians. They owe nothing to the code that plans the paths. */
+import type { Box } from "../boxes";
+import type { XY } from "../laser/edges";
+
+/** A line, or with `arc` an arc. A positive `turn` runs anticlockwise from the angle `start`. */
+export interface Curve {
+  from: XY;
+  to: XY;
+  arc?: { x: number; y: number; radius: number; start: number; turn: number };
+}
+
+const [QUARTER, FULL] = [Math.PI / 2, 2 * Math.PI];
+const BISECTIONS = 32;
+
+export function apart(a: XY, b: XY): number {
+  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
+}
+
+export function arcOf(from: XY, to: XY, [x, y]: XY, turn: number): Curve {
+  return {
+    from,
+    to,
+    arc: { x, y, radius: apart(from, [x, y]), start: Math.atan2(from[1] - y, from[0] - x), turn },
+  };
+}
+
+export function lengthOf({ from, to, arc }: Curve): number {
+  return arc ? arc.radius * Math.abs(arc.turn) : apart(from, to);
+}
+
+/** From 0 at its start to 1 at its end. */
+export function along({ from, to, arc }: Curve, t: number): XY {
+  if (t === 0 || t === 1) return t ? to : from;
+  if (!arc) return [from[0] + t * (to[0] - from[0]), from[1] + t * (to[1] - from[1])];
+  const angle = arc.start + t * arc.turn;
+  return [arc.x + arc.radius * Math.cos(angle), arc.y + arc.radius * Math.sin(angle)];
+}
+
+/** The unit vector to the left. */
+export function normalAt({ from, to, arc }: Curve, t: number): XY {
+  if (arc) {
+    const [angle, sense] = [arc.start + t * arc.turn, Math.sign(arc.turn)];
+    return [-sense * Math.cos(angle), -sense * Math.sin(angle)];
+  }
+  const length = apart(from, to);
+  return [(from[1] - to[1]) / length, (to[0] - from[0]) / length];
+}
+
+/** The point at `by` to the left. */
+export function beside(curve: Curve, t: number, by: number): XY {
+  const [point, normal] = [along(curve, t), normalAt(curve, t)];
+  return [point[0] + by * normal[0], point[1] + by * normal[1]];
+}
+
+/** With `last` under `first`, it runs backwards. */
+export function partOf(curve: Curve, first: number, last: number): Curve {
+  const { arc } = curve;
+  const ends = { from: along(curve, first), to: along(curve, last) };
+  return arc
+    ? { ...ends, arc: { ...arc, start: arc.start + first * arc.turn, turn: (last - first) * arc.turn } }
+    : ends;
+}
+
+/** Where an arc's circle has this angle: over 1 if the arc does not reach it. */
+function atAngle({ start, turn }: NonNullable<Curve["arc"]>, angle: number): number {
+  const swept = Math.sign(turn) * (angle - start);
+  return (swept - FULL * Math.floor(swept / FULL)) / Math.abs(turn);
+}
+
+export function nearestOn(curve: Curve, point: XY): number {
+  const { from, to, arc } = curve;
+  if (arc) {
+    const t = atAngle(arc, Math.atan2(point[1] - arc.y, point[0] - arc.x));
+    return t <= 1 ? t : Number(apart(point, to) < apart(point, from));
+  }
+  const x = to[0] - from[0];
+  const y = to[1] - from[1];
+  const t = ((point[0] - from[0]) * x + (point[1] - from[1]) * y) / (x * x + y * y);
+  return t > 0 ? Math.min(t, 1) : 0;
+}
+
+export function distanceTo(curve: Curve, point: XY): number {
+  return apart(point, along(curve, nearestOn(curve, point)));
+}
+
+/** Its ends, and between them where it turns back in x or y. */
+export function extremesOf(curve: Curve): XY[] {
+  const { from, to, arc } = curve;
+  if (!arc) return [from, to];
+  const turns = [0, 1, 2, 3].map((quarter) => atAngle(arc, quarter * QUARTER)).filter((t) => t > 0 && t < 1);
+  return [from, ...turns.sort((a, b) => a - b).map((t) => along(curve, t)), to];
+}
+
+export function boxAt([x, y]: XY, reach: number): Box {
+  return { left: x - reach, bottom: y - reach, right: x + reach, top: y + reach };
+}
+
+/** Positive if the curves, closed by a line, run anticlockwise. */
+export function areaOf(curves: readonly Curve[]): number {
+  const [x, y] = curves[0].from;
+  let twice = 0;
+  for (const { from, to, arc } of curves) {
+    twice += (from[0] - x) * (to[1] - y) - (from[1] - y) * (to[0] - x);
+    if (arc) twice += arc.radius ** 2 * (arc.turn - Math.sin(arc.turn));
+  }
+  return twice / 2;
+}
+
+/**
+ * The places along `curve` among which it is nearest to `other`, in order. Its height above the other's line or circle
+ * rises or falls steadily between the first that are found, so bisection finds each crossing.
+ */
+export function stopsAgainst(curve: Curve, other: Curve): number[] {
+  const { from, to, arc: circle } = other;
+  const stops = [0, 1, nearestOn(curve, from), nearestOn(curve, to)];
+  if (curve.arc) {
+    const { arc } = curve;
+    const angle = circle
+      ? Math.atan2(circle.y - arc.y, circle.x - arc.x)
+      : Math.atan2(to[0] - from[0], from[1] - to[1]);
+    for (const t of [atAngle(arc, angle), atAngle(arc, angle + Math.PI)]) if (t < 1) stops.push(t);
+  } else if (circle) stops.push(nearestOn(curve, [circle.x, circle.y]));
+  stops.sort((a, b) => a - b);
+
+  const isAbove = (t: number): boolean => {
+    const point = along(curve, t);
+    if (circle) return apart(point, [circle.x, circle.y]) > circle.radius;
+    return (to[0] - from[0]) * (point[1] - from[1]) > (to[1] - from[1]) * (point[0] - from[0]);
+  };
+  const all = [0];
+  let wasAbove = isAbove(0);
+  for (const stop of stops) {
+    let [low, high] = [all[all.length - 1], stop];
+    if (high === low) continue;
+    if (isAbove(high) !== wasAbove) {
+      for (let i = 0; i < BISECTIONS; i++) {
+        if (isAbove((low + high) / 2) === wasAbove) low = (low + high) / 2;
+        else high = (low + high) / 2;
+      }
+      all.push(low);
+      wasAbove = !wasAbove;
+    }
+    all.push(stop);
+  }
+  return all;
+}

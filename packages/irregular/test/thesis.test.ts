@@ -116,6 +116,17 @@ describe.each(METHODS)("%s", (method) => {
 
   it.each([
     ["sheets", { coils: undefined, sheets: [{ width: 500, height: 500 }] }, {}],
+    ["price", { coils: undefined, sheets: [{ width: 500, height: 500, price: 9 }] }, {}],
+    ["remnant", { coils: undefined, sheets: [{ width: 500, height: 500, remnant: true }] }, {}],
+    ["outline", { coils: undefined, sheets: [{ outline: square(500) }] }, {}],
+    [
+      "pricePerKg with several coils",
+      {
+        coils: [200, 300].map((width) => ({ width, thickness: 2 })),
+        metals: [{ density: 7850, pricePerKg: 1 }],
+      },
+      {},
+    ],
     ["several coils", { coils: [{ width: 200 }, { width: 300 }] }, {}],
     ["maxLength", { coils: [{ width: 200, maxLength: 900 }] }, {}],
     ['rotations "any"', {}, { rotations: "any" }],

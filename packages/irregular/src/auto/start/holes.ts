@@ -16,6 +16,13 @@ interface Hole {
   guests: ScaledPart[];
 }
 
+/** Whether the centre of a copy lies within the host's box, as it does if the copy is in one of its holes. */
+export function liesOver({ shapes }: ScaledJob, copy: Copy, host: Copy): boolean {
+  const { left, bottom, right, top } = shapes[host.shape];
+  const [x, y] = [copy.x - host.x, copy.y - host.y];
+  return x > left && x < right && y > bottom && y < top;
+}
+
 export class HoleFiller {
   /** The parts with holes that others may fit, largest hole first. */
   readonly hosts: ScaledPart[];
@@ -79,13 +86,17 @@ export class HoleFiller {
     const gap = job.spacing;
     const walls = { left: x + gap, bottom: y + gap, right: x + width - gap, top: y + height - gap };
     // A copy that is clear of the host lies in the hole if any point of it does.
-    const accepts = (copy: Copy): boolean => {
+    const isInside = (copy: Copy): boolean => {
       const { outline, center } = job.partOf(copy);
       const [point] = applyPose(job.scaled([outline[0]], center), { ...job.shapes[copy.shape], ...copy });
       return region.sideOf(point, job.tolerance) !== "outside";
     };
     const filled = (pull: Point): Copy[] => {
-      const placer = new CornerPlacer(job, walls, [{ shape, x: 0, y: 0 }], { pull, accepts });
+      // The holes of the guests are filled afterwards, and must be empty till then.
+      const accepts = (copy: Copy): boolean =>
+        isInside(copy) &&
+        !placer.copies.some((guest) => this.isHost(job.partOf(guest)) && liesOver(job, copy, guest));
+      const placer: CornerPlacer = new CornerPlacer(job, walls, [{ shape, x: 0, y: 0 }], { pull, accepts });
       let free = hole.area;
       for (const { family, count } of wanted) {
         const area = job.partOf({ shape: family }).outerArea;

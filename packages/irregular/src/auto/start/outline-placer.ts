@@ -3,7 +3,8 @@ import { layBlock } from "./block";
 import type { Placer } from "./box-placer";
 import { contactsOf } from "./contacts";
 import type { Lattice } from "./lattice";
-import { movedBounds, type ScaledStock } from "../job/scaled-job";
+import { liesOver } from "./holes";
+import type { ScaledStock } from "../job/scaled-job";
 import type { SearchContext } from "../context";
 import { TUNING } from "../tuning";
 
@@ -73,9 +74,7 @@ export class OutlinePlacer implements Placer {
   /** Whether the copies that would fill the holes of `host` are clear of whatever lies in them already. */
   hasRoomIn(host: Copy, guests: readonly Copy[]): boolean {
     const { job } = this.context;
-    const box = movedBounds(job.shapes[host.shape], host.x, host.y);
-    const isWithin = (copy: Copy): boolean =>
-      copy !== host && copy.x > box.left && copy.x < box.right && copy.y > box.bottom && copy.y < box.top;
+    const isWithin = (copy: Copy): boolean => copy !== host && liesOver(job, copy, host);
     return [this.stock.obstacles, this.copies].every((others) =>
       others.every(
         (other) => !isWithin(other) || guests.every((guest) => contactsOf(job).areApart(other, guest)),

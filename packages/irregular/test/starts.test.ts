@@ -1,0 +1,202 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { disc, nest, rectangle, star } from "./auto-support";
+
+const copiesOf = (plan) => plan.layouts.map(({ placements }) => placements.length);
+const ring = (outer, inner) => ({ outline: disc(outer), holes: [disc(inner)] });
+
+/** Few iterations, so that it is the start that is judged. */
+const start = (job) => nest(job, 300);
+
+describe("holes", () => {
+  it("puts rings in rings with a hair to spare", async () => {
+    const parts = [ring(300, 260), ring(251, 211), ring(202, 162), ring(153, 100)];
+    const plan = await start({
+      spacing: 4,
+      sheets: [{ width: 610, height: 305 }],
+      parts: parts.map((part) => ({ ...part, quantity: 4 })),
+    });
+    expect(copiesOf(plan)).toEqual([8, 8]);
+  });
+
+  it("fills a window with plates that fit it exactly", async () => {
+    const frame = { outline: rectangle(400, 300), holes: [rectangle(325, 215, 30, 40)] };
+    const parts = [frame, { outline: rectangle(75, 65), quantity: 12 }];
+    expect(copiesOf(await start({ spacing: 5, sheets: [{ width: 400, height: 300 }], parts }))).toEqual([13]);
+  });
+
+  it("lays a bar along the diagonal of a window", async () => {
+    const frame = { outline: rectangle(800, 500), holes: [rectangle(700, 400, 50, 50)] };
+    const parts = [frame, { outline: rectangle(770, 20), rotations: "any" }];
+    expect(copiesOf(await start({ spacing: 3, sheets: [{ width: 800, height: 500 }], parts }))).toEqual([2]);
+  });
+
+  it("keeps hard precedence", async () => {
+    const parts = [
+      { ...ring(300, 260), quantity: 2, hardPrecedence: 1 },
+      { outline: disc(250), quantity: 2, hardPrecedence: 2 },
+    ];
+    expect(copiesOf(await start({ sheets: [{ width: 300, height: 300 }], parts }))).toEqual([1, 2, 1]);
+  });
+});
+
+describe("any parts with holes", () => {
+  const size = fc.integer({ min: 4, max: 30 }).map((tens) => 10 * tens);
+  const shape = fc.oneof(
+    size.map((outer) => ({ outline: disc(outer, 16), holes: [disc(outer - 16, 16)] })),
+    fc.tuple(size, size).map(([width, height]) => ({
+      outline: rectangle(width, height),
+      holes: [rectangle(width - 20, height - 20, 7, 13)],
+    })),
+    size.map((length) => ({ outline: rectangle(length, 12) })),
+    star.map((outline) => ({ outline })),
+  );
+  const rules = fc.record({
+    quantity: fc.constantFrom(1, 2, 7),
+    optionalQuantity: fc.constantFrom(0, 0, 0, 5),
+    rotations: fc.constantFrom([0], [30, 90], "any", undefined),
+    mirror: fc.boolean(),
+    sameGrain: fc.constantFrom(false, false, true),
+    hardPrecedence: fc.constantFrom(undefined, undefined, 1, 2),
+  });
+  const job = fc.record({
+    parts: fc.array(
+      fc.tuple(shape, rules).map(([a, b]) => ({ ...a, ...b })),
+      { minLength: 2, maxLength: 5 },
+    ),
+    spacing: fc.constantFrom(0, 2, 9.7),
+    edgeMargin: fc.constantFrom(0, 3.3),
+  });
+  const stock = fc.constantFrom(
+    { coils: [{ width: 320 }] },
+    { coils: [{ width: 250, maxLength: 700 }] },
+    { sheets: [{ width: 640, height: 320, defects: [{ x: 90, y: 90, width: 3, height: 3 }] }] },
+  );
+
+  it("give only valid plans", async () => {
+    await fc.assert(
+      fc.asyncProperty(job, stock, async (job, stock) => void (await nest({ ...job, ...stock }, 500))),
+      { seed: 12, numRuns: Number(process.env.RUNS ?? 20) },
+    );
+  });
+});
+
+describe("exact places", () => {
+  /** A rectangle cut in two by a slanted line with a square key, on coordinates rounded to 0.001. */
+  const halves = (quantity) => {
+    const [along, out] = [
+      [0.8, -0.6],
+      [-0.6, -0.8],
+    ];
+    const at = (s, t) => [0, 240].map((v, i) => Number((v + s * along[i] * 1.00013 + t * out[i]).toFixed(3)));
+    const key = [at(150.3337, 0), at(150.3337, 41.7777), at(233.1113, 41.7777), at(233.1113, 0)];
+    return [
+      { outline: [[0, 240], ...key, [320, 0], [320, 240]], quantity, rotations: [0] },
+      { outline: [[0, 240], ...key, [320, 0], [0, 0]], quantity, rotations: [0] },
+    ];
+  };
+
+  it.each([1, 12])("joins %i pairs of keyed halves", async (quantity) => {
+    const plan = await nest({ coils: [{ width: 240 }], parts: halves(quantity) }, 3000);
+    expect(plan.layouts[0].width).toBeCloseTo(320 * quantity, 2);
+  });
+
+  it("locks a dovetail, which has no way in", async () => {
+    const joint = [
+      [100, 0],
+      [100, 40],
+      [130, 25],
+      [130, 75],
+      [100, 60],
+      [100, 100],
+    ];
+    const parts = [
+      [
+        [0, 100],
+        [0, 0],
+      ],
+      [
+        [200, 100],
+        [200, 0],
+      ],
+    ].map((end) => ({ outline: [...joint, ...end] }));
+    expect((await start({ coils: [{ width: 100 }], parts })).layouts[0].width).toBeCloseTo(200, 3);
+  });
+
+  it("keeps a wide spacing across a diagonal", async () => {
+    // Opposite corners leave 300 by 400 between the plates.
+    const parts = [{ outline: rectangle(200, 50), quantity: 4, rotations: [0] }];
+    const plan = await start({ spacing: 499.5, sheets: [{ width: 700, height: 500 }], parts });
+    expect(copiesOf(plan)).toEqual([2, 2]);
+  });
+});
+
+describe("angles", () => {
+  it("stands a long bar as steeply as the coil allows", async () => {
+    const plan = await start({
+      coils: [{ width: 100 }],
+      parts: [{ outline: rectangle(110, 4), rotations: "any" }],
+    });
+    const angle = Math.asin(100 / Math.hypot(110, 4)) - Math.atan(4 / 110);
+    expect(plan.layouts[0].width).toBeCloseTo(110 * Math.cos(angle) + 4 * Math.sin(angle), 3);
+  });
+
+  it("lays plates along a slanted offcut", async () => {
+    const [cos, sin] = [Math.cos(0.4), Math.sin(0.4)];
+    const outline = rectangle(925, 111).map(([x, y]) => [x * cos - y * sin, x * sin + y * cos]);
+    const parts = [{ outline: rectangle(300, 100), quantity: 3, rotations: "any" }];
+    const plan = await nest({ spacing: 5, edgeMargin: 5, sheets: [{ outline, quantity: 1 }], parts }, 3000);
+    expect(plan.unplaced).toEqual([]);
+  });
+});
+
+describe("blocks", () => {
+  it("turns the strip that one grid leaves over", async () => {
+    // 5 by 7 lying and 3 by 4 upright: either way alone holds at most 44.
+    const parts = [{ outline: rectangle(70, 40), quantity: 1, optionalQuantity: 99 }];
+    const plan = await start({ sheets: [{ width: 470, height: 280, quantity: 1 }], parts });
+    expect(copiesOf(plan)).toEqual([47]);
+  });
+
+  it("runs lanes of both orientations along a coil", async () => {
+    // One lane upright and two lying fill the width.
+    const parts = [{ outline: rectangle(68, 38), quantity: 75 }];
+    expect((await start({ spacing: 2, coils: [{ width: 148 }], parts })).layouts[0].width).toBeCloseTo(
+      1398,
+      3,
+    );
+  });
+
+  it("draws out rows of discs to fit one more", async () => {
+    // Three staggered rows of three need 273.2 at their closest, and 260 when drawn out to span 400.
+    const parts = [{ outline: disc(100), quantity: 1, optionalQuantity: 20, rotations: [0] }];
+    const plan = await start({ sheets: [{ width: 400, height: 262, quantity: 1 }], parts });
+    expect(copiesOf(plan)).toEqual([9]);
+  });
+});
+
+describe("boxes", () => {
+  it("finds the pinwheel of round-cornered plates that fills a sheet", async () => {
+    const plate = (width, height) =>
+      [
+        [width - 5, 5],
+        [width - 5, height - 5],
+        [5, height - 5],
+        [5, 5],
+      ].flatMap(([x, y], corner) =>
+        [0, 1, 2, 3, 4].map((step) => {
+          const angle = ((corner - 1 + step / 4) * Math.PI) / 2;
+          return [x + 5 * Math.cos(angle), y + 5 * Math.sin(angle)];
+        }),
+      );
+    const parts = [
+      { outline: plate(296, 196), quantity: 40 },
+      { outline: plate(96, 96), quantity: 10 },
+    ];
+    const plan = await nest(
+      { spacing: 4, edgeMargin: 7, sheets: [{ width: 510, height: 510 }], parts },
+      20_000,
+    );
+    expect(copiesOf(plan)).toEqual(Array(10).fill(5));
+  });
+});

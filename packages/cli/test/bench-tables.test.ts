@@ -4,6 +4,7 @@ import { fingerprint } from "../src/bench/fingerprint";
 import { evenSample } from "../src/bench/instances";
 import { findingsOf } from "../src/bench/tables/findings";
 import { bestKnownTable, comparisonTable } from "../src/bench/tables/punching";
+import { costTable } from "../src/bench/tables/costs";
 import { sheetsTable } from "../src/bench/tables/sheets";
 import { densityTable, thesisTable } from "../src/bench/tables/strip";
 import { seriesOf } from "../src/bench/tables/table";
@@ -110,6 +111,12 @@ test("coils and sheets show mean, best, spread and gaps", () => {
   expect(rowsOf(sheetsTable(all))).toMatchObject([{ Sheets: "2.5", Best: "2", Gap: "+0.5" }]);
 });
 
+test("costs are compared with the best known, and distinct layouts are counted", () => {
+  const runs = [101, 103].map((cost, seed) => run("a", "auto", { seed, cost, distinctLayouts: 1 + seed }));
+  const all = seriesOf([{ name: "a", job, published: { cost: 100 } }], ["auto"], runs);
+  expect(rowsOf(costTable(all))).toMatchObject([{ Cost: "102.00", Distinct: "1.5", Excess: "+2.00" }]);
+});
+
 test.each([
   [{ best }, {}, []],
   [{ best }, { waste: 99 }, ["conflict"]],
@@ -118,6 +125,9 @@ test.each([
   [{ best }, { waste: 120, wasteLowerBound: 110 }, ["conflict"]],
   [{ best: { ...best, wasteProven: false, lowerBound: 0 } }, { waste: 99 }, ["record"]],
   [{ sheets: { count: 3, proven: true } }, {}, ["conflict"]],
+  [{ cost: 10 }, { cost: 9 }, ["record"]],
+  [{ cost: 10 }, { cost: 12, costLowerBound: 10 }, []],
+  [{ cost: 10 }, { cost: 12, costLowerBound: 11 }, ["conflict"]],
   [{ record: 50 }, {}, ["record"]],
 ])("finding %#", (published, figures, kinds) => {
   expect(findingsOf(series(published, [run("a", "auto", figures)])).map(({ kind }) => kind)).toEqual(kinds);

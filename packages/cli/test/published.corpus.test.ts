@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readJob } from "@lamiera/engine";
+import { sumOf } from "@lamiera/model";
 import { expect, test } from "vitest";
 import { findJobs } from "../src/batch/find-jobs";
 import { publishedFor } from "../src/bench/published";
@@ -14,10 +15,10 @@ const rowsOf = (path) =>
     .slice(1)
     .map((line) => line.split(","));
 
-async function publishedIn(folder) {
+async function publishedIn(folder, options = {}) {
   const byName = new Map();
   for (const { name, path } of await findJobs([data(folder)]))
-    byName.set(name, publishedFor(await readJob(path)));
+    byName.set(name, publishedFor(await readJob(path, options)));
   return byName;
 }
 
@@ -37,6 +38,24 @@ test("the classics and the jigsaws find their counts of sheets", async () => {
     [...(await publishedIn(folder)).values()].map(({ sheets }) => sheets.count);
   expect((await counts("punching/classic")).reduce((sum, count) => sum + count)).toBe(1092);
   expect(await counts("sheets/terashima")).toEqual([3, 10, 6, 3, 3, 2, 12, 3]);
+});
+
+test.each([
+  ["punching/classic", { stages: 3 }, 1095],
+  ["punching/classic", { stages: 3, rotations: [0] }, 1133],
+  ["punching/classic", { stages: 2 }, 0],
+  ["punching/quantities", { stages: 3, rotations: [0] }, 5949],
+  ["punching/quantities", { rotations: [0] }, 5949],
+  ["sheets/jigsaws", {}, sumOf(rowsOf("sheets/jigsaws-optimum.csv"), ([, count]) => Number(count))],
+])("%s with %j has %i sheets known in all", async (folder, options, total) => {
+  const found = [...(await publishedIn(folder, options)).values()];
+  expect(sumOf(found, (published) => published?.sheets.count ?? 0)).toBe(total);
+});
+
+test("the priced instances find their costs", async () => {
+  const found = await publishedIn("punching/priced", { rotations: [0] });
+  for (const [name, cost] of rowsOf("punching/priced-best-known.csv"))
+    expect(found.get(name).cost).toBe(Number(cost));
 });
 
 test("strip instances find their records in both formats, but not with other rotations or another width", async () => {

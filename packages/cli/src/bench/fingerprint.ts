@@ -1,4 +1,4 @@
-import { partArea, partBounds, type Job, type Part } from "@lamiera/model";
+import { guillotineOf, partArea, partBounds, type Job, type Part } from "@lamiera/model";
 import { digest } from "../queue/task";
 
 /** Copies of one instance in two formats differ beyond this many digits. */
@@ -28,7 +28,15 @@ export function fingerprint(job: Job): string {
     ...coils.map((coil) => textOf(coil, ["width"])),
   ];
   const parts = [...copies].map(([design, counts]) => design + counts.join()).sort();
-  return digest([job.process, job.spacing, job.edgeMargin, stock.sort(), parts]).slice(0, 12);
+  const guillotine = job.process === "punching" && guillotineOf(job);
+  return digest([
+    job.process,
+    job.spacing,
+    job.edgeMargin,
+    stock.sort(),
+    parts,
+    ...(guillotine ? [guillotine] : []),
+  ]).slice(0, 12);
 }
 
 function measuresOf(part: Part): object {

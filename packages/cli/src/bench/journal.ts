@@ -12,7 +12,10 @@ export interface Figures {
   utilization: number;
   softViolations: number;
   wasteLowerBound?: number;
+  cost?: number;
+  costLowerBound?: number;
   layouts: number;
+  distinctLayouts?: number;
   /** Of all layouts together. */
   length: number;
   seconds: number;

@@ -10,6 +10,7 @@ import { fingerprint } from "./fingerprint";
 import type { BenchFlags } from "./flags";
 import type { InstanceSet } from "./instances";
 import type { FailedTrial, FinishedTrial, TrialResult } from "./journal";
+import { costTable } from "./tables/costs";
 import { countsTable } from "./tables/counts";
 import { findingsOf, type Finding } from "./tables/findings";
 import { bestKnownTable, comparisonTable } from "./tables/punching";
@@ -38,11 +39,14 @@ export function reportOf(
   const punching = series.filter(({ instance }) => instance.job.process === "punching");
   const laser = series.filter(({ instance }) => instance.job.process === "laser");
   const coils = laser.filter(({ instance }) => !instance.job.sheets);
-  const counted = punching.filter(({ instance }) => instance.published?.sheets);
+  const counted = punching.filter(
+    ({ instance: { published, job } }) => published?.sheets ?? (job.process === "punching" && job.guillotine),
+  );
   const tables = [
     densityTable(coils),
     thesisTable(coils),
     sheetsTable([...laser.filter(({ instance }) => instance.job.sheets), ...counted]),
+    costTable(series.filter(({ complete }) => complete.some((run) => run.cost !== undefined))),
     countsTable(laser.filter(({ method }) => method !== "auto")),
     comparisonTable(punching, flags.groupBy ?? "size", experiment.baseline),
     bestKnownTable(punching, flags.groupBy ?? "size"),
@@ -132,6 +136,7 @@ export function reportCsv({ series }: Report): string {
         Pick<TrialResult, "status">),
       bestKnownDensity: published?.record,
       bestKnownSheets: published?.sheets?.count,
+      bestKnownCost: published?.cost,
       bestKnownWaste: published?.best?.waste,
       bestKnownViolations: published?.best?.violations,
     })),
@@ -149,5 +154,6 @@ export function reportCsv({ series }: Report): string {
     ] as const),
     ...(["layouts", "length", "seconds", "bestKnownDensity", "bestKnownSheets", "bestKnownWaste"] as const),
     ...(["bestKnownViolations", "plan", "error"] as const),
+    ...(["distinctLayouts", "cost", "costLowerBound", "bestKnownCost"] as const),
   ]);
 }

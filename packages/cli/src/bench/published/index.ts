@@ -1,5 +1,6 @@
 import type { Job } from "@lamiera/model";
 import { fingerprint } from "../fingerprint";
+import costs from "./costs.json";
 import punching from "./punching.json";
 import sheets from "./sheets.json";
 import strip from "./strip.json";
@@ -19,6 +20,8 @@ export interface Published {
   thesis?: Partial<Record<string, ThesisResult>>;
   /** The fewest sheets known. */
   sheets?: { count: number; proven: boolean };
+  /** The least cost known. */
+  cost?: number;
   /** The best known value of each objective of a punching instance. */
   best?: {
     waste: number;
@@ -48,6 +51,12 @@ const ENTRIES: Entry[] = [
       sheets: { count, proven },
     })),
   ),
+  ...(costs.rows as [string, string, number][]).map(([name, print, cost]) => ({
+    name,
+    fingerprint: print,
+    sources: [costs.source],
+    cost,
+  })),
   ...(punching.rows as PunchingRow[]).map(
     ([name, print, waste, violations, wasteProof, violationsProof, lowerBound]) => ({
       name,

@@ -21,13 +21,19 @@ export function findingsOf(series: Series[]): Finding[] {
   );
 }
 
-function findingOf(run: FinishedTrial, { best, sheets, record }: Published): Finding | undefined {
+function findingOf(run: FinishedTrial, { best, sheets, record, cost }: Published): Finding | undefined {
   const beats = (proven: boolean, ours: string, theirs: string | number): Finding => ({
     kind: proven ? "conflict" : "record",
     message: `${ours} beats the ${proven ? "proven" : "best known"} ${theirs}`,
   });
   if (sheets && run.layouts < sheets.count)
     return beats(sheets.proven, `${run.layouts} sheets`, sheets.count);
+  if (cost !== undefined && run.cost !== undefined) {
+    if (run.cost < cost) return beats(false, `a cost of ${run.cost}`, cost);
+    const bound = run.status === "optimal" ? run.cost : (run.costLowerBound ?? 0);
+    if (bound > cost)
+      return { kind: "conflict", message: `its bound of ${bound} lies over the known cost ${cost}` };
+  }
   const density = 100 * run.utilization;
   // Records are published to two decimals.
   if (record && Number(density.toFixed(2)) >= record) {

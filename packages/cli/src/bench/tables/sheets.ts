@@ -7,7 +7,9 @@ const knownOf = ({ instance }: Series): number => instance.published?.sheets?.co
 
 export function sheetsTable(series: Series[]): Table {
   const rows = series.map((one) => [one.instance.name, one.method, runsText(one), ...cellsOf([one])]);
-  const legend = ["Sheets: the mean over the seeds. Used: mean utilisation in percent. Time: mean seconds."];
+  const legend = [
+    "Sheets, Distinct: the mean over the seeds, of sheets and of distinct layouts. Used: mean utilisation in percent. Time: mean seconds.",
+  ];
   for (const [method, some] of groupBy(series, (one) => one.method)) {
     const solved = some.filter((one) => one.complete.length > 0);
     if (solved.length > 1) rows.push([`Total of ${solved.length}`, method, "", ...cellsOf(solved)]);
@@ -23,6 +25,7 @@ export function sheetsTable(series: Series[]): Table {
     "Sheets",
     "Best",
     "Spread",
+    "Distinct",
     "Used",
     "Time",
     "Best known",
@@ -40,6 +43,10 @@ function cellsOf(series: Series[]): string[] {
     figure(sheets, digits),
     figure(sum(series.map((one) => Math.min(...countsOf(one)))), 0),
     figure(series.length === 1 ? spread(countsOf(series[0])) : NaN),
+    figure(
+      sum(series.map(({ complete }) => mean(complete.map((run) => run.distinctLayouts ?? NaN)))),
+      digits,
+    ),
     figure(100 * mean(runs.map((run) => run.utilization))),
     figure(mean(runs.map((run) => run.seconds))),
     figure(known, 0),

@@ -1,4 +1,11 @@
-import { InputError, sumOf, type Method, type PunchingJob, type Search } from "@lamiera/model";
+import {
+  InputError,
+  sumOf,
+  type Method,
+  type PunchingJob,
+  type PunchingMethodName,
+  type Search,
+} from "@lamiera/model";
 import { costOfOrder, inCuttingOrder, levelsOn } from "../core/cutting-order";
 import { quickDraft } from "../core/fill";
 import { toGridJob } from "../core/grid-job";
@@ -7,6 +14,7 @@ import { NO_LEVEL } from "../core/rules";
 import { copiesLeft, countCopies, placedArea, totalArea, totalCost } from "../core/score";
 import type { GridDraft, GridJob, GridLayout, GridPart } from "../core/types";
 import { Greedy } from "../thesis/greedy";
+import { refuseUnknownKeys } from "../thesis/refusals";
 import { TUNING } from "../tuning";
 import { Formulation, type ModelScope } from "./formulation";
 import { isOutOfTime, solveModel } from "./solver";
@@ -21,7 +29,7 @@ function mostSheets({ stocks }: GridJob, parts: readonly GridPart[], known?: Gri
   );
 }
 
-function check(source: PunchingJob): void {
+function checkSize(source: PunchingJob): void {
   const refuse = (cause: string): never => {
     throw new InputError({ cause, remedy: "Use the method auto, which takes a job of any size" });
   };
@@ -35,10 +43,16 @@ function check(source: PunchingJob): void {
 }
 
 /** A method that starts from the greedy draft, which is also what it gives if the stock cannot hold every copy. */
-function milp(improve: (incumbent: Incumbent, search: Search) => Promise<void>): Method<PunchingJob> {
+function milp(
+  name: PunchingMethodName,
+  improve: (incumbent: Incumbent, search: Search) => Promise<void>,
+): Method<PunchingJob> {
   return {
     parallel: false,
-    check,
+    check(job) {
+      refuseUnknownKeys(name, job);
+      checkSize(job);
+    },
     async run(job, search) {
       const incumbent = new Incumbent(job, search);
       incumbent.offer(new Greedy(incumbent.job, {}, () => false).draft());
@@ -49,7 +63,7 @@ function milp(improve: (incumbent: Incumbent, search: Search) => Promise<void>):
 }
 
 /** Thesis, algorithm 5: least waste, then fewest soft violations at that waste. */
-export const lexicographicMethod = milp(async (incumbent, search) => {
+export const lexicographicMethod = milp("lexicographic", async (incumbent, search) => {
   const { job } = incumbent;
   const { parts } = job;
   const onDraft = (draft: GridLayout[]): void => {
@@ -81,7 +95,7 @@ export const lexicographicMethod = milp(async (incumbent, search) => {
 });
 
 /** Thesis, algorithm 6: each soft level in turn fixes how many of the first sheets its copies must lie on. */
-export const iterativeMethod = milp(async (incumbent, search) => {
+export const iterativeMethod = milp("iterative", async (incumbent, search) => {
   const { job } = incumbent;
   const compulsory = job.parts.filter((part) => !part.optional);
   const levelOf = (part: GridPart): number => (part.soft === NO_LEVEL ? job.softLevels : part.soft);

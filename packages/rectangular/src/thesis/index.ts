@@ -1,4 +1,4 @@
-import type { Method, PunchingJob, Search } from "@lamiera/model";
+import type { Method, PunchingJob, PunchingMethodName, Search } from "@lamiera/model";
 import { quickDraft } from "../core/fill";
 import { Incumbent } from "../core/incumbent";
 import type { GridDraft } from "../core/types";
@@ -6,6 +6,7 @@ import { TUNING } from "../tuning";
 import { BeamSearch, defaultFilterWidth } from "./beam-search";
 import { Greedy } from "./greedy";
 import { pilot } from "./pilot";
+import { refuseUnevenCosts, refuseUnknownKeys } from "./refusals";
 
 /** One run of a heuristic of the thesis. */
 class HeuristicSearch {
@@ -55,9 +56,16 @@ class HeuristicSearch {
   }
 }
 
-function heuristic(solve: (run: HeuristicSearch, search: Search) => void): Method<PunchingJob> {
+function heuristic(
+  name: PunchingMethodName,
+  solve: (run: HeuristicSearch, search: Search) => void,
+): Method<PunchingJob> {
   return {
     parallel: false,
+    check(job) {
+      refuseUnknownKeys(name, job);
+      refuseUnevenCosts(name, job);
+    },
     run(job, search) {
       const run = new HeuristicSearch(job, search);
       solve(run, search);
@@ -67,9 +75,9 @@ function heuristic(solve: (run: HeuristicSearch, search: Search) => void): Metho
   };
 }
 
-export const greedyMethod = heuristic((run) => run.finish(run.greedy.draft()));
+export const greedyMethod = heuristic("greedy", (run) => run.finish(run.greedy.draft()));
 
-export const pilotMethod = heuristic((run, { budget }) => {
+export const pilotMethod = heuristic("pilot", (run, { budget }) => {
   run.finish(run.greedy.draft());
   const draft = pilot(run.greedy, (lookAhead) => {
     if (!run.isOver()) run.incumbent.offer(lookAhead);
@@ -78,12 +86,12 @@ export const pilotMethod = heuristic((run, { budget }) => {
   if (!run.isOver()) run.incumbent.offer(draft);
 });
 
-export const beamSearchMethod = heuristic((run, { options }) => {
+export const beamSearchMethod = heuristic("bs", (run, { options }) => {
   run.beamSearch(options.beamWidth ?? TUNING.beamWidth);
 });
 
 /** Thesis, algorithm 11: double search effort (Araya and Riff, 2014). */
-export const doubleEffortMethod = heuristic((run) => {
+export const doubleEffortMethod = heuristic("bs-dse", (run) => {
   run.finish(run.greedy.draft());
   for (let width = 1; !run.isOver(); width = Math.ceil(Math.SQRT2 * width)) {
     if (!run.beamSearch(width).pruned) break;

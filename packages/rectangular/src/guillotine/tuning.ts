@@ -43,7 +43,14 @@ export const TUNING = {
   lastSheetShare: 0.6,
   /** Optional copies rank as if they were this much smaller. */
   optionalRank: 1e-3,
+  /** In values of a mean copy on the sheet. */
   fillTemperature: 0.03,
+  /** The knapsack's cells along a side, its parts, its stacks and the copies in one, and its work in an iteration. */
+  knapsackCells: 4096,
+  knapsackParts: 48,
+  knapsackStacks: 300,
+  knapsackStackCopies: 8,
+  knapsackCellsAnIteration: 6000,
   /** The sheet types that the first plan tries for each sheet. */
   firstTypes: 6,
 

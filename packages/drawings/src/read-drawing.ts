@@ -24,6 +24,10 @@ export const readDrawing: DrawingReader = (file, bytes, units, options) => {
   }
 };
 
+export function readAnyDrawing(...given: Parameters<DrawingReader>): Promise<DrawingReading> {
+  return Promise.resolve().then(() => readDrawing(...given));
+}
+
 function sketchOf(file: string, bytes: Uint8Array, options: DrawingOptions, report: Report): Sketch {
   const format = formatOf(bytes);
   if (format === "svg") return readSvg(file, bytes, options.inputUnits === undefined, report);

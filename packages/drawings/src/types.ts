@@ -5,7 +5,11 @@ export interface DrawingOptions {
   inputUnits?: InputUnits;
   /** Only these layers are cut. */
   cutLayers?: string[];
+  /** These layers ride along as marks, whatever their names suggest. */
+  markLayers?: string[];
   ignoreLayers?: string[];
+  /** Whether a contour around all the others is a part (`keep`), or a bed or frame (`drop`). By default, a guess. */
+  frame?: "keep" | "drop";
   /** Ends this close are joined. In mm. */
   gapTolerance?: number;
   /** How far outside a true curve its polygon may lie. In mm. */

@@ -5,6 +5,7 @@ export * from "./clipper";
 export * from "./contact";
 export * from "./curves/bezier";
 export * from "./curves/measure";
+export * from "./curves/piece";
 export * from "./curves/sample";
 export * from "./curves/segment";
 export * from "./curves/transform";

@@ -60,6 +60,9 @@ export interface SplineSegment {
   knots: number[];
   controlPoints: Point[];
   weights?: number[];
+  /** As its drawing flagged it. Neither changes the curve, which its knots and control points give in full. */
+  closed?: boolean;
+  periodic?: boolean;
 }
 
 export type Segment = LineSegment | ArcSegment | EllipseSegment | SplineSegment;

@@ -71,6 +71,12 @@ const DRAWING_FLAGS = {
     oneOf(["mm", "cm", "m", "in"]),
   ],
   cutLayers: ["--cut-layers <list>", "cut these layers only", wordList],
+  markLayers: ["--mark-layers <list>", "keep these layers as marks, which are not cut", wordList],
+  frame: [
+    "--frame <keep|drop>",
+    "whether a contour around all others is a part, or a bed to leave out",
+    oneOf(["keep", "drop"]),
+  ],
   ignoreLayers: ["--ignore-layers <list>", "leave these layers out", wordList],
   gapTolerance: ["--gap-tolerance <mm>", "join ends this close", inMillimetres(distance)],
   curveTolerance: [

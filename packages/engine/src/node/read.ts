@@ -75,6 +75,8 @@ const READ_RULES: Record<keyof ReadOptions, Rule> = {
   precedence: oneOf(["soft", "hard"]),
   inputUnits: oneOf(Object.keys(MILLIMETRES)),
   cutLayers: names,
+  markLayers: names,
+  frame: oneOf(["keep", "drop"]),
   ignoreLayers: names,
   gapTolerance: amount,
   curveTolerance: positive,

@@ -9,8 +9,8 @@ export const START_TUNING = {
 
   /** Corners are rounded, to this share of their radius, if the radius is at least `from` of the part's size. */
   rounding: { from: 0.2, error: 5e-5 },
-  /** A part is snug in a hole if it covers this share of it. Neither is then simplified further for exploring. */
-  snugShare: 0.9,
+  /** A part is snug in a hole if it covers this share of it. */
+  snugShare: { least: 0.93, most: 1.002 },
   /** A notch may lock a part if its sides are parallel within so many degrees or close in, and it is this share of the area. */
   locks: { degrees: 0.1, leastShare: 0.002, mostParts: 40, mostCorners: 48 },
 

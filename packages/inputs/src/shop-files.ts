@@ -97,6 +97,21 @@ function rackInJson(value: unknown, units: Units): Omit<Rack, "file"> {
     throw new InputError({ place: "remnants", cause: "this is not a list", remedy: "Write a list" });
   const offcuts = (remnants ?? []).map((one: unknown) => (isObject(one) ? { remnant: true, ...one } : one));
   if (Array.isArray(fields.sheets ?? [])) fields.sheets = [fields.sheets ?? [], offcuts].flat();
+  for (const key of ["sheets", "coils"]) {
+    const list = fields[key];
+    if (Array.isArray(list)) fields[key] = list.map(asExported);
+  }
   const { sheets = [], coils = [], metals = [] } = settingsOf({ ...fields, parts: undefined }, units);
   return { sheets, coils, metals };
+}
+
+/** A database exports an empty field as null, and may put its figures in quotes. */
+function asExported(stock: unknown): unknown {
+  if (!isObject(stock)) return stock;
+  const fields = Object.entries(stock).filter(([, value]) => value !== null && value !== "");
+  const isFigure = (key: string, value: unknown): boolean =>
+    /^(price|quantity)$/.test(key) && typeof value === "string" && /^\d+(\.\d+)?$/.test(value);
+  return Object.fromEntries(
+    fields.map(([key, value]) => [key, isFigure(key, value) ? Number(value) : value]),
+  );
 }

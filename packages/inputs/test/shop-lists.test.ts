@@ -108,6 +108,10 @@ describe("metals", () => {
     expect(await linesOf(list)).toEqual(["a 1x 5 3 Brass 1", `b 1x 5 3 ${metal}`]);
   });
 
+  test("are found beside a column that is filled in on every row", async () => {
+    expect(await linesOf(`${HEAD},Order\nSteel 2 mm,,,,A7\na,5,3,1,A7`)).toEqual(["a 1x 5 3 Steel 2"]);
+  });
+
   test("are not read into a part that lacks its sizes", async () => {
     expect(await refusal({ list: `${HEAD}\nsteel lid,,,\nb,5,3,1` })).toMatch("row 2");
   });

@@ -41,6 +41,8 @@ describe("a rack", () => {
         Stock: worksheet([Object.keys(sheet), Object.values(sheet)]),
       }),
     ],
+    ["id;material;thickness;width;height;quantity;price\n;;mm;mm;mm;pcs;€\nbig;S235;2;3.000;1.500;4;96,5"],
+    [{ sheets: [{ ...sheet, price: "96.5", file: null }] }],
     [{ sheets: [sheet] }],
     [[{ ...sheet, width: "3 m" }]],
   ])("reads like a clean one (%#)", async (rack) => {
@@ -95,6 +97,7 @@ describe("a rack", () => {
       "material,t,w,h,€/t,price per m2\nS235,2,1000,1000,1000,\nS235,2,2000,1000,2000,",
     );
     expect([job.metals[0].pricePerKg, ...job.sheets.map(({ price }) => price)]).toEqual([1, undefined, 62.8]);
+    expect((await withRack("t,w,h,price\nmm,mm,mm,€/kg\n2,900,900,1.100")).metals[0].pricePerKg).toBe(1.1);
     expect((await withRack("w,h,price/m²\n2000,1000,20")).sheets[0].price).toBe(40);
     expect(
       (await withRack({ units: "in", sheets: [{ width: 100, height: 50, price: 7 }] })).sheets,
@@ -107,6 +110,11 @@ describe("a rack", () => {
     expect(messages(await read({ ...files, rack }, { stock: "rack" }))).toMatch(
       "any of the rack's (brass, copper)",
     );
+  });
+
+  test("says when its encoding is a guess", async () => {
+    const rack = Buffer.from("id,w,h\nT\xfcr,900,900", "latin1");
+    expect(messages(await read({ order, rack }, { stock: "rack" }))).toMatch("encoding is unclear");
   });
 
   test("is no order, nor are its drawings parts, in the order's folder", async () => {

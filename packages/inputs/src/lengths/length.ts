@@ -15,6 +15,7 @@ const UNIT_NAMES: [RegExp, LengthUnit][] = [
 ];
 
 export function unitNamed(word: string): LengthUnit | undefined {
+  if (word === "") return undefined;
   const name = word
     .slice(0, 20)
     .toLowerCase()

@@ -20,6 +20,7 @@ const FEET_AND_INCHES =
 const LONGEST_MEASURE = 100;
 
 export function splitMeasure(text: string): Measure {
+  if (/^\d{1,15}(\.\d{1,15})?$/.test(text)) return { digits: text, suffix: "" };
   if (text.length > LONGEST_MEASURE) return { digits: "", suffix: text };
   const plain = text
     .replace(/[¼-¾⅐-⅞]/g, " $&")

@@ -12,6 +12,8 @@ export interface Column {
   unit?: LengthUnit;
   /** In mm. Where `1.250` as thousands would be more than this, it has decimals. */
   most?: number;
+  /** In mm. Where `1.250` with decimals would be less than this, it is thousands. */
+  least?: number;
 }
 
 /** A column with what its heading says and its cells hold. */

@@ -16,6 +16,7 @@ import {
 import { showsInches, unitInTitles } from "./list-units";
 import { Sections } from "./metals";
 import { drawingColumn } from "./part-row";
+import { isPriceColumn } from "./prices";
 import { decimalMarkOf, RowReader, type Notation } from "./row-reader";
 import { isRemark, isUnitRow, rowsNamed, rowsUnder, shiftedRow } from "./rows";
 import { PIECES } from "./vocabulary";
@@ -37,6 +38,9 @@ export interface List {
   unit: LengthUnit;
 }
 
+/** In mm. No sheet is narrower. */
+const LEAST_STOCK = 10;
+
 /** The rows of a block that are `wanted`, ready to be read as parts or as stock. */
 export function openList(
   block: Block,
@@ -56,9 +60,17 @@ export function openList(
   const { columns, unused } = readHeader(table, header, full.length > 0 ? full : own, forStock);
   for (const column of Object.values(columns))
     column.unit ??= unitNamed(unitRow?.cells[column.index]?.text ?? "");
+  for (const column of forStock && unitRow ? unused : []) {
+    const text = unitRow?.cells[column.index]?.text;
+    if (text) column.heading += ` (${text})`;
+  }
+  if (forStock)
+    for (const column of [columns.width, columns.height, columns.size])
+      if (column) column.least = LEAST_STOCK;
 
   const remarks = new Set(own.filter((row) => isRemark(row, columns, row === all.at(-1))));
   const notation = notationOf(block, columns, own, remarks, context);
+  if (forStock) notation.mark ??= decimalMarkOf(own, unused.filter(isPriceColumn));
   const sections = new Sections(notation);
   sections.start(table.worksheet, block.titles);
   // Where a bare name is a whole row, no row can be told for a title.

@@ -83,7 +83,12 @@ export class Sections {
 
   /** The metal, if the row under the header is the title of a section. */
   titleIn(row: Row, columns: Columns): NamedMetal | undefined {
-    const texts = filledCells(row).map(({ text }) => text);
+    const filled = filledCells(row);
+    // A column that is not read may be filled in on every row, titles too.
+    const read = filled.filter(
+      (cell, i) => i === 0 || Object.values(columns).some(({ index }) => row.cells[index] === cell),
+    );
+    const texts = (read.length === 1 && !isMetalLabel(read[0].text) ? read : filled).map(({ text }) => text);
     const isIn = (...some: Columns["id"][]): number =>
       some.filter((column) => column && row.cells[column.index]?.text).length;
     const isLabelled =
@@ -113,7 +118,7 @@ export class Sections {
 }
 
 const isMetalLabel = (text: string): boolean =>
-  /^(material|grade|thickness)$/.test(meaningOf(text)?.field ?? "");
+  !/\d/.test(text) && /^(material|grade|thickness)$/.test(meaningOf(text)?.field ?? "");
 
 function labelled(label: string, value: string): string {
   const { field, unit = "" } = meaningOf(label) ?? {};

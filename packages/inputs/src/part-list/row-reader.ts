@@ -68,18 +68,23 @@ export class RowReader {
 
   /** A number without a unit. If it `isSmall`, then `1.250` has decimals. */
   number(column: Column, cell: Cell, isSmall = false): number {
-    const { value, suffix } = this.measure(column, cell, isSmall);
+    const { value, suffix } = this.measure(column, cell, splitMeasure(cell.text), (thousands) =>
+      isSmall ? thousands / 1000 : undefined,
+    );
     return suffix ? this.refuseValue(column, "a number") : value;
   }
 
   /** A length that may be 0. */
   distance(column: Column | undefined, cell = this.cell(column)): number | undefined {
     if (!column || !cell) return undefined;
-    const { digits, suffix } = splitMeasure(cell.text);
-    const isInches = this.notation.fractionsAreInches && isInchFraction(digits);
-    const unit = unitNamed(suffix) ?? column.unit ?? (isInches ? "in" : this.notation.unit);
-    const asThousands = converted(Number(digits.replace(/[.,]/, "")), unit, "mm");
-    const measure = this.measure(column, cell, asThousands > (column.most ?? MOST_SIZE));
+    const written = splitMeasure(cell.text);
+    const isInches = this.notation.fractionsAreInches && isInchFraction(written.digits);
+    const unit = unitNamed(written.suffix) ?? column.unit ?? (isInches ? "in" : this.notation.unit);
+    const measure = this.measure(column, cell, written, (thousands) => {
+      const millimetres = converted(thousands, unit, "mm");
+      if (millimetres > (column.most ?? MOST_SIZE)) return thousands / 1000;
+      return millimetres / 1000 < (column.least ?? 0) ? thousands : undefined;
+    });
     const length = lengthOf(measure, measure.value, unit, this.notation.target);
     if (length === undefined) return this.refuseValue(column, "a length in mm, cm, m, in or ft");
     if (length >= 0 && length <= JOB_LIMITS.length) return length;
@@ -139,13 +144,20 @@ export class RowReader {
     return cell && !BLANK.test(cell.text) ? cell : undefined;
   }
 
-  private measure(column: Column, cell: Cell, isSmall = false): Measure & { value: number } {
-    const measure = splitMeasure(cell.text);
+  /** `plausible` may settle a number such as `1.250`, which it gets as 1250. */
+  private measure(
+    column: Column,
+    cell: Cell,
+    measure = splitMeasure(cell.text),
+    plausible?: (thousands: number) => number | undefined,
+  ): Measure & { value: number } {
     const { digits } = measure;
     // Where commas separate the cells, a bare point is a decimal point.
     const usual = this.table.separator === "," && digits.includes(".") ? "." : undefined;
-    const decimal = isSmall ? (digits.includes(",") ? "," : ".") : undefined;
-    const value = cell.value ?? numberOf(digits, decimal ?? this.notation.mark ?? usual);
+    let value = cell.value ?? numberOf(digits, undefined);
+    if (value === "ambiguous")
+      value =
+        plausible?.(Number(digits.replace(/[.,]/, ""))) ?? numberOf(digits, this.notation.mark ?? usual);
     if (value === "ambiguous") {
       const [large, small] = [digits.replace(/[.,]/, ""), Number(digits.replace(",", "."))];
       const cause = `${quoted(cell.text)} is ambiguous: it may mean ${large} or ${small}`;

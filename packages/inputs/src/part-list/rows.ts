@@ -40,6 +40,8 @@ export function rowsNamed(rows: Row[]): string {
   return `${rows.length === 1 ? "row" : "rows"} ${numbers.join(", ")}${more}`;
 }
 
+const MONEY = /^(\p{Sc}|eur|usd|gbp)(\/\S+)?$/iu;
+
 /** A second header row, such as `mm, mm, pcs`. */
 export function isUnitRow(row: Row, header: Row): boolean {
   // A heading merged over both rows shows in this one too.
@@ -47,12 +49,13 @@ export function isUnitRow(row: Row, header: Row): boolean {
     .filter((cell) => !header.cells.includes(cell))
     .map(({ text }) => text.replace(/^[([]|[)\]]$/g, ""));
   return (
-    texts.some(unitNamed) && texts.every((text) => !/\d/.test(text) && text.length < 12 && isUnitWord(text))
+    texts.some((text) => unitNamed(text) ?? MONEY.test(text)) &&
+    texts.every((text) => !/\d/.test(text) && text.length < 12 && isUnitWord(text))
   );
 }
 
 function isUnitWord(text: string): boolean {
-  return Boolean(unitNamed(text)) || PIECES.test(text) || /^(-|°|deg|kg)$/.test(text);
+  return Boolean(unitNamed(text)) || PIECES.test(text) || MONEY.test(text) || /^(-|°|deg|kg)$/.test(text);
 }
 
 /** A total, a section's title or a footer: a row that asks for no part. A bare name may be a part, and is none. */

@@ -10,7 +10,7 @@ const words = (text) => text.trim().split(/\s+/).sort();
 
 const READ = `--sheet --coil --process --spacing --edge-margin --safety-margin --thickness --rotations --quantity --mirror
   --same-grain --precedence --units --input-units --cut-layers --ignore-layers --gap-tolerance --curve-tolerance
-  --stock --shop --material --min-remnant --setup-share --guillotine --stages --max-cut --min-width --dialect --kerf --lead-in --lead-out
+  --mark-layers --frame --stock --shop --material --min-remnant --setup-share --guillotine --stages --max-cut --min-width --dialect --kerf --lead-in --lead-out
   --feed --pierce-time --micro-joint --no-marks`;
 const SEARCH = `--method --time --threads --seed --iterations --beam-width --filter-width --sort --sort-order --placement
   --no-redeem`;

@@ -90,8 +90,9 @@ export class Drawings {
     const known = this.read.get(path);
     if (!known && this.tried.has(path)) return [];
     this.tried.add(path);
-    const { readDrawing } = await import("@lamiera/drawings");
-    const reading = known ?? (await naming(path, () => readDrawing(path, bytes, this.units, this.options)));
+    const { readAnyDrawing } = await import("@lamiera/drawings");
+    const reading =
+      known ?? (await naming(path, () => readAnyDrawing(path, bytes, this.units, this.options)));
     this.read.set(path, reading);
     this.problems.insist(from, () => this.count(reading.parts));
     const byPart = new Map<string | undefined, Warning[]>(reading.parts.map(({ id }) => [id, []]));

@@ -52,9 +52,9 @@ export class DrawnStock {
     if (sheet.outline ?? sheet.holes)
       throw new InputError({ place, cause: "it has both a file and an outline", remedy: "Keep one of them" });
     const { path, bytes } = await this.finder.locate(sheet.file, place, from, warnings);
-    const { readDrawing } = await import("@lamiera/drawings");
+    const { readAnyDrawing } = await import("@lamiera/drawings");
     const reading = await naming(path, () =>
-      readDrawing(path, bytes, this.units, { ...options, curveTolerance: CURVE_TOLERANCE }),
+      readAnyDrawing(path, bytes, this.units, { ...options, frame: "keep", curveTolerance: CURVE_TOLERANCE }),
     );
     this.read.set(path, reading.fileUnits);
     const [drawn, second] = reading.parts;

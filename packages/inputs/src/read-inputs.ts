@@ -54,6 +54,10 @@ export async function readGoodParts(
     throw new ProblemList(problems.found);
 
   const input = problems.insist(undefined, () => {
+    if (portions.length === 0) {
+      const cause = "every drawing here is of stock, so there are no parts";
+      throw new InputError({ file: paths[0], cause, remedy: "Name the parts to cut" });
+    }
     if (reader.drawings.read.size + reader.stock.read.size + problems.found.length === 0)
       refuseIdleOptions(inputs.opened, options);
     const merged = mergePortions(portions, problems);
@@ -88,10 +92,15 @@ function unitsOf(opened: Opened[], asked: Units | undefined, usual: Units): Unit
 }
 
 /** With no drawing read, options about drawings would do nothing. */
-function refuseIdleOptions(opened: Opened[], { inputUnits, cutLayers, ignoreLayers }: ReadOptions): void {
+function refuseIdleOptions(
+  opened: Opened[],
+  { inputUnits, cutLayers, markLayers, ignoreLayers, frame }: ReadOptions,
+): void {
   const idle = {
     "--input-units": inputUnits && opened.every((file) => file.kind === "job"),
     "--cut-layers": cutLayers?.length,
+    "--mark-layers": markLayers?.length,
+    "--frame": frame,
     "--ignore-layers": ignoreLayers?.length,
   };
   const [option] = Object.entries(idle).find(([, given]) => given) ?? [];

@@ -114,6 +114,7 @@ describe("metals", () => {
 
   test("are not read into a part that lacks its sizes", async () => {
     expect(await refusal({ list: `${HEAD}\nsteel lid,,,\nb,5,3,1` })).toMatch("row 2");
+    expect(await refusal({ list: "file,qty\nbrass.dxf," })).toMatch('no drawing "brass.dxf"');
   });
 
   test("come from cells, with a gauge in the name and a blank as the list's one value", async () => {

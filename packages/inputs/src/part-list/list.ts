@@ -80,7 +80,8 @@ export function openList(
   for (const row of all) {
     const title = hasSections ? sections.titleIn(row, columns) : undefined;
     if (title) remarks.delete(row);
-    if (title?.sure === false)
+    // Among the names of drawings, a title may be a part with a blank quantity.
+    if (title && (!title.sure || drawingColumn(columns)))
       notes.add(
         `${rowsNamed([row])}: read as the metal of the rows below it, ${metalName(title, context.units)}`,
       );

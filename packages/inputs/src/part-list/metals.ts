@@ -2,6 +2,7 @@
 import { densityOf, metalOf, type Metal } from "@lamiera/model";
 import { converted, parseLength, unitNamed } from "../lengths/length";
 import { splitMeasure } from "../lengths/numbers";
+import { DRAWING_NAME } from "../source/paths";
 import { filledCells, type Row } from "../table/table";
 import type { Columns } from "./header";
 import { meaningOf } from "./headings";
@@ -34,7 +35,7 @@ interface NamedMetal extends Metal {
 
 /** "Steel 2 mm", "Material: S235, t=3", `1/4" A36`, "Aluminium". */
 function metalNamed(text: string, { unit, target }: Units): NamedMetal | undefined {
-  if (text.length > 100 || NO_METAL.test(text)) return undefined;
+  if (text.length > 100 || NO_METAL.test(text) || DRAWING_NAME.test(text)) return undefined;
   const [found = "", labelled, bare] = THICKNESS.exec(text) ?? [];
   const written = found ? parseLength(labelled ?? bare, unit) : undefined;
   const thickness = written && converted(written, unit, target);

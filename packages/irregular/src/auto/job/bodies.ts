@@ -57,6 +57,7 @@ function growerFor(job: ScaledJob): Grow {
 /** The bodies that only just fit a hole, and those with such a hole. */
 function snugAmong(bodies: Body[]): Set<number> {
   const snug = new Set<number>();
+  if (bodies.length > START_TUNING.mostMatchedParts) return snug;
   const { least, most } = START_TUNING.snugShare;
   bodies.forEach(({ fine }, host) => {
     for (const hole of fine.areas.slice(1)) {

@@ -31,6 +31,8 @@ export const START_TUNING = {
   },
   /** A part is placed exactly in holes up to `largestRatio` times its area, until `work` lines have been looked at. */
   holes: { largestRatio: 60, work: 12_000, keptFillings: 5000 },
+  /** Holes are not matched against parts in a job with more parts than this. */
+  mostMatchedParts: 2000,
   /** A sheet is also filled in the order of value if the parts' values for their area differ by this factor. */
   unlikeValues: 1.02,
   /** Layouts of up to `mostCopies` are also filled by corners, each until `work` lines have been looked at. */
@@ -40,7 +42,7 @@ export const START_TUNING = {
     leastCopies: 24,
     leastShare: 0.6,
     /** The most copies in a mix, the most lattices, and the lattice points visited in choosing a first block. */
-    mostCopies: 20_000,
+    mostCopies: 4000,
     lattices: 32,
     work: 400_000,
     /** The length of a mix is first tried at this share of a single block's, and then halved so often. */

@@ -93,7 +93,9 @@ describe("solve", () => {
 test("inspect needs no stock, and draws what it read", async () => {
   const { run, path } = workshop({ "list.csv": "name;width;height;qty\nlid;120,5;80;4\n" });
   const { code, stdout } = await run("inspect list.csv --json --picture seen/parts.svg");
-  const parts = [{ id: "lid", quantity: 4, width: 120.5, height: 80, area: 9640, holes: 0, cutLength: 401, pierces: 1 }];
+  const parts = [
+    { id: "lid", quantity: 4, width: 120.5, height: 80, area: 9640, holes: 0, cutLength: 401, pierces: 1 },
+  ];
   expect([code, JSON.parse(stdout)]).toEqual([0, { units: "mm", parts, warnings: [] }]);
   expect(readFileSync(path("seen/parts.svg"), "utf8")).toContain("lid");
   expect((await run("inspect list.csv")).stdout).toMatch(/lid +4 +120\.5 +80 +9640 +0/);

@@ -41,7 +41,6 @@ export interface Task extends Stop {
 /** In mm, on the layout. */
 export interface Work {
   tasks: Task[];
-  remnantTasks: Task[];
   omissions: Omission[];
 }
 
@@ -113,19 +112,14 @@ export class TaskPlanner {
       return staged(closed("outline"), staged(closed("hole"), emptied));
     };
     const lodged = new Set(copies.flatMap(({ guests }) => guests));
-    for (const copy of copies) if (!lodged.has(copy)) add(copy, []);
+    const outlines = copies.flatMap((copy) => (lodged.has(copy) ? [] : add(copy, [])));
 
     const { cuts, omissions } = remnantCuts(remnants, stock, defects, halfKerf);
     const [last, onStock]: [Stage, Body] = [{ next: [] }, bodyInPlace([[...stock.edges]])];
     const cutParts = new Surroundings(cuts.length > 0 ? copies : []);
-    return {
-      tasks,
-      remnantTasks: cuts.map((edges) => ({
-        ...this.openTask("remnant", edges, onStock, cutParts),
-        stage: last,
-      })),
-      omissions: [...copies.flatMap((copy) => this.omissionsOf(copy, stock)), ...omissions],
-    };
+    for (const edges of cuts) tasks.push({ ...this.openTask("remnant", edges, onStock, cutParts), stage: last });
+    for (const stage of cuts.length > 0 ? outlines : []) stage.next.push(last);
+    return { tasks, omissions: [...copies.flatMap((copy) => this.omissionsOf(copy, stock)), ...omissions] };
   }
 
   private pathsOf(id: string, mirrored: boolean): PartPaths {

@@ -30,19 +30,13 @@ export function toolpathOf(job: LaserJob, layout: Layout, ordering: Ordering = "
 
 function planned(planner: TaskPlanner, layout: Layout, ordering: Ordering): Toolpath {
   const { settings } = planner;
-  const { tasks, remnantTasks, omissions } = planner.workOf(layout);
+  const { tasks, omissions } = planner.workOf(layout);
   const tour = nearestNeighbourTour(tasks, ORIGIN);
   if (ordering === "short") improve(tour);
   const loose = new LooseParts(
     tasks.flatMap(({ frees: body }, stop) => (body ? { body, place: tour.placeOf[stop] } : [])),
   );
   if (ordering === "short") loose.avoid(tour);
-  const closing = nearestNeighbourTour(remnantTasks, tour.exitOf(tour.order[tour.count]));
-  if (ordering === "short") improve(closing);
-  const visits = [
-    ...tour.visits().map(([stop, entry]) => ({ task: tasks[stop], entry })),
-    ...closing.visits().map(([stop, entry]) => ({ task: remnantTasks[stop], entry })),
-  ];
 
   const toolpath: Toolpath = {
     strokes: [],
@@ -52,7 +46,8 @@ function planned(planner: TaskPlanner, layout: Layout, ordering: Ordering): Tool
     omissions: omissions.map((omission) => ({ ...omission, at: inUnits(omission.at, settings) })),
   };
   let at = ORIGIN;
-  for (const [place, { task, entry }] of visits.entries()) {
+  for (const [place, [stop, entry]] of tour.visits().entries()) {
+    const task = tasks[stop];
     const { pierce, exit } = task.entries[entry];
     const run = task.runFrom(entry);
     toolpath.strokes.push(strokeOf(task, run, pierce, settings));

@@ -1,4 +1,4 @@
-import { between, distance } from "@lamiera/geometry";
+import { between, distance, minus } from "@lamiera/geometry";
 import {
   cuttingOf,
   metalJobOfLayout,
@@ -98,11 +98,10 @@ function comment(text: string, { unsafe, longestLine }: Vocabulary): string {
 
 /** The travel to a stroke's pierce, and its moves. Every line names its motion, whatever a user's lines have set. */
 function motionOf({ pierce, leadIn, moves, leadOut }: Stroke, feed: number, units: Units): string[] {
-  const [digits, millimetre] = [DIGITS[units], 1 / MILLIMETRES[units]];
-  const grid = 10 ** digits;
+  const [grid, millimetre] = [10 ** DIGITS[units], 1 / MILLIMETRES[units]];
   const rounded = ([x, y]: Point): Point => [Math.round(x * grid) / grid, Math.round(y * grid) / grid];
-  const pair = (names: string, [x, y]: Point): string =>
-    `${names[0]}${decimal(x, digits)} ${names[1]}${decimal(y, digits)}`;
+  // No number on the grid is small enough to be printed with an exponent.
+  const pair = (names: string, [x, y]: Point): string => `${names[0]}${x} ${names[1]}${y}`;
   let at = rounded(pierce);
   const lines = [`G0 ${pair("XY", at)}`];
   for (const { to, arc } of [leadIn ?? [], moves, leadOut ?? []].flat() as Move[]) {
@@ -112,7 +111,7 @@ function motionOf({ pierce, leadIn, moves, leadOut }: Stroke, feed: number, unit
     const height = arc ? distance(arc.center, at) - distance(arc.center, between(at, end)) : 0;
     const motion =
       arc && chord >= LEAST_ARC.chord * millimetre && height >= LEAST_ARC.height * millimetre
-        ? `${arc.clockwise ? "G2" : "G3"} ${pair("XY", end)} ${pair("IJ", [arc.center[0] - at[0], arc.center[1] - at[1]])}`
+        ? `${arc.clockwise ? "G2" : "G3"} ${pair("XY", end)} ${pair("IJ", rounded(minus(arc.center, at)))}`
         : `G1 ${pair("XY", end)}`;
     lines.push(lines.length === 1 ? `${motion} F${decimal(feed, 3)}` : motion);
     at = end;

@@ -98,9 +98,15 @@ export class Tour {
 
   /** The travel from one stop to another by way of an entry of a third. */
   detour(from: number, { pierce, exit }: Stop["entries"][number], to: number): number {
-    const x = this.ends[4 * from + 2] - pierce[0];
-    const y = this.ends[4 * from + 3] - pierce[1];
-    return Math.sqrt(x * x + y * y) + this.toPierce(exit[0], exit[1], to);
+    return this.fromExit(from, pierce[0], pierce[1]) + this.toPierce(exit[0], exit[1], to);
+  }
+
+  fromExit(stop: number, x: number, y: number): number {
+    return this.reachOf(4 * stop + 2, x, y);
+  }
+
+  toPierce(x: number, y: number, stop: number): number {
+    return stop > this.count ? 0 : this.reachOf(4 * stop, x, y);
   }
 
   /** Whether the stops after place `a` up to `b` may change places with those after `b` up to `c`. */
@@ -120,27 +126,19 @@ export class Tour {
   costOfReversal(first: number, last: number): number {
     const { order, ends } = this;
     const scan = ++this.scans;
-    const endOf = (stop: number, end: number): number =>
-      4 * stop + (this.stops[stop].reversible ? 2 - end : end);
-    let [cost, pierce] = [0, -1];
     for (let place = first; place <= last; place++) {
-      const stop = order[place];
-      if (this.seen[this.precedence.stageOf[stop]] === scan) return Infinity;
+      if (this.seen[this.precedence.stageOf[order[place]]] === scan) return Infinity;
       this.forbidNext(place, scan);
-      const [x, y] = [ends[endOf(stop, 2)], ends[endOf(stop, 2) + 1]];
-      cost +=
-        pierce < 0
-          ? this.toPierce(x, y, order[last + 1])
-          : Math.hypot(x - ends[pierce], y - ends[pierce + 1]);
-      cost -= this.linkAfter(place);
-      pierce = endOf(stop, 0);
     }
-    const before = 4 * order[first - 1] + 2;
-    return (
-      cost +
-      Math.hypot(ends[before] - ends[pierce], ends[before + 1] - ends[pierce + 1]) -
-      this.linkAfter(first - 1)
-    );
+    let exit = 4 * order[first - 1] + 2;
+    let cost = -this.linkAfter(first - 1);
+    for (let place = last; place >= first; place--) {
+      const stop = order[place];
+      const flip = this.stops[stop].reversible ? 2 : 0;
+      cost += this.reachOf(4 * stop + flip, ends[exit], ends[exit + 1]) - this.linkAfter(place);
+      exit = 4 * stop + 2 - flip;
+    }
+    return cost + this.toPierce(ends[exit], ends[exit + 1], order[last + 1]);
   }
 
   swap(a: number, b: number, c: number): void {
@@ -180,11 +178,11 @@ export class Tour {
     this.ends[4 * stop + 3] = exit[1];
   }
 
-  private toPierce(fromX: number, fromY: number, stop: number): number {
-    if (stop > this.count) return 0;
-    const x = fromX - this.ends[4 * stop];
-    const y = fromY - this.ends[4 * stop + 1];
-    return Math.sqrt(x * x + y * y);
+  /** From a point to the one at an index of `ends`. */
+  private reachOf(end: number, x: number, y: number): number {
+    const dx = x - this.ends[end];
+    const dy = y - this.ends[end + 1];
+    return Math.sqrt(dx * dx + dy * dy);
   }
 
   private forbidNext(place: number, scan: number): void {

@@ -10,7 +10,6 @@ export interface Curve {
 }
 
 const [QUARTER, FULL] = [Math.PI / 2, 2 * Math.PI];
-const BISECTIONS = 32;
 
 export function apart(a: XY, b: XY): number {
   return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
@@ -87,8 +86,11 @@ export function distanceTo(curve: Curve, point: XY): number {
 export function extremesOf(curve: Curve): XY[] {
   const { from, to, arc } = curve;
   if (!arc) return [from, to];
-  const turns = [0, 1, 2, 3].map((quarter) => atAngle(arc, quarter * QUARTER)).filter((t) => t > 0 && t < 1);
-  return [from, ...turns.sort((a, b) => a - b).map((t) => along(curve, t)), to];
+  const points = [from];
+  const step = QUARTER / Math.abs(arc.turn);
+  for (let t = atAngle(arc, 0) % step; t < 1; t += step) points.push(along(curve, t));
+  points.push(to);
+  return points;
 }
 
 export function boxAt([x, y]: XY, reach: number): Box {
@@ -106,11 +108,29 @@ export function areaOf(curves: readonly Curve[]): number {
   return twice / 2;
 }
 
+/** True only if the curves are at least `reach` apart, as most are, by a glance at their whole lines or circles. */
+export function arePlainlyApart(a: Curve, b: Curve, reach: number): boolean {
+  if (a.arc && b.arc) {
+    const centres = apart([a.arc.x, a.arc.y], [b.arc.x, b.arc.y]);
+    return Math.max(Math.abs(a.arc.radius - b.arc.radius) - centres, centres - a.arc.radius - b.arc.radius) >= reach;
+  }
+  if (a.arc) return arePlainlyApart(b, a, reach);
+  if (b.arc) {
+    const centre: XY = [b.arc.x, b.arc.y];
+    const farthest = Math.max(apart(a.from, centre), apart(a.to, centre));
+    return Math.max(b.arc.radius - farthest, distanceTo(a, centre) - b.arc.radius) >= reach;
+  }
+  const normal = normalAt(b, 0);
+  const first = (a.from[0] - b.from[0]) * normal[0] + (a.from[1] - b.from[1]) * normal[1];
+  const second = (a.to[0] - b.from[0]) * normal[0] + (a.to[1] - b.from[1]) * normal[1];
+  return Math.min(first, second) >= reach || Math.max(first, second) <= -reach;
+}
+
 /**
  * The places along `curve` among which it is nearest to `other`, in order. Its height above the other's line or circle
- * rises or falls steadily between the first that are found, so bisection finds each crossing.
+ * rises or falls steadily between the first that are found, so bisection finds each crossing, to `precision`.
  */
-export function stopsAgainst(curve: Curve, other: Curve): number[] {
+export function stopsAgainst(curve: Curve, other: Curve, precision: number): number[] {
   const { from, to, arc: circle } = other;
   const stops = [0, 1, nearestOn(curve, from), nearestOn(curve, to)];
   if (curve.arc) {
@@ -130,10 +150,11 @@ export function stopsAgainst(curve: Curve, other: Curve): number[] {
   const all = [0];
   let wasAbove = isAbove(0);
   for (const stop of stops) {
-    let [low, high] = [all[all.length - 1], stop];
+    let low = all[all.length - 1];
+    let high = stop;
     if (high === low) continue;
     if (isAbove(high) !== wasAbove) {
-      for (let i = 0; i < BISECTIONS; i++) {
+      for (let span = (high - low) * lengthOf(curve); span > precision; span /= 2) {
         if (isAbove((low + high) / 2) === wasAbove) low = (low + high) / 2;
         else high = (low + high) / 2;
       }

@@ -1,7 +1,10 @@
 import { grown, indexBoxes, type Box, type BoxSearch } from "../boxes";
 import type { XY } from "../laser/edges";
 import { boxOfPoints } from "../laser/region";
-import { along, boxAt, distanceTo, extremesOf, lengthOf, partOf, stopsAgainst, type Curve } from "./curve";
+import { along, arePlainlyApart, boxAt, distanceTo, extremesOf, lengthOf, partOf, stopsAgainst, type Curve } from "./curve";
+
+/** In mm. Curves this near each other meet. */
+const TOUCH = 1e-5;
 
 /** Curves with an index. Where they close, they bound a region. */
 export class Curves {
@@ -35,8 +38,8 @@ export class Curves {
     const middle = along(curve, 0.5);
     const beyond = lengthOf(curve) / 2 + reach;
     for (const other of reach > 0 ? this.around(curve, reach) : []) {
-      if (distanceTo(other, middle) >= beyond) continue;
-      for (const t of stopsAgainst(curve, other)) {
+      if (arePlainlyApart(curve, other, reach) || distanceTo(other, middle) >= beyond) continue;
+      for (const t of stopsAgainst(curve, other, reach / 4)) {
         const point = along(curve, t);
         if (distanceTo(other, point) < reach) return point;
       }
@@ -46,8 +49,8 @@ export class Curves {
 
   /** `curve` in parts, none of which crosses any of these. */
   divide(curve: Curve): Curve[] {
-    const stops = this.around(curve, 1e-5).flatMap((other) =>
-      stopsAgainst(curve, other).filter((t) => distanceTo(other, along(curve, t)) < 1e-5),
+    const stops = this.around(curve, TOUCH).flatMap((other) =>
+      stopsAgainst(curve, other, TOUCH / 10).filter((t) => distanceTo(other, along(curve, t)) < TOUCH),
     );
     const sorted = [0, ...stops.sort((a, b) => a - b), 1];
     return sorted.slice(1).flatMap((t, i) => (t > sorted[i] ? partOf(curve, sorted[i], t) : []));

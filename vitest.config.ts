@@ -11,7 +11,7 @@ const { paths } = (
 ).compilerOptions;
 
 /** Suites that need more than Node, by the name before `.test.ts`. `npm test` runs `unit` alone. */
-const suites = ["corpus", "browser", "redis", "package"];
+const suites = ["corpus", "browser", "redis", "package", "rs274"];
 
 export default defineConfig({
   resolve: {

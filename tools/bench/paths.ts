@@ -48,22 +48,35 @@ async function* nests(files: string[]): AsyncGenerator<Plan> {
   for (const [name, own] of files.length > 0 ? [] : await realParts()) {
     const parts = own.map((part) => ({ ...part, quantity: COPIES * part.quantity }));
     const sheets = [{ width: 2500, height: 1250 }];
-    const job = { name, process: "laser" as const, spacing: SPACING, edgeMargin: 10, cutting: CUTTING, sheets, parts };
+    const job = {
+      name,
+      process: "laser" as const,
+      spacing: SPACING,
+      edgeMargin: 10,
+      cutting: CUTTING,
+      sheets,
+      parts,
+    };
     yield await solve(job, { iterations: 1, threads: 1 });
   }
 }
 
 async function travel(files: string[]): Promise<void> {
   const rows: { nearest: number; short: number }[] = [];
-  const saving = ({ nearest, short }: (typeof rows)[number]): string => `${(100 * (1 - short / nearest)).toFixed(1)}%`;
+  const saving = ({ nearest, short }: (typeof rows)[number]): string =>
+    `${(100 * (1 - short / nearest)).toFixed(1)}%`;
   console.log("| Sheet | Pierces | Nearest | Ours | Shorter by | Crossings |\n|---|--:|--:|--:|--:|--:|");
   for await (const { job, layouts } of nests(files)) {
     for (const { layout, numbers } of repeatsOf(layouts)) {
-      const [nearest, short] = (["nearest", "short"] as const).map((ordering) => toolpathOf(job as LaserJob, layout, ordering));
+      const [nearest, short] = (["nearest", "short"] as const).map((ordering) =>
+        toolpathOf(job as LaserJob, layout, ordering),
+      );
       const row = { nearest: nearest.measures.travel, short: short.measures.travel };
       rows.push(row);
       const cells = [short.measures.pierces, Math.round(row.nearest), Math.round(row.short), saving(row)];
-      console.log(`| ${job.name} ${numbers[0]} | ${cells.join(" | ")} | ${nearest.crossings} to ${short.crossings} |`);
+      console.log(
+        `| ${job.name} ${numbers[0]} | ${cells.join(" | ")} | ${nearest.crossings} to ${short.crossings} |`,
+      );
     }
   }
   const all = { nearest: sumOf(rows, ({ nearest }) => nearest), short: sumOf(rows, ({ short }) => short) };
@@ -118,5 +131,7 @@ else if (mode === "one") await scale(Number(rest[0]));
 else {
   console.log("| Strokes | Plan, s | Write, s | Verify, s | All, s | Valid |\n|--:|--:|--:|--:|--:|---|");
   for (const contours of rest.length > 0 ? rest : ["2000", "20000"])
-    execFileSync(process.execPath, [...process.execArgv, process.argv[1], "one", contours], { stdio: "inherit" });
+    execFileSync(process.execPath, [...process.execArgv, process.argv[1], "one", contours], {
+      stdio: "inherit",
+    });
 }

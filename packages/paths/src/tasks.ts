@@ -117,7 +117,8 @@ export class TaskPlanner {
     const { cuts, omissions } = remnantCuts(remnants, stock, defects, halfKerf);
     const [last, onStock]: [Stage, Body] = [{ next: [] }, bodyInPlace([[...stock.edges]])];
     const cutParts = new Surroundings(cuts.length > 0 ? copies : []);
-    for (const edges of cuts) tasks.push({ ...this.openTask("remnant", edges, onStock, cutParts), stage: last });
+    for (const edges of cuts)
+      tasks.push({ ...this.openTask("remnant", edges, onStock, cutParts), stage: last });
     for (const stage of cuts.length > 0 ? outlines : []) stage.next.push(last);
     return { tasks, omissions: [...copies.flatMap((copy) => this.omissionsOf(copy, stock)), ...omissions] };
   }

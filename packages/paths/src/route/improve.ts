@@ -195,7 +195,11 @@ class LocalSearch {
         cost = added;
         entry = e;
       }
-      if (entry < 0 || (n >= 0 && !(place < i ? tour.maySwap(place, i - 1, i) : tour.maySwap(i - 1, i, place)))) continue;
+      if (
+        entry < 0 ||
+        (n >= 0 && !(place < i ? tour.maySwap(place, i - 1, i) : tour.maySwap(i - 1, i, place)))
+      )
+        continue;
       least = cost;
       bestPlace = place;
       bestEntry = entry;

@@ -112,7 +112,10 @@ export function areaOf(curves: readonly Curve[]): number {
 export function arePlainlyApart(a: Curve, b: Curve, reach: number): boolean {
   if (a.arc && b.arc) {
     const centres = apart([a.arc.x, a.arc.y], [b.arc.x, b.arc.y]);
-    return Math.max(Math.abs(a.arc.radius - b.arc.radius) - centres, centres - a.arc.radius - b.arc.radius) >= reach;
+    return (
+      Math.max(Math.abs(a.arc.radius - b.arc.radius) - centres, centres - a.arc.radius - b.arc.radius) >=
+      reach
+    );
   }
   if (a.arc) return arePlainlyApart(b, a, reach);
   if (b.arc) {

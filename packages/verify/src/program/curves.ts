@@ -1,7 +1,17 @@
 import { grown, indexBoxes, type Box, type BoxSearch } from "../boxes";
 import type { XY } from "../laser/edges";
 import { boxOfPoints } from "../laser/region";
-import { along, arePlainlyApart, boxAt, distanceTo, extremesOf, lengthOf, partOf, stopsAgainst, type Curve } from "./curve";
+import {
+  along,
+  arePlainlyApart,
+  boxAt,
+  distanceTo,
+  extremesOf,
+  lengthOf,
+  partOf,
+  stopsAgainst,
+  type Curve,
+} from "./curve";
 
 /** In mm. Curves this near each other meet. */
 const TOUCH = 1e-5;

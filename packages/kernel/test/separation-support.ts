@@ -56,7 +56,7 @@ function bodyOf(ring) {
     coarse: outline,
     fine: outline,
     bare: outline,
-    isDefect: false,
+    isObstacle: false,
     size,
     bulk: size ** 0.7,
     cell: CELL,

@@ -61,7 +61,7 @@ export class Weights {
 
 @unmanaged
 class Arena {
-  /** This many of the first copies may move; the rest are defects and bystanders. */
+  /** This many of the first copies may move; the rest are obstacles and bystanders. */
   movable: i32;
 }
 

@@ -132,7 +132,7 @@ function find(key: u64, a: Body, b: Body, angle: i32, mirrored: bool): NoFit {
 }
 
 function outlineAgainst(body: Body, other: Body): Outline {
-  if (other.isDefect) return body.bare;
+  if (other.isObstacle) return body.bare;
   return cache.fineDetail ? body.fine : body.coarse;
 }
 

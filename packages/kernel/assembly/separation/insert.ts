@@ -26,7 +26,7 @@ export function isFree(shape: i32, x: f64, y: f64): bool {
 
 /**
  * Seeks the leftmost free pose for a copy in any of the choices of `shape`.
- * Nothing but defects lies beyond `front`. The search ends after `tries` rounds of samples in vain.
+ * Nothing but obstacles lies beyond `front`. The search ends after `tries` rounds of samples in vain.
  */
 export function findPose(shape: i32, front: f64, tries: i32): Pose | null {
   const found = leftmost;

@@ -27,15 +27,15 @@ export class Outline {
   cavity: f64;
 }
 
-/** A part, or a defect of the stock. */
+/** A part, or an obstacle on the stock. */
 @unmanaged
 export class Body {
   /** Grown by half the spacing, and simplified outward for speed or for accuracy. */
   coarse: Outline;
   fine: Outline;
-  /** Not grown: what counts against a defect. */
+  /** Not grown: what counts against an obstacle. */
   bare: Outline;
-  isDefect: i32;
+  isObstacle: i32;
   /** The square root of the convex hull's area. */
   size: f32;
   /** This body's factor in the cost of an overlap. */
@@ -104,7 +104,7 @@ export function setBody(
   coarse: Outline,
   fine: Outline,
   bare: Outline,
-  isDefect: i32,
+  isObstacle: i32,
   size: f32,
   bulk: f32,
   cell: f32,
@@ -113,7 +113,7 @@ export function setBody(
   body.coarse = coarse;
   body.fine = fine;
   body.bare = bare;
-  body.isDefect = isDefect;
+  body.isObstacle = isObstacle;
   body.size = size;
   body.bulk = bulk;
   body.cell = cell;

@@ -14,7 +14,7 @@ export interface SeparationExports {
     coarse: Address,
     fine: Address,
     bare: Address,
-    defect: Flag,
+    isObstacle: Flag,
     size: number,
     bulk: number,
     cell: number,

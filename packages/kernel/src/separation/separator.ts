@@ -69,7 +69,7 @@ export class Separator {
     return Boolean(this.wasm.isFree(shape, x, y));
   }
 
-  /** The leftmost free place found for any choice of `shape`. Nothing but defects may lie beyond `front`. */
+  /** The leftmost free place found for any choice of `shape`. Nothing but obstacles may lie beyond `front`. */
   findPose(shape: number, walls: Bounds, front: number, tries: number): Copy | undefined {
     this.wasm.setRegion(0, walls.left, walls.bottom, walls.right, walls.top);
     const address = this.wasm.findPose(shape, front, tries);

@@ -19,13 +19,13 @@ export interface Outline {
   cavity: number;
 }
 
-/** A part or a defect, with its origin inside its bounds. */
+/** A part or an obstacle, with its origin inside its bounds. */
 export interface Body {
   coarse: Outline;
   fine: Outline;
-  /** What counts against a defect. */
+  /** What counts against an obstacle. */
   bare: Outline;
-  isDefect: boolean;
+  isObstacle: boolean;
   /** The square root of the convex hull's area. */
   size: number;
   /** Its factor in the cost of an overlap. */

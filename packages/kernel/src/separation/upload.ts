@@ -17,8 +17,8 @@ export function upload(wasm: SeparationExports, { bodies, shapes }: SeparatorSet
     if (!addresses.has(outline)) addresses.set(outline, uploadOutline(wasm, outline));
     return addresses.get(outline) as number;
   };
-  bodies.forEach(({ coarse, fine, bare, isDefect, size, bulk, cell }, index) => {
-    wasm.setBody(index, addressOf(coarse), addressOf(fine), addressOf(bare), isDefect, size, bulk, cell);
+  bodies.forEach(({ coarse, fine, bare, isObstacle, size, bulk, cell }, index) => {
+    wasm.setBody(index, addressOf(coarse), addressOf(fine), addressOf(bare), isObstacle, size, bulk, cell);
   });
   shapes.forEach((shape, index) => {
     const angle = Math.round(shape.rotation * STEPS_IN_DEGREE) % (360 * STEPS_IN_DEGREE);

@@ -77,14 +77,14 @@ function partBody(job: ScaledJob, part: ScaledPart, grown: Grow, isSnug: boolean
   const mostArea = isSnug ? 0 : Infinity;
   const [fine, coarse] = grown(shape, job.spacing / 2, mostArea);
   const bare = job.obstacleBodies.length > 0 && job.spacing > 0 ? grown(shape, 0, mostArea)[0] : fine;
-  return { coarse: isSnug ? fine : coarse, fine, bare, isDefect: false, ...measuresOf(part.size) };
+  return { coarse: isSnug ? fine : coarse, fine, bare, isObstacle: false, ...measuresOf(part.size) };
 }
 
 function obstacleBody(obstacle: ObstacleBody, grown: Grow): Body {
   const [outline] = grown(obstacle, obstacle.clearance, TUNING.meanArea);
   // An obstacle never gives way, so even a speck weighs as much as a mean part.
   const size = Math.sqrt(Math.max(TUNING.meanArea, outline.areas[0]));
-  return { coarse: outline, fine: outline, bare: outline, isDefect: true, ...measuresOf(size) };
+  return { coarse: outline, fine: outline, bare: outline, isObstacle: true, ...measuresOf(size) };
 }
 
 function measuresOf(size: number): Pick<Body, "size" | "bulk" | "cell"> {

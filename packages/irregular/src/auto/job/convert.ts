@@ -101,11 +101,9 @@ export class DraftConverter {
     const rule = `at its allowed rotations${job.edgeMargin > 0 ? ", inside the edge margin" : ""}`;
     const kind = job.onCoil ? "coil" : "sheet";
     if (fitting.length === 0) return `too large for every ${kind} ${rule}`;
-    const roomy = fitting.filter((stock) => hasRoom(job, part, stock));
-    if (roomy.length > 0) {
-      const isLeft = roomy.some((stock) => stockLeft(stock, layouts) > 0);
-      return isLeft ? "no place was found for it in the time" : "the sheets that it fits ran out";
-    }
+    const unused = fitting.filter((stock) => stockLeft(stock, layouts) > 0);
+    if (hasRoom(job, part, unused)) return "no place was found for it in the time";
+    if (hasRoom(job, part, fitting)) return "the sheets that it fits ran out";
     const sheets = job.source.sheets?.filter(({ id }) => fitting.some((stock) => stock.id === id)) ?? [];
     if (sheets.some(({ outline, holes }) => outline ?? holes)) return `it fits the shape of no sheet ${rule}`;
     return fitting.some((stock) => stock.paidLength === undefined)

@@ -11,7 +11,7 @@ import {
   type Shape,
 } from "@lamiera/geometry";
 import type { Bounds, Copy, Orientation } from "@lamiera/kernel";
-import { fixedOn, isSheet, partsById, type LaserJob, type Stock } from "@lamiera/model";
+import { fixedOn, isSheet, type LaserJob, type Stock } from "@lamiera/model";
 import { pocketsOf, slabsOf } from "../../geometry/pockets";
 import { START_TUNING } from "../start/tuning";
 import { appendShape, turnKey } from "./orientations";
@@ -39,9 +39,8 @@ interface Obstacle {
 const AS_DRAWN: Pose = { x: 0, y: 0, rotation: 0 };
 
 function obstaclesOn(job: LaserJob, stock: Stock): Obstacle[] {
-  const parts = partsById(job);
   const fixed = (fixedOn(stock)?.placements ?? []).flatMap((pose) => {
-    const part = parts.get(pose.part);
+    const part = job.parts.find(({ id }) => id === pose.part);
     return part ? [{ key: part, shape: part, clearance: job.spacing, pose }] : [];
   });
   if (!isSheet(stock)) return fixed;

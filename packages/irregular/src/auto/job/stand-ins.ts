@@ -21,8 +21,8 @@ export function withSharedStandIns(
   shapes: readonly Orientation[],
   bodies: readonly Body[],
 ): readonly Orientation[] {
-  // A hole, or a defect, is nothing like its silhouette.
-  const isPlain = ({ coarse, isDefect }: Body): boolean => !isDefect && coarse.rings.length === 1;
+  // A hole, or an obstacle, is nothing like its silhouette.
+  const isPlain = ({ coarse, isObstacle }: Body): boolean => !isObstacle && coarse.rings.length === 1;
   const mapped = shapes.flatMap(({ standIn, body }, shape) =>
     standIn === shape && isPlain(bodies[body]) ? [shape] : [],
   );

@@ -59,14 +59,14 @@ function blocksFor({ job, separator }: SearchContext, request: BlockRequest, tho
     lattice.cell.flatMap((onBottom) => lattice.cell.map((onLeft) => ({ lattice, onBottom, onLeft }))),
   );
   const isFree = (copy: Copy): boolean => separator.isFree(copy);
-  const trial = Math.min(count, TUNING.block.trialCopies);
+  const trial = Math.min(count, START_TUNING.block.trialCopies);
   const counts = thorough && request.hasObstacles ? isFree : () => true;
   const block = best(job, blocks, (option) => copiesOf(job, option, ahead, trial, counts));
 
   const lay = (left: number, most: number): Copy[] => copiesOf(job, block, { ...walls, left }, most, isFree);
   const { radius } = job.partOf(block.onLeft);
-  const lefts = Array.from({ length: TUNING.block.depths }, (_, i) =>
-    Math.max(walls.left, start - (i * 2 * radius) / TUNING.block.depths),
+  const lefts = Array.from({ length: START_TUNING.block.depths }, (_, i) =>
+    Math.max(walls.left, start - (i * 2 * radius) / START_TUNING.block.depths),
   );
   const single = lay(
     best(job, [...new Set(lefts)], (left) => lay(left, trial)),
@@ -86,7 +86,11 @@ function best<T>(job: ScaledJob, options: T[], lay: (option: T) => Copy[]): T {
     .map((option) => {
       const copies = lay(option);
       const mean = copies.reduce((sum, copy) => sum + job.rightOf(copy), 0) / copies.length;
-      return { option, placed: copies.length, end: job.frontOf(copies) + TUNING.block.meanWeight * mean };
+      return {
+        option,
+        placed: copies.length,
+        end: job.frontOf(copies) + START_TUNING.block.meanWeight * mean,
+      };
     })
     .sort((a, b) => b.placed - a.placed || a.end - b.end)[0].option;
 }

@@ -1,6 +1,6 @@
 import type { Copy } from "@lamiera/kernel";
 import type { ScaledPart, ScaledJob } from "../job/scaled-job";
-import { TUNING } from "../tuning";
+import { START_TUNING } from "./tuning";
 
 const sum = (counts: number[]): number => counts.reduce((a, b) => a + b, 0);
 
@@ -79,7 +79,8 @@ export class Demand {
           return placed;
         });
         failures = this.left[part.index] > 0 ? failures + 1 : 0;
-        tooLarge = failures >= TUNING.skipping.failures ? part.size * TUNING.skipping.size : Infinity;
+        tooLarge =
+          failures >= START_TUNING.skipping.failures ? part.size * START_TUNING.skipping.size : Infinity;
       }
     }
   }

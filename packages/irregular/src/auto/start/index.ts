@@ -2,7 +2,6 @@ import { compareScores } from "@lamiera/model";
 import type { SearchContext } from "../context";
 import type { Incumbent } from "../incumbent";
 import { isBetter, scoreOfDraft, type Draft } from "../job/draft";
-import { TUNING } from "../tuning";
 import { BoxPlanner, isOfRectangles } from "./box-plan";
 import { cornerFillers } from "./corner-fill";
 import { START_TUNING } from "./tuning";
@@ -25,7 +24,7 @@ export async function buildStarts(
   const { job, budget } = context;
   const resumed = incumbent.resumed();
   if (resumed) incumbent.offer(resumed);
-  const hasLattices = job.parts.some((part) => part.quantity >= TUNING.latticeCopies);
+  const hasLattices = job.parts.some((part) => part.quantity >= START_TUNING.latticeCopies);
   const sampling = (hasLattices ? [latticesFirst, !latticesFirst] : [false]).map((way) =>
     fillWithShapes(context, way),
   );
@@ -49,9 +48,12 @@ export async function buildStarts(
   };
   for (const [variant, fill] of ways.flatMap((way) => variants.map((variant) => [variant, way] as const))) {
     const isFirst = starts.size === 0 && !resumed;
-    if (incumbent.isProven || (!isFirst && budget.progress() > Math.min(limit, TUNING.constructionShare)))
+    if (
+      incumbent.isProven ||
+      (!isFirst && budget.progress() > Math.min(limit, START_TUNING.constructionShare))
+    )
       break;
-    context.until = Math.min(limit, isFirst ? end : 2 * TUNING.constructionShare);
+    context.until = Math.min(limit, isFirst ? end : 2 * START_TUNING.constructionShare);
     keep(variant, construct(job, variant, fill));
   }
   if (!incumbent.isProven && budget.progress() + START_TUNING.boxes.shares.brief < end) {

@@ -6,7 +6,7 @@
 import { between, boundsOf, cross, distance, dot, moved, type Point } from "@lamiera/geometry";
 import type { Copy, NoFitEdge } from "@lamiera/kernel";
 import type { SearchContext } from "../context";
-import { TUNING } from "../tuning";
+import { START_TUNING } from "./tuning";
 
 type Axis = 0 | 1;
 type Edge = NoFitEdge & Record<"from" | "to" | "normal", Point>;
@@ -59,17 +59,24 @@ function findLattices(context: SearchContext, family: number): Lattice[] {
     );
     return [...arrange(cell, obstacles, 0), ...arrange(cell, obstacles, 1)].map((lattice) => {
       if (cell.length > 1 || lattice.shift === 0) return lattice;
-      const stretched = (period: number): Lattice | undefined =>
-        arrange(cell, obstacles, lattice.axis, period).findLast(
-          (other) => other.pitch < lattice.pitch * (1 - 1e-6) && isValid(context, other),
-        );
+      const longer = new Map<number, Lattice | undefined>();
+      const isCloser = (other: Lattice): boolean =>
+        other.pitch < lattice.pitch * (1 - 1e-6) && isValid(context, other);
+      const stretched = (period: number): Lattice | undefined => {
+        if (!longer.has(period))
+          longer.set(period, arrange(cell, obstacles, lattice.axis, period).findLast(isCloser));
+        return longer.get(period);
+      };
       return { ...lattice, stretched };
     });
   };
 
   const choices = job.choicesOf(family);
   const square = choices.filter((shape) => isTurnedBy(context, family, shape, 90));
-  const shapes = (choices.length > TUNING.lattice.shapes ? square : choices).slice(0, TUNING.lattice.shapes);
+  const shapes = (choices.length > START_TUNING.lattice.shapes ? square : choices).slice(
+    0,
+    START_TUNING.lattice.shapes,
+  );
   const partners = (a: number): number[] => shapes.filter((b) => b > a && isTurnedBy(context, a, b, 180));
   const alone = shapes.flatMap((shape) => arrangements([{ shape, x: 0, y: 0 }]));
   const pairs = shapes.flatMap((a) =>
@@ -87,9 +94,9 @@ function findLattices(context: SearchContext, family: number): Lattice[] {
   const best = (axis: Axis): Lattice[] =>
     pairs
       .filter((lattice) => lattice.axis === axis)
-      .slice(0, 3 * TUNING.lattice.pairs)
+      .slice(0, 3 * START_TUNING.lattice.pairs)
       .filter(valid)
-      .slice(0, TUNING.lattice.pairs);
+      .slice(0, START_TUNING.lattice.pairs);
   return [...alone.filter(valid), ...best(0), ...best(1)];
 }
 
@@ -116,7 +123,7 @@ function touchingOffsets(edges: Edge[]): Point[] {
     return [
       {
         point: [x, y] as Point,
-        worth: (length(a) + length(b)) * TUNING.cornerWorth[bend < 0 ? "notch" : "tip"],
+        worth: (length(a) + length(b)) * START_TUNING.cornerWorth[bend < 0 ? "notch" : "tip"],
       },
     ];
   });
@@ -129,7 +136,7 @@ function touchingOffsets(edges: Edge[]): Point[] {
     });
   });
   const ranked = [...corners, ...inner].sort((a, b) => b.worth - a.worth);
-  return ranked.slice(0, TUNING.lattice.offsets).map(({ point }) => point);
+  return ranked.slice(0, START_TUNING.lattice.offsets).map(({ point }) => point);
 }
 
 /** The farthest point along `axis` at which the line at `level` across it leaves the obstacle. */
@@ -148,7 +155,7 @@ function exit({ edges, at }: Obstacle, axis: Axis, level: number): number {
 function arrange(cell: Copy[], obstacles: Obstacle[], axis: Axis, leastPeriod = 0): Lattice[] {
   const period = Math.max(leastPeriod, ...obstacles.map((obstacle) => exit(obstacle, axis, 0)));
   const extent = Math.max(...obstacles.flatMap(({ low, high }) => [high[0] - low[0], high[1] - low[1]]));
-  const least = extent / TUNING.latticeSteps;
+  const least = extent / START_TUNING.latticeSteps;
   if (!(period > least)) return [];
   const across = (1 - axis) as Axis;
   const at = (shift: number): Lattice => {
@@ -167,10 +174,10 @@ function arrange(cell: Copy[], obstacles: Obstacle[], axis: Axis, leastPeriod = 
   const tighter = (a: Lattice, b: Lattice): Lattice => (b.pitch < a.pitch * (1 - 1e-7) ? b : a);
   const square = at(0);
   let best = square;
-  for (let i = 1; i < TUNING.lattice.shifts; i++)
-    best = tighter(best, at((period * i) / TUNING.lattice.shifts));
-  for (let i = 1; i <= TUNING.lattice.refinements; i++) {
-    const step = period / TUNING.lattice.shifts / 2 ** i;
+  for (let i = 1; i < START_TUNING.lattice.shifts; i++)
+    best = tighter(best, at((period * i) / START_TUNING.lattice.shifts));
+  for (let i = 1; i <= START_TUNING.lattice.refinements; i++) {
+    const step = period / START_TUNING.lattice.shifts / 2 ** i;
     best = tighter(tighter(best, at(best.shift - step)), at(best.shift + step));
   }
   return (best === square ? [square] : [square, best]).filter(({ pitch }) => pitch > least);

@@ -6,18 +6,18 @@ import type { Lattice } from "./lattice";
 import { liesOver } from "./holes";
 import type { ScaledStock } from "../job/scaled-job";
 import type { SearchContext } from "../context";
-import { TUNING } from "../tuning";
+import { START_TUNING } from "./tuning";
 
 /** Places true shapes, each as far left as it is found to go. Only the stretch from `open` rightwards is in play. */
 export class OutlinePlacer implements Placer {
   /** No copy is placed beyond this. */
   limit: number;
   front: number;
+  /** How many copies it began with. */
+  readonly given: number;
   /** The copies that the separator holds. */
   held = 0;
   private open: number;
-  /** How many copies it began with. */
-  private readonly given: number;
 
   constructor(
     private readonly context: SearchContext,
@@ -51,11 +51,17 @@ export class OutlinePlacer implements Placer {
     const obstaclesEnd = job.frontOf(this.stock.obstacles);
     for (let placed = 0; placed < count; placed++) {
       // Samples are not wasted on empty stock far beyond the front.
-      const right = Math.min(this.limit, Math.max(this.front, obstaclesEnd) + TUNING.radiiAhead * radius);
+      const right = Math.min(
+        this.limit,
+        Math.max(this.front, obstaclesEnd) + START_TUNING.radiiAhead * radius,
+      );
       const walls = { ...this.stock.walls, left: this.open, right };
       const tries = haste
         ? 1
-        : Math.min(TUNING.tries.least + Math.floor(this.held / TUNING.tries.copiesForOne), TUNING.tries.most);
+        : Math.min(
+            START_TUNING.tries.least + Math.floor(this.held / START_TUNING.tries.copiesForOne),
+            START_TUNING.tries.most,
+          );
       const front = this.copies.length > 0 ? this.front + job.spacing / 2 : -Infinity;
       const copy = this.isFull() ? undefined : separator.findPose(family, walls, front, tries);
       if (!copy) return placed;

@@ -1,7 +1,6 @@
 import type { Copy } from "@lamiera/kernel";
 import { sumOf } from "@lamiera/model";
 import type { SearchContext } from "../context";
-import { TUNING } from "../tuning";
 import { cornerFillers } from "./corner-fill";
 import { START_TUNING } from "./tuning";
 import type { ScaledJob, ScaledStock } from "../job/scaled-job";
@@ -30,7 +29,7 @@ export function sheetStarts(context: SearchContext, request: SheetRequest): Copy
   const stock = { ...request.stock, walls: { ...request.stock.walls, right } };
   const valueOf = (copies: Copy[]): number => sumOf(copies, (copy) => values[job.partOf(copy).index]);
   const wanted = limits.map((limit, part) => (values[part] > 0 ? limit : 0));
-  const hasLattices = wanted.some((limit) => limit >= TUNING.latticeCopies);
+  const hasLattices = wanted.some((limit) => limit >= START_TUNING.latticeCopies);
   const fills = [
     ...(hasLattices ? [true, false] : [false]).map((withLattices) => fillWithShapes(context, withLattices)),
     ...(placed?.length ? [] : cornerFillers(context, stock, wanted)),

@@ -1,5 +1,32 @@
 /** The tuned constants of the starts, and of the geometry that they share with the search. Lengths are scaled. */
 export const START_TUNING = {
+  /** A part with this many copies may be laid as a lattice. */
+  latticeCopies: 6,
+  /** How many shapes, places of a pair's second copy, shifts and their halvings are tried, and how many pairs kept. */
+  lattice: { shapes: 8, offsets: 40, shifts: 12, refinements: 10, pairs: 10 },
+  /** As a place for the second copy, a corner is worth this many times the length of its edges. */
+  cornerWorth: { notch: 4, tip: 0.3 },
+  /** Lattices whose period or pitch goes more often into the cell's reach are too costly to check. */
+  latticeSteps: 600,
+  /** Blocks are tried at several depths into the ragged front, on some copies, by their front and their mean reach. */
+  block: { depths: 8, trialCopies: 1500, meanWeight: 1e-3 },
+  /** A layout is built in pages of about this many copies, each filled before the next. */
+  pageCopies: 400,
+  /** Copies placed between two looks at the clock and at the page. */
+  batch: 16,
+  /** Rounds of samples in vain before a copy gives up: one for this many copies in reach, within bounds. */
+  tries: { copiesForOne: 6, least: 4, most: 24 },
+  /** Samples go this many of the part's radii beyond the front. */
+  radiiAhead: 3,
+  /** After this many parts in a row find no room, those above this share of their size are passed over. */
+  skipping: { failures: 6, size: 0.93 },
+  /** A construction is on time while it has used less than the first share of the time, and the second in step. */
+  pace: { headStart: 0.15, inStep: 0.6 },
+  /** The most ways of choosing grains that are tried with each stock. */
+  grainChoices: 16,
+  /** The share of the time for the starts after the first. */
+  constructionShare: 0.15,
+
   /** What lies between the stock's outline and its bounds reaches beyond them by this share of their size. */
   pocketOverhang: 0.1,
   /** For placing boxes, an obstacle is cut into upright slabs of about this width, and at most so many. */

@@ -8,7 +8,7 @@ import { createRequire } from "node:module";
 import { diskSource } from "@lamiera/engine";
 import { readInputs } from "@lamiera/inputs";
 import { measure, partBounds, resolveJob, type Job, type Layout, type Plan } from "@lamiera/model";
-import { OUTPUT_FORMATS, writePlan } from "@lamiera/outputs";
+import { COMMON_FORMATS, writePlan } from "@lamiera/outputs";
 
 /** Copies stand on a grid: a writer does not care how dense a plan is. */
 const GRID = { cell: 350, columns: 16, rows: 8 };
@@ -35,11 +35,11 @@ function gridPlan(job: Job, copies: number): Plan {
 const fontPath = createRequire(import.meta.url).resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
 const assets = { font: () => readFile(fontPath) };
 const job = resolveJob((await readInputs(["examples/brackets"], diskSource, { sheets: [SHEET] })).input);
-await writePlan(gridPlan(job, 1), OUTPUT_FORMATS, assets);
+await writePlan(gridPlan(job, 1), COMMON_FORMATS, assets);
 
 for (const copies of process.argv.length > 2 ? process.argv.slice(2).map(Number) : [5000, 50_000]) {
   const plan = gridPlan(job, copies);
-  for (const format of OUTPUT_FORMATS) {
+  for (const format of COMMON_FORMATS) {
     const before = process.cpuUsage();
     const files = await writePlan(plan, [format], assets);
     const { user, system } = process.cpuUsage(before);

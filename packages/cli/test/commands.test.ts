@@ -22,7 +22,7 @@ describe("solve", () => {
       stdout: expect.stringMatching(/is valid/),
     });
     expect((await run("export panels-plan/plan.json --format csv")).code).toBe(0);
-    expect(list("panels-plan")).toEqual([...files, "plan.csv"].sort());
+    expect(list("panels-plan")).toEqual([...files, "parts.csv", "plan.csv", "stock-after.csv"].sort());
 
     const plan = json("panels-plan/plan.json");
     plan.layouts[0].placements[0].x = 990;

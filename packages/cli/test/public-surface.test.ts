@@ -15,13 +15,14 @@ const READ = `--sheet --coil --process --spacing --edge-margin --safety-margin -
 const SEARCH = `--method --time --threads --seed --iterations --beam-width --filter-width --sort --sort-order --placement
   --no-redeem`;
 const MANY = `${READ} ${SEARCH} --out --json --fresh --parallel --redis`;
+const FILES = "--format --group-repeats --dxf-version";
 const FLAGS = {
-  solve: `${READ} ${SEARCH} --out --format --json --write-models --resume`,
+  solve: `${READ} ${SEARCH} --out ${FILES} --json --write-models --resume`,
   inspect: `${READ} --picture --json`,
   verify: "--json",
-  export: "--out --format",
+  export: `--out ${FILES} --dialect --kerf --lead-in --lead-out --feed --pierce-time --micro-joint --no-marks`,
   bench: `${MANY} --seeds --baseline --group-by --only --sample`,
-  batch: `${MANY} --format`,
+  batch: `${MANY} ${FILES}`,
   worker: "--redis --parallel --lock",
   studio: "--port",
 };

@@ -38,7 +38,7 @@ test.each([
 
 test("lists are read in any case", () => {
   expect(formatList("DXF, pdf", ["svg"])).toEqual(["svg", "dxf", "pdf"]);
-  expect(formatList("all")).toHaveLength(6);
+  expect(formatList("ALL,GCode")).toEqual(["all", "gcode"]);
   expect([rotations("0,-22.5"), rotations("Any")]).toEqual([[0, -22.5], "any"]);
 });
 

@@ -33,15 +33,15 @@ test("a rerun leaves no file of the earlier plan, in any format", async () => {
 test("another format of the same plan is added to those already there", async () => {
   const [path] = await exportPlan(plan([3]), folder, { formats: ["dxf"] });
   await exportPlan(await readPlan(path), folder, { formats: ["csv"] });
-  expect(names()).toEqual(["layout-01.dxf", "plan.csv", "plan.json"]);
+  expect(names()).toEqual(["layout-01.dxf", "parts.csv", "plan.csv", "plan.json", "stock-after.csv"]);
 });
 
 test("a laser plan with drawings is known as the same plan after it is read back", async () => {
   const saved = fs.readFileSync(new URL("fixtures/version-1/laser-plan.json", import.meta.url), "utf8");
-  await writePlanFolder(JSON.parse(saved), folder, ["dxf"]);
+  await writePlanFolder(JSON.parse(saved), folder, { formats: ["dxf"] });
   const before = names();
   await exportPlan(await readPlan(join(folder, "plan.json")), folder, { formats: ["csv"] });
-  expect(names()).toEqual([...before, "plan.csv"].sort());
+  expect(names()).toEqual([...before, "parts.csv", "plan.csv", "stock-after.csv"].sort());
 });
 
 test("a user's own files survive, even under our names", async () => {

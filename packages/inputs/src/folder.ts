@@ -1,5 +1,5 @@
 import { decodeText } from "@lamiera/drawings/text";
-import { InputError, isOutputName } from "@lamiera/model";
+import { InputError, isOutputFile, isOutputName, isSharedName } from "@lamiera/model";
 import { itemsFileOf } from "./open-file";
 import { isZip, sniff } from "./sniff";
 import { Files } from "./source/files";
@@ -44,6 +44,7 @@ export async function surveyFolder(
     const path = joinPath(folder, name);
     if (except.map(normalPath).includes(path)) continue;
     if (await files.list(path)) survey.folders.push(path);
+    else if (isSharedName(name) && (await isOurs(name, path, files))) continue;
     else if (DRAWING_NAME.test(name)) survey.drawings.push(path);
     else survey[MAY_BE_JOB.test(name) && (await isJob(path, files)) ? "jobs" : "strays"].push(path);
   }
@@ -85,6 +86,11 @@ export function chooseFromFolder(folder: string, survey: FolderSurvey): { paths:
     folders.length > 0 && `the folders in it are not read: ${namesOf(folders)}`,
   ];
   return { paths, notes: notes.filter((note) => note !== false) };
+}
+
+async function isOurs(name: string, path: string, files: Files): Promise<boolean> {
+  const file = await files.load(path);
+  return file !== undefined && isOutputFile(name, file.bytes);
 }
 
 async function isPlan(path: string, files: Files): Promise<boolean> {

@@ -5,10 +5,7 @@ import type { Job, PunchingSheet, Sheet } from "./job";
 import type { ShapedSheetInput, SheetInput } from "./job-input";
 import { metalJobs, metalName, rulesOf } from "./metals";
 import { shapeOf } from "./resolve-part";
-import { isSheet, stocksOf } from "./stock";
-
-/** The safety margin that a sheet gets by default, in thicknesses. */
-const SAFETY_THICKNESSES = 3;
+import { isSheet, SAFETY_THICKNESSES, stocksOf } from "./stock";
 
 type Given = SheetInput | ShapedSheetInput;
 

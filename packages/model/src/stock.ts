@@ -5,6 +5,9 @@ import { MILLIMETRES } from "./units";
 
 const DEFAULT_MIN_REMNANT_MM = 200;
 
+/** The safety margin that a sheet gets by default, in thicknesses. */
+export const SAFETY_THICKNESSES = 3;
+
 export function stocksOf(job: Job): Stock[] {
   return [...(job.sheets ?? []), ...((job.process === "laser" && job.coils) || [])];
 }

@@ -21,10 +21,10 @@ export function planOf(input, ...sheets) {
   return { version: 1, status: "feasible", method: "auto", seed: 1, layouts, unplaced: [], metrics, job };
 }
 
-export const filesOf = (plan, formats) => writePlan(plan, formats, { font });
+export const filesOf = (plan, formats, options) => writePlan(plan, formats, { font }, options);
 
-export async function textOf(plan, format) {
-  return new TextDecoder().decode((await filesOf(plan, [format]))[0].bytes);
+export async function textOf(plan, format, options) {
+  return new TextDecoder().decode((await filesOf(plan, [format], options))[0].bytes);
 }
 
 /** A lopsided plate with every kind of curve, drawn far from its origin, and a bend line. */

@@ -1,6 +1,6 @@
 import { readDrawing } from "@lamiera/drawings";
 import { applyPose, boundsOf, ringContains } from "@lamiera/geometry";
-import { isOutputFile, parsePlan, partArea, partBounds, repeatsOf, resolveJob } from "@lamiera/model";
+import { isOutputFile, parsePlan, partArea, partBounds, resolveJob } from "@lamiera/model";
 import { parseXml } from "@rgrove/parse-xml";
 import fc from "fast-check";
 import Papa from "papaparse";
@@ -8,12 +8,13 @@ import { describe, expect, it } from "vitest";
 import { labelSpot } from "../src/picture/label-spot";
 import { commonCuts } from "../src/picture/punching-marks";
 import { Scenery } from "../src/picture/scene";
-import { repeatTitle } from "../src/summary";
+import { layoutName, orderText } from "../src/report/facts";
+import { Report } from "../src/report/report";
 import { layoutSvg } from "../src/svg/layout";
 import { partsSvg } from "../src/svg/parts";
 import { readableJson } from "../src/text/json";
 import { decimal } from "../src/text/numbers";
-import { OUTPUT_FORMATS } from "../src/types";
+import { COMMON_FORMATS } from "../src/types";
 import { curvedPart, filesOf, planOf, textOf } from "./output-fixtures";
 
 const sheets = [{ width: 1000, height: 500, defects: [{ x: 990, y: 0, width: 50, height: 20 }] }];
@@ -30,8 +31,17 @@ function curvedPlan(rotation, mirrored, units = "mm") {
 
 describe("files", () => {
   it("are numbered in cutting order, and known as ours by name and content", async () => {
-    const files = await filesOf(curvedPlan(30, true), OUTPUT_FORMATS);
-    const names = ["plan.json", "layout-01.svg", "layout-01.dxf", "plan.html", "plan.pdf", "plan.csv"];
+    const files = await filesOf(curvedPlan(30, true), COMMON_FORMATS);
+    const names = [
+      "plan.json",
+      "layout-01.svg",
+      "layout-01.dxf",
+      "plan.html",
+      "plan.pdf",
+      "plan.csv",
+      "parts.csv",
+      "stock-after.csv",
+    ];
     expect(files.map(({ name }) => name)).toEqual(names);
     for (const { name, bytes } of files) {
       expect(isOutputFile(name, bytes), name).toBe(true);
@@ -47,17 +57,31 @@ describe("files", () => {
       layouts: [],
       unplaced: [{ part: "door", quantity: 1, reason: "too <long>" }],
     };
-    expect(await filesOf(plan, OUTPUT_FORMATS)).toHaveLength(4);
-    expect(await textOf(plan, "html")).toContain("<td>door</td><td>1</td><td>too &lt;long&gt;</td>");
+    expect(await filesOf(plan, COMMON_FORMATS)).toHaveLength(6);
+    expect(await textOf(plan, "html")).toContain(
+      '<td>door</td><td class="figure">1</td><td class="prose">too &lt;long&gt;</td>',
+    );
   });
 
   it("show a repeated layout once, with its count", async () => {
     const [a, b] = [0, 50].map((x) => [{ part: "door", x, y: 0 }]);
     const plan = planOf(named("door").job, a, a, a, b, a);
-    expect(repeatsOf(plan.layouts).map(repeatTitle)).toEqual(["Layouts 1–3, 5", "Layout 4"]);
-    expect(await textOf(plan, "html")).toContain("Cut 4 times");
+    const names = new Report(plan).layouts.map((line) => `${layoutName(line)}: ${orderText(line)}`);
+    expect(names).toEqual(["layout A, 4 times: Nos. 1–3, 5", "layout B, once: No. 4"]);
+    expect(await textOf(plan, "html")).toContain("<h2>Layout A, 4 times</h2>");
     expect((await textOf(plan, "pdf")).match(/\/Type \/Page\n/g)).toHaveLength(3);
-    expect(await filesOf(plan, ["dxf"])).toHaveLength(5);
+    const files = await filesOf(plan, ["dxf"]);
+    expect(files.map(({ name }) => name)).toEqual([1, 2, 3, 4, 5].map((number) => `layout-0${number}.dxf`));
+    expect(files.map(({ bytes }) => bytes === files[0].bytes)).toEqual([true, true, true, false, true]);
+    const grouped = await filesOf(plan, ["dxf"], { groupRepeats: true });
+    expect(grouped).toEqual([
+      { name: "layout-A-x4.dxf", bytes: files[0].bytes },
+      { name: "layout-B-x1.dxf", bytes: files[3].bytes },
+    ]);
+    expect(grouped.every(({ name, bytes }) => isOutputFile(name, bytes))).toBe(true);
+    const rows = Papa.parse(await textOf(plan, "csv"), { header: true, skipEmptyLines: true }).data;
+    expect(rows.map(({ layout, x }) => `${layout}:${x}`)).toEqual(["1:0", "2:0", "3:0", "4:50", "5:0"]);
+    expect(JSON.parse(await textOf(plan, "json")).layouts).toEqual(plan.layouts);
   });
 
   it("store a part's curves once, however many copies it has", () => {
@@ -214,7 +238,6 @@ describe("pictures", () => {
     expect(scene.copies[0].figure.cut).toMatch(/^M0 0 200 0 0 100Z$/);
     expect(scene.copies[0].figurePose).toMatchObject({ x: 110, y: 20, rotation: 90 });
     expect(scene.defects).toEqual([{ x: 990, y: 0, width: 10, height: 20 }]);
-    expect(scene.remnant).toMatchObject({ x: 110, y: 0, width: 890, height: 500 });
   });
 
   it("mark as common cuts exactly the sides that touch", () => {

@@ -70,6 +70,8 @@ it("nests a drawing, stops, continues, keeps its work over a reload, and downloa
     "plan.html",
     "plan.pdf",
     "plan.csv",
+    "parts.csv",
+    "stock-after.csv",
   ]);
   expect(text("layout-01.dxf").match(/^CIRCLE$/gm)).toHaveLength(12);
   expect(text("plan.pdf")).toMatch(/^%PDF-.*DejaVuSans.*%%EOF/s);

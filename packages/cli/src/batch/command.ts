@@ -1,6 +1,6 @@
 import type { Command, OptionValues } from "commander";
 import { addFlags, examples } from "../options/flags";
-import { FORMAT_FLAG } from "../options/output";
+import { FILE_FLAGS } from "../options/output";
 import { addReadOptions } from "../options/read";
 import { addSearchOptions } from "../options/search";
 import { positiveNumber } from "../options/values";
@@ -26,7 +26,7 @@ export function registerBatch(program: Command): void {
     .action(async (paths: string[], values: OptionValues) => (await import("./run")).runBatch(paths, values));
   addFlags(command, "Batch:", [
     ["--out <dir>", "the folder for the jobs' folders and summary.csv (default: plans)"],
-    FORMAT_FLAG,
+    ...FILE_FLAGS,
     ["--json", "print the summary as JSON"],
     ["--fresh", "solve even the jobs that are done and unchanged"],
     parallelFlag("one for each core"),

@@ -1,11 +1,11 @@
 import { availableParallelism } from "node:os";
 import { join, resolve, sep } from "node:path";
-import { checkWritable, DEFAULT_FORMATS, writeWhole } from "@lamiera/engine";
-import type { OutputFormat } from "@lamiera/outputs";
+import { checkFormats, checkWritable, writeWhole } from "@lamiera/engine";
 import type { OptionValues } from "commander";
 import { EXIT } from "../exit";
 import { describeFailure } from "../failure";
 import { interruptSignal } from "../interrupt";
+import { fileOptionsOf } from "../options/output";
 import { readOptionsOf } from "../options/read";
 import { searchOptionsOf } from "../options/search";
 import type { QueueFlags } from "../queue/flags";
@@ -20,7 +20,7 @@ import { csvOf, resultOfFailure, resultOfPlan, summaryText, type JobResult } fro
 
 interface BatchFlags extends QueueFlags {
   out?: string;
-  format?: OutputFormat[];
+  stock?: string;
   json?: boolean;
   fresh?: boolean;
 }
@@ -67,13 +67,14 @@ export async function runBatch(paths: string[], flags: BatchFlags & OptionValues
 async function prepare(paths: string[], out: string, flags: BatchFlags & OptionValues): Promise<BatchJob[]> {
   const jobs: BatchJob[] = [];
   const read: string[] = [];
+  const fileOptions = fileOptionsOf(flags);
   const found = await findJobs(paths, out);
   for (const entry of found.toSorted(
     (a, b) => Number(a.looseDrawings ?? false) - Number(b.looseDrawings ?? false),
   )) {
     const { name, path, looseDrawings } = entry;
     if (looseDrawings && read.some((file) => file.startsWith(resolve(path) + sep))) continue;
-    const folder = new JobFolder(join(out, name), flags.format ?? DEFAULT_FORMATS);
+    const folder = new JobFolder(join(out, name), fileOptions, [path].concat(flags.stock ?? []));
     const job: BatchJob = { name, folder, result: { job: name, result: "stopped", exitCode: EXIT.partial } };
     jobs.push(job);
     const loaded = await loadJob(entry, readOptionsOf(flags));
@@ -84,6 +85,7 @@ async function prepare(paths: string[], out: string, flags: BatchFlags & OptionV
     if (!looseDrawings) read.push(...loaded.files.map((file) => resolve(file)));
     const task = { job: loaded.job, options: searchOptionsOf(flags) };
     await alone(job, async () => {
+      checkFormats(task.job, fileOptions.formats);
       const plan = flags.fresh ? undefined : await folder.reuse(task);
       if (plan) job.result = resultOfPlan(name, "skipped", plan);
       else job.task = task;
@@ -116,6 +118,6 @@ function alone(job: BatchJob, step: () => Promise<void>): Promise<void> {
 function fail(job: BatchJob, failure: Failure): void {
   job.result = resultOfFailure(job.name, failure);
   note(`error: ${job.name}: ${failure.message}`);
-  if (job.folder.holdsPlan())
+  if (job.folder.holdsEarlierPlan())
     warn(`${job.folder.path} still holds the plan of an earlier run; do not cut it unchecked`);
 }

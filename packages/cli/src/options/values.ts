@@ -1,7 +1,7 @@
 /** Parsers of the values that flags take. Commander puts the flag and the text in front of their messages. */
+import type { FormatChoice } from "@lamiera/engine";
 import { parseLength, parseRate, splitSides, type Written } from "@lamiera/inputs";
 import { nearestWord, type CoilInput, type Rotations, type SheetInput } from "@lamiera/model";
-import type { OutputFormat } from "@lamiera/outputs";
 import { InvalidArgumentError } from "commander";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -14,7 +14,9 @@ const FORMATS = Object.keys({
   html: 0,
   pdf: 0,
   csv: 0,
-} satisfies Record<OutputFormat, 0>) as OutputFormat[];
+  gcode: 0,
+  all: 0,
+} satisfies Record<FormatChoice, 0>) as FormatChoice[];
 
 /** NaN unless the whole text is one finite decimal number. */
 function numberOf(text: string): number {
@@ -86,9 +88,8 @@ export function oneOf<Word extends string>(words: readonly Word[]): (text: strin
   };
 }
 
-export function formatList(text: string, earlier: OutputFormat[] = []): OutputFormat[] {
-  const words = wordList(text).map(oneOf([...FORMATS, "all" as const]));
-  return [...earlier, ...words.flatMap((word) => (word === "all" ? FORMATS : word))];
+export function formatList(text: string, earlier: FormatChoice[] = []): FormatChoice[] {
+  return [...earlier, ...wordList(text).map(oneOf(FORMATS))];
 }
 
 export function rotations(text: string): Rotations {

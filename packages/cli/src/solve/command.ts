@@ -1,6 +1,6 @@
 import type { Command, OptionValues } from "commander";
 import { addFlags, examples } from "../options/flags";
-import { FORMAT_FLAG } from "../options/output";
+import { FILE_FLAGS } from "../options/output";
 import { addReadOptions } from "../options/read";
 import { addSearchOptions } from "../options/search";
 import { folderName } from "../options/values";
@@ -27,7 +27,7 @@ export function registerSolve(program: Command): void {
     );
   addFlags(command, "Output:", [
     ["--out <dir>", "the folder to write (default: <job name>-plan)", folderName],
-    FORMAT_FLAG,
+    ...FILE_FLAGS,
     ["--json", "print the plan and nothing else; without --out, write no file"],
     ["--write-models", "lexicographic, iterative: also write the MILPs as LP files"],
   ]);

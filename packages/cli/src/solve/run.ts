@@ -26,7 +26,7 @@ interface SolveFlags extends OutputFlags {
 export async function runSolve(inputs: string[], flags: SolveFlags & OptionValues): Promise<void> {
   const resume = flags.resume === undefined ? undefined : ((await readEditedPlan(flags.resume)) as Plan);
   const job = await readJob(pathsOf(inputs, flags), { ...readOptionsOf(flags), onWarning: showWarning });
-  const destination = Destination.of(job, flags);
+  const destination = Destination.of(job, inputs, flags);
   const options: SolveOptions = { ...searchOptionsOf(flags), resume, writeModels: flags.writeModels };
   const seconds = options.time ?? (options.iterations ? Infinity : DEFAULT_SECONDS[job.process]);
   Object.assign(options, destination?.listeners(seconds));
@@ -41,12 +41,14 @@ export async function runSolve(inputs: string[], flags: SolveFlags & OptionValue
   );
   process.exitCode = exitCodeOf(plan);
   if (flags.json) printData(readableJson(plan));
-  const paths = await destination?.write(plan);
+  const { paths = [], refusal } = (await destination?.write(plan)) ?? {};
   warnOfUnplaced(plan);
-  if (!flags.json) print(summaryOf(plan, paths ?? []));
-  if (!fault) return;
-  note("The plan given is the best of the run that did pass verification.");
-  throw fault;
+  if (!flags.json) print(summaryOf(plan, paths));
+  if (refusal)
+    note("The plan is kept, without programs. lamiera export can write them with other cutting flags.");
+  if (fault) note("The plan given is the best of the run that did pass verification.");
+  const error = fault ?? refusal;
+  if (error) throw error;
 }
 
 /** A plan carries its job, so resuming needs no other input. */

@@ -21,7 +21,10 @@ const LAYER_RULES: [Role, RegExp][] = [
     words(`dims? dimensions? defpoints title titleblock annotations? anno construction hatch hatching viewports?
       bounding bema(ss|ß)ung schriftfeld quote quotature cartiglio cotes cotation cartouche cotas`),
   ],
-  ["annotation", /^(stock|stock defects|(drawing|sheet) (frame|border)|border (iso|ansi))$/],
+  [
+    "annotation",
+    /^(stock( (defects|remnants|shear|notes))?|(drawing|sheet) (frame|border)|border (iso|ansi))$/,
+  ],
   [
     "mark",
     words(String.raw`bend(s|ing|lines?)? fold(s|ing|lines?)? crease tangents? etch\S* engrav\S* grav(ur|ir|ier|ad)\S*

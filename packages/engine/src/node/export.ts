@@ -1,28 +1,34 @@
 import { parsePlan, type Plan, type Warning } from "@lamiera/model";
-import { OUTPUT_FORMATS, type OutputFile, type OutputFormat } from "@lamiera/outputs";
+import { DXF_VERSIONS, OUTPUT_FORMATS, type OutputFile } from "@lamiera/outputs";
 import { verify } from "@lamiera/verify";
 import { PlanError } from "../errors";
-import { callback, checkValues, listOf, oneOf } from "../option-rules";
+import { callback, checkValues, flag, listOf, ofType, oneOf } from "../option-rules";
 import { describeViolations } from "../plan";
-import { DEFAULT_FORMATS, planFiles, writePlanFolder } from "./plan-folder";
+import { writePlanFolder } from "./plan-folder";
 import { warningText } from "./read";
+import { planFiles, type FormatChoice, type RenderOptions } from "./render";
 
-export interface ExportOptions {
+export interface ExportOptions extends RenderOptions {
   /** `svg`, `dxf` and `html` by default. */
-  formats?: readonly OutputFormat[];
-  /** Hears of files in the folder that Lamiera did not write. `console.warn` by default. */
-  onWarning?: (warning: Warning) => void;
+  formats?: readonly FormatChoice[];
 }
 
-const RULES = { formats: listOf(oneOf(OUTPUT_FORMATS)), onWarning: callback };
+const RULES = {
+  formats: listOf(oneOf([...OUTPUT_FORMATS, "all"])),
+  groupRepeats: flag,
+  dxfVersion: oneOf(DXF_VERSIONS),
+  cutting: ofType("object", "cutting settings, as in a job"),
+  onWarning: callback,
+};
 
 /** Verifies a plan, and gives its files in the given formats without touching the disk. */
 export async function renderPlan(
   plan: Plan,
-  formats: readonly OutputFormat[] = DEFAULT_FORMATS,
+  formats?: readonly FormatChoice[],
+  options: RenderOptions = {},
 ): Promise<OutputFile[]> {
-  checkValues({ formats }, RULES);
-  return planFiles(checked(plan), formats);
+  const rendering = checkedOptions({ ...options, formats });
+  return planFiles(checked(plan), rendering);
 }
 
 /**
@@ -30,9 +36,15 @@ export async function renderPlan(
  * The files of an earlier plan in that folder are removed.
  */
 export async function exportPlan(plan: Plan, folder: string, options: ExportOptions = {}): Promise<string[]> {
+  const rendering = checkedOptions(options);
+  return writePlanFolder(checked(plan), folder, rendering);
+}
+
+/** Warnings go to `console.warn` by default. */
+function checkedOptions(options: ExportOptions): ExportOptions {
   checkValues(options, RULES);
-  const { formats = DEFAULT_FORMATS, onWarning = (warning) => console.warn(warningText(warning)) } = options;
-  return writePlanFolder(checked(plan), folder, formats, onWarning);
+  const { onWarning = (warning: Warning) => console.warn(warningText(warning)) } = options;
+  return { ...options, onWarning };
 }
 
 /** An invalid plan must never reach a machine. */

@@ -33,21 +33,95 @@ export function checkWritable(folder: string): void {
   }
 }
 
-/**
- * Writes all the files into the folder, or none. `beforeCommit` runs once they are all on the disk, and before any
- * takes its name.
- */
-export function writeFiles(folder: string, files: readonly NamedBytes[], beforeCommit?: () => void): void {
+/** What makes way for new files, by name. */
+export interface Clearing {
+  remove?: readonly string[];
+  moves?: readonly [from: string, to: string][];
+}
+
+/** What a system answers for a file that another program holds open. */
+const HELD = ["EPERM", "EACCES", "EBUSY"];
+
+/** Clears the way and writes all the files into the folder, or else changes nothing there. */
+export function writeFiles(
+  folder: string,
+  files: readonly NamedBytes[],
+  { remove = [], moves = [] }: Clearing = {},
+): void {
+  const change = new Change(folder);
   try {
     makeFolder(folder, []);
     removeAbandoned(folder);
     for (const { name } of files) refuseFolder(join(folder, name));
-    files.forEach(({ bytes }, index) => fs.writeFileSync(temporaryPath(folder, index), bytes));
-    beforeCommit?.();
-    files.forEach(({ name }, index) => fs.renameSync(temporaryPath(folder, index), join(folder, name)));
+    const staged = files.map(({ bytes }) => change.stage(bytes));
+    for (const [from, to] of moves) change.move(from, to);
+    for (const name of remove) change.move(name);
+    files.forEach(({ name }, index) => change.commit(staged[index], name));
   } catch (error) {
-    files.forEach((_, index) => attempt(() => fs.unlinkSync(temporaryPath(folder, index))));
-    throw explained(error, "write", folder);
+    change.undo();
+    const file = change.touched;
+    if (!file || !HELD.includes(codeOf(error) ?? "")) throw explained(error, "write", file ?? folder);
+    const cause =
+      "cannot replace it, so nothing was written: another program has it open, or it is protected";
+    throw new InputError({ file, cause, remedy: "Close it and try again, or choose another folder" });
+  } finally {
+    change.tidy();
+  }
+}
+
+/** Steps in one folder that can be taken back. What they displace waits under a temporary name until all are done. */
+class Change {
+  /** The file of the latest step. */
+  touched?: string;
+  private readonly temporaries = new Set<string>();
+  private readonly undos: (() => void)[] = [];
+  private count = 0;
+
+  constructor(private readonly folder: string) {}
+
+  stage(bytes: NamedBytes["bytes"]): string {
+    const path = this.temporary();
+    fs.writeFileSync(path, bytes);
+    return path;
+  }
+
+  /** Without `to`, the file is removed. */
+  move(name: string, to?: string): void {
+    const [path, target] = [this.touch(name), to ? join(this.folder, to) : this.temporary()];
+    fs.renameSync(path, target);
+    this.undos.push(() => fs.renameSync(target, path));
+  }
+
+  /** The name never stands empty: what had it is kept through a second link, or a copy where the disk has no links. */
+  commit(staged: string, name: string): void {
+    const path = this.touch(name);
+    const earlier = fs.existsSync(path) ? this.temporary() : undefined;
+    try {
+      if (earlier) fs.linkSync(path, earlier);
+    } catch {
+      if (earlier) fs.copyFileSync(path, earlier);
+    }
+    fs.renameSync(staged, path);
+    this.temporaries.delete(staged);
+    this.undos.push(() => (earlier ? fs.renameSync(earlier, path) : fs.unlinkSync(path)));
+  }
+
+  undo(): void {
+    this.undos.toReversed().forEach(attempt);
+  }
+
+  tidy(): void {
+    for (const path of this.temporaries) attempt(() => fs.unlinkSync(path));
+  }
+
+  private touch(name: string): string {
+    return (this.touched = join(this.folder, name));
+  }
+
+  private temporary(): string {
+    const path = temporaryPath(this.folder, this.count++);
+    this.temporaries.add(path);
+    return path;
   }
 }
 

@@ -1,5 +1,5 @@
 import { CUTS_CSV_HEADER, layoutLetter, repeatsOf, type Plan } from "@lamiera/model";
-import { csvText } from "../csv/write";
+import { csvFile, csvText } from "../csv/write";
 import { decimal } from "../text/numbers";
 import { cutSteps, type Outcome } from "./steps";
 import { piecesText } from "./table";
@@ -19,5 +19,5 @@ export function cutsCsv({ job, layouts }: Plan): string | undefined {
       ].join(),
     ),
   );
-  return `\uFEFF${[CUTS_CSV_HEADER, ...rows].join("\r\n")}\r\n`;
+  return csvFile(CUTS_CSV_HEADER, rows);
 }

@@ -1,15 +1,21 @@
 import { applyPose, matrixOfPose, ringOf, transformSegment } from "@lamiera/geometry";
-import { partShape, SIGNATURE, transformText, type DrawingPath, type Units } from "@lamiera/model";
 import {
-  DxfWriter,
-  TextHorizontalAlignment,
-  TextVerticalAlignment,
-  Units as DxfUnits,
-} from "@tarikjabiri/dxf";
-import { labelOf } from "../picture/label";
+  anchoredAt,
+  partShape,
+  transformText,
+  type DrawingPath,
+  type Part,
+  type Point,
+  type Ring,
+  type Shape,
+  type Units,
+} from "@lamiera/model";
+import { labelOf, type Label } from "../picture/label";
 import type { Copy, Scene } from "../picture/scene";
-import { addPath, addRing, literalText, rounded, vector } from "./entities";
-import { LAYER_COLORS, Tables } from "./tables";
+import type { DxfVersion } from "../types";
+import { addPath, addRing, addSegment, addText, writable } from "./entities";
+import { DxfFile } from "./file";
+import { LAYER_COLORS, type Style } from "./tables";
 
 /** The layer of parts that came without a drawing. */
 const CUT_LAYER = "CUT";
@@ -17,74 +23,107 @@ const CUT_LAYER = "CUT";
 /** A DXF text's height is that of its capitals, as a fraction of the type size. */
 const CAPITAL_HEIGHT = 0.65;
 
-/** One layout for CAM. Copies are plain entities, not blocks, which many CAM programs misplace when mirrored. */
-export function layoutDxf(scene: Scene, units: Units): string {
-  const dxf = new DxfWriter();
-  const tables = new Tables(dxf, units);
-  const { width, height } = scene;
-  dxf.setUnits(units === "mm" ? DxfUnits.Millimeters : DxfUnits.Inches);
-  dxf.setVariable("$LASTSAVEDBY", { 1: SIGNATURE });
-  dxf.setVariable("$MEASUREMENT", { 70: units === "mm" ? 1 : 0 });
-  dxf.setVariable("$EXTMIN", { 10: 0, 20: 0, 30: 0 });
-  dxf.setVariable("$EXTMAX", { 10: rounded(width), 20: rounded(height), 30: 0 });
-  for (const copy of scene.copies) addCopy(dxf, tables, copy);
-  addRing(dxf, ringOf({ x: 0, y: 0, width, height }), tables.ownLayer("STOCK", LAYER_COLORS.stock));
-  if (scene.defects.length > 0) {
-    const style = tables.ownLayer("STOCK_DEFECTS", LAYER_COLORS.defect);
-    for (const defect of scene.defects) addRing(dxf, ringOf(defect), style);
+const ringsOf = ({ outline, holes }: Shape): Ring[] => [...holes, outline];
+
+/** Writes the layouts of one job for CAM. Copies are plain entities, not blocks, which many CAM programs misplace when mirrored. */
+export class LayoutDxfs {
+  private readonly paths = new Map<Part, DrawingPath[]>();
+
+  constructor(
+    private readonly version: DxfVersion,
+    private readonly units: Units,
+  ) {}
+
+  /** The `note` stands above the stock. */
+  text(scene: Scene, note?: string): string {
+    const dxf = new DxfFile(this.version, this.units);
+    for (const copy of scene.copies) this.addCopy(dxf, copy);
+    addStock(dxf, scene);
+    addLabels(dxf, scene);
+    if (note) {
+      const height = CAPITAL_HEIGHT * scene.typeSizes.most;
+      const at: Point = [0, scene.height + height];
+      addText(
+        dxf,
+        { text: note, at, height, rotation: 0 },
+        dxf.tables.ownLayer("STOCK_NOTES", LAYER_COLORS.label),
+      );
+    }
+    return dxf.text([scene.width, scene.height]);
   }
-  addLabels(dxf, tables, scene);
-  return `${dxf.stringify()}\n`;
+
+  private addCopy(dxf: DxfFile, { part, pose }: Copy): void {
+    const { tables } = dxf;
+    const matrix = matrixOfPose(pose);
+    const paths = this.paths.get(part) ?? pathsOf(dxf, part);
+    this.paths.set(part, paths);
+    for (const { role, layer, lineType, colour, segments, closed } of paths) {
+      const placed = segments.map((segment) => transformSegment(segment, matrix));
+      addPath(dxf, placed, closed, { ...tables.style(layer, LAYER_COLORS[role], lineType), colour });
+    }
+    if (paths.at(-1)?.role !== "cut") {
+      const style = tables.style(CUT_LAYER, LAYER_COLORS.cut);
+      for (const ring of ringsOf(partShape(part))) addRing(dxf, applyPose(ring, pose), style);
+    }
+    for (const text of part.drawing?.texts ?? [])
+      addText(dxf, transformText(text, matrix), {
+        ...tables.style(text.layer, LAYER_COLORS.mark),
+        colour: text.colour,
+      });
+  }
 }
 
-/** Marks and holes come before the outline, as they are cut: a part that is free can shift. */
-function addCopy(dxf: DxfWriter, tables: Tables, { part, pose }: Copy): void {
-  const matrix = matrixOfPose(pose);
-  const { paths = [], texts = [] } = part.drawing ?? {};
+/** A piece of stock alone, on a layer that is read as an outline. */
+export function shapeDxf(shape: Shape, corner: Point, version: DxfVersion, units: Units): string {
+  const dxf = new DxfFile(version, units);
+  const style = dxf.tables.style(CUT_LAYER, LAYER_COLORS.cut);
+  for (const ring of ringsOf(shape)) addRing(dxf, ring, style);
+  return dxf.text(corner);
+}
+
+/** Marks, slits and holes come before the outline, as they are cut: a part that is free can shift. */
+function pathsOf(dxf: DxfFile, { drawing }: Part): DrawingPath[] {
+  const { paths = [] } = drawing ?? {};
   const cuts = paths.filter(({ role }) => role === "cut");
-  for (const path of [
-    ...paths.filter(({ role }) => role === "mark"),
-    ...cuts.slice(1),
-    ...cuts.slice(0, 1),
-  ]) {
-    const segments = path.segments.map((segment) => transformSegment(segment, matrix));
-    addPath(
-      dxf,
-      segments,
-      path.closed,
-      tables.style(layerOf(path, cuts), LAYER_COLORS[path.role], path.lineType),
-    );
-  }
-  if (cuts.length === 0) {
-    const { outline, holes } = partShape(part);
-    const style = tables.style(CUT_LAYER, LAYER_COLORS.cut);
-    for (const ring of [...holes, outline]) addRing(dxf, applyPose(ring, pose), style);
-  }
-  for (const original of texts) {
-    const { at, height, text, rotation, layer } = transformText(original, matrix);
-    const style = tables.style(layer, LAYER_COLORS.mark);
-    dxf.addText(vector(at), rounded(height), literalText(text), { ...style, rotation: rounded(rotation) });
-  }
+  // A mark that only its colour told from the cuts could be cut through, so it moves to a layer of its own.
+  const styleOf = ({ layer, lineType }: DrawingPath): string => `${layer}\n${lineType}`;
+  const cutStyles = new Set(cuts.map(styleOf));
+  const marks = paths
+    .filter(({ role }) => role === "mark")
+    .map((mark) => (cutStyles.has(styleOf(mark)) ? { ...mark, layer: `${mark.layer}_MARK` } : mark));
+  return [...marks, ...cuts.slice(1), ...cuts.slice(0, 1)].map((path) => ({
+    ...path,
+    segments: writable(dxf, path.segments),
+  }));
 }
 
-/** A mark that only its colour told from the cuts would be cut through, so it moves to a layer of its own. */
-function layerOf({ role, layer, lineType }: DrawingPath, cuts: DrawingPath[]): string {
-  const looksCut = role === "mark" && cuts.some((cut) => cut.layer === layer && cut.lineType === lineType);
-  return looksCut ? `${layer}_MARK` : layer;
+function addStock(dxf: DxfFile, { stock, defects, remnants, shearCuts }: Scene): void {
+  const layers: [name: string, color: number, rings: Ring[]][] = [
+    ["STOCK", LAYER_COLORS.stock, ringsOf(stock)],
+    ["STOCK_DEFECTS", LAYER_COLORS.defect, defects.map(ringOf)],
+    ["STOCK_REMNANTS", LAYER_COLORS.remnant, remnants.flatMap(ringsOf)],
+  ];
+  for (const [name, color, rings] of layers.filter(([, , rings]) => rings.length > 0)) {
+    const style = dxf.tables.ownLayer(name, color);
+    for (const ring of rings) addRing(dxf, ring, style);
+  }
+  if (shearCuts.length === 0) return;
+  const style = dxf.tables.ownLayer("STOCK_SHEAR", LAYER_COLORS.shear);
+  for (const { from, to } of shearCuts) addSegment(dxf, { kind: "line", from, to }, style);
 }
 
 /** CAM can zoom, so every copy gets its full name, however small. */
-function addLabels(dxf: DxfWriter, tables: Tables, scene: Scene): void {
-  const style = tables.ownLayer("LABELS", LAYER_COLORS.label);
-  for (const { figure, pose } of scene.copies) {
-    const label = labelOf(figure, pose, { least: 0, most: scene.typeSizes.most });
-    if (!label?.size) continue;
-    dxf.addText(vector(label.at), rounded(CAPITAL_HEIGHT * label.size), literalText(label.text), {
-      ...style,
-      rotation: rounded(label.angle),
-      secondAlignmentPoint: vector(label.at),
-      horizontalAlignment: TextHorizontalAlignment.Center,
-      verticalAlignment: TextVerticalAlignment.Middle,
-    });
+function addLabels(dxf: DxfFile, { copies, typeSizes }: Scene): void {
+  const plain = dxf.tables.ownLayer("LABELS", LAYER_COLORS.label);
+  const ofPinned =
+    copies.some(({ pinned }) => pinned) && dxf.tables.ownLayer("LABELS_PINNED", LAYER_COLORS.pinned);
+  for (const { figure, pose, pinned } of copies) {
+    const label = labelOf(figure, pose, { least: 0, most: typeSizes.most });
+    if (label?.size) addLabel(dxf, label, (pinned && ofPinned) || plain);
   }
+}
+
+function addLabel(dxf: DxfFile, { text, at, size, angle }: Label, style: Style): void {
+  const type = { text, layer: style.layer, height: CAPITAL_HEIGHT * size, rotation: angle };
+  addText(dxf, anchoredAt({ ...type, align: "center", verticalAlign: "middle" }, at), style);
 }

@@ -1,11 +1,23 @@
-import { type Plan, type Repeat, type Units } from "@lamiera/model";
+import { metalName, type Units } from "@lamiera/model";
 import { legendOf } from "../picture/overlays";
 import { COLORS } from "../picture/palette";
 import type { Scene } from "../picture/scene";
-import { layoutFacts, partCounts, repeatTitle, type PartCount } from "../summary";
+import {
+  cuttingFacts,
+  gapFacts,
+  layoutFacts,
+  layoutName,
+  orderText,
+  partCounts,
+  type PartCount,
+} from "../report/facts";
+import type { LayoutLine } from "../report/layouts";
+import type { Report } from "../report/report";
+import { cutTable } from "../report/tables";
 import { sizeText } from "../text/numbers";
 import { PAGE_MARGIN, type Pages } from "./pages";
 import type { Painter } from "./picture";
+import { addTable } from "./table";
 
 /** The part list under the picture, in points. It takes at most `mostRows` from the picture, then runs on. */
 const LIST = { columns: 3, rowHeight: 15, gap: 18, mostRows: 10 };
@@ -14,31 +26,33 @@ const LEGEND_HEIGHT = 24;
 export function addLayoutPage(
   pages: Pages,
   painter: Painter,
-  plan: Plan,
-  repeat: Repeat,
+  report: Report,
+  line: LayoutLine,
   scene: Scene,
 ): void {
-  const [title, times] = [repeatTitle(repeat), repeat.numbers.length];
-  pages.add(
-    title,
-    layoutFacts(plan.job, repeat.layout, scene).join(" · "),
-    times > 1 ? `Cut ${times} times` : "Cut once",
-  );
-  const counts = partCounts(scene);
+  const { job } = report.plan;
+  const facts = [orderText(line), ...layoutFacts(job, line.layout, scene)].join(" · ");
+  const turnPage = (): void => pages.add(layoutName(line, "Layout"), facts, metalName(line.metal, job.units));
+  turnPage();
+  const measures = report.toolpaths.get(line)?.measures;
+  const settings = [...gapFacts(line.share.job), ...(measures ? cuttingFacts(measures, job) : [])];
+  pages.text(settings.join(" · "), 0, pages.y - 9, { size: 8, color: COLORS.quiet });
+  pages.y += 8;
+  const counts = partCounts(line, scene);
   const listHeight = Math.min(LIST.mostRows, Math.ceil(counts.length / LIST.columns)) * LIST.rowHeight;
   const height = pages.room - listHeight - LEGEND_HEIGHT - 1;
   pages.y += painter.layout(scene, { x: PAGE_MARGIN, y: pages.y, width: pages.width, height });
   addLegend(pages, painter, scene);
   const step = (pages.width + LIST.gap) / LIST.columns;
   for (let first = 0; first < counts.length; first += LIST.columns) {
-    if (pages.room < LIST.rowHeight) pages.add(title, "Part list, continued");
+    if (pages.room < LIST.rowHeight) turnPage();
     counts
       .slice(first, first + LIST.columns)
-      .forEach((count, column) =>
-        addEntry(pages, painter, count, plan.job.units, column * step, step - LIST.gap),
-      );
+      .forEach((count, column) => addEntry(pages, painter, count, job.units, column * step, step - LIST.gap));
     pages.y += LIST.rowHeight;
   }
+  pages.y += LIST.rowHeight;
+  addTable(pages, cutTable(job, line.layout), turnPage);
 }
 
 function addLegend(pages: Pages, painter: Painter, scene: Scene): void {

@@ -3,6 +3,7 @@ import { printable } from "../text/markup";
 
 export const PAGE_MARGIN = 32;
 const FOOTER_HEIGHT = 12;
+const MOST_LINES = 8;
 
 export interface Type {
   size: number;
@@ -39,7 +40,7 @@ export class Pages {
     this.text(this.footer, 0, bottom, { ...quiet, width: this.width - 80 });
     this.text(`Page ${++this.count}`, this.width, bottom, { ...quiet, align: "right" });
     this.text(title, 0, PAGE_MARGIN - 4, { size: 18, width: this.width - 280 });
-    this.text(badge, this.width, PAGE_MARGIN, { size: 14, align: "right" });
+    this.text(badge, this.width, PAGE_MARGIN, { size: 14, align: "right", width: 270 });
     this.text(subtitle, 0, PAGE_MARGIN + 21, { size: 9.5, color: COLORS.quiet });
     this.y = PAGE_MARGIN + 44;
   }
@@ -51,10 +52,27 @@ export class Pages {
     y: number,
     { size, color = COLORS.label, width = this.width, align }: Type,
   ): void {
+    if (!text) return;
     const { doc } = this;
     doc.fontSize(size).fillColor(color);
     const line = this.shortened(printable(text), width);
     doc.text(line, PAGE_MARGIN + x - (align ? doc.widthOfString(line) : 0), y, { lineBreak: false });
+  }
+
+  widthOf(text: string, size: number): number {
+    return this.doc.fontSize(size).widthOfString(printable(text));
+  }
+
+  /** The text broken at its spaces into lines that fit. One that would fill a page is cut short. */
+  wrapped(text: string, size: number, width: number): string[] {
+    const lines: string[] = [];
+    for (const word of text.split(" ")) {
+      const longer = `${lines.at(-1)} ${word}`;
+      if (lines.length === MOST_LINES || (lines.length > 0 && this.widthOf(longer, size) <= width))
+        lines[lines.length - 1] = longer;
+      else lines.push(word);
+    }
+    return lines;
   }
 
   rule(y: number, x = 0, width = this.width): void {

@@ -1,8 +1,8 @@
 import { matrixOfPose } from "@lamiera/geometry";
 import type { Rect } from "@lamiera/model";
 import type { Figure } from "../picture/figure";
-import { captionOf, labelOf, type Label } from "../picture/label";
-import { MARK_PAINT, OPTIONAL_DASH, overlaysOf, type Paint } from "../picture/overlays";
+import { labelOf, type Label } from "../picture/label";
+import { captionsOf, MARK_PAINT, OPTIONAL_DASH, overlaysOf, type Paint } from "../picture/overlays";
 import { COLORS, OPTIONAL_OPACITY } from "../picture/palette";
 import type { Copy, Scene } from "../picture/scene";
 import { printable } from "../text/markup";
@@ -73,8 +73,10 @@ export class Painter {
     const sizes = { least: PRINT.leastType * point, most: PRINT.mostType * point };
     this.doc.fillColor(COLORS.label);
     for (const { figure, pose } of scene.copies) this.label(labelOf(figure, pose, sizes));
-    this.doc.fillColor(COLORS.remnantEdge);
-    this.label(captionOf(scene.remnant, sizes));
+    for (const { color, labels } of captionsOf(scene, sizes)) {
+      this.doc.fillColor(color);
+      for (const label of labels) this.label(label);
+    }
   }
 
   private copy({ figure, figurePose, optional }: Copy, stroke: number): void {

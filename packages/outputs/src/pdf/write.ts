@@ -1,15 +1,17 @@
-import { repeatsOf, SIGNATURE, type Plan } from "@lamiera/model";
+import { SIGNATURE } from "@lamiera/model";
 import PDFDocument from "pdfkit";
 import type { Scenery } from "../picture/scene";
+import type { Report } from "../report/report";
 import { printable } from "../text/markup";
+import { dateText } from "../text/numbers";
 import { addLayoutPage } from "./layout-page";
 import { addOverview } from "./overview";
 import { Pages } from "./pages";
 import { Painter } from "./picture";
 
 /** The shop floor's copy: an overview, then a page for each distinct layout with its part list. */
-export async function planPdf(plan: Plan, scenery: Scenery, font: Uint8Array): Promise<Uint8Array> {
-  const { name, units } = plan.job;
+export async function planPdf(report: Report, scenery: Scenery, font: Uint8Array): Promise<Uint8Array> {
+  const { name, units } = report.plan.job;
   const doc = new PDFDocument({
     size: units === "in" ? "LETTER" : "A4",
     layout: "landscape",
@@ -28,10 +30,9 @@ export async function planPdf(plan: Plan, scenery: Scenery, font: Uint8Array): P
   });
   // The first object of the file, since its information comes late. A `String` object is a PDF string, not a name.
   doc.ref({ Note: new String(SIGNATURE) }).end(undefined);
-  const [pages, painter] = [new Pages(doc, name), new Painter(doc)];
-  addOverview(pages, painter, plan, scenery);
-  for (const repeat of repeatsOf(plan.layouts))
-    addLayoutPage(pages, painter, plan, repeat, scenery.scene(repeat.layout));
+  const [pages, painter] = [new Pages(doc, `${name} · ${dateText(report.date)}`), new Painter(doc)];
+  addOverview(pages, painter, report, scenery);
+  for (const line of report.layouts) addLayoutPage(pages, painter, report, line, scenery.scene(line.layout));
   doc.end();
   await ended;
   return new Uint8Array(await new Blob(chunks).arrayBuffer());

@@ -1,4 +1,5 @@
-import { partBounds, partShape, type Part, type Point, type Rect } from "@lamiera/model";
+import { distance, endOf, reversedPath, startOf } from "@lamiera/geometry";
+import { partBounds, partShape, type DrawingPath, type Part, type Point, type Rect } from "@lamiera/model";
 import { labelSpot, type LabelSpot } from "./label-spot";
 import { partColor } from "./palette";
 import { PathData } from "./path-data";
@@ -27,6 +28,8 @@ export interface Figure {
 /** How far a spline's picture may stray from it, as a fraction of the part's size. */
 const SPLINE_TOLERANCE = 2e-5;
 
+const CLOSING_GAP = 1e-3;
+
 export function figureOf(part: Part, index: number): Figure {
   const bounds = partBounds(part);
   const origin: Point = [bounds.x, bounds.y];
@@ -34,7 +37,8 @@ export function figureOf(part: Part, index: number): Figure {
   const [cut, marks] = [new PathData(origin, tolerance), new PathData(origin, tolerance)];
   const { outline, holes } = partShape(part);
   const paths = part.drawing?.paths ?? [];
-  for (const path of paths) (path.role === "cut" ? cut : marks).curves(path);
+  for (const path of paths)
+    (path.role === "cut" ? cut : marks).curves(path.role === "cut" ? unfilled(path) : path);
   if (!paths.some((path) => path.role === "cut"))
     for (const ring of [outline, ...holes]) cut.polyline(ring, true);
   return {
@@ -47,6 +51,14 @@ export function figureOf(part: Part, index: number): Figure {
     hasBlank: "width" in part && part.outline !== undefined,
     spot: part.outline ? labelSpot(outline, holes) : rectangleSpot(bounds),
   };
+}
+
+/** A slit runs there and back, so that it encloses nothing to fill. */
+function unfilled(cut: DrawingPath): DrawingPath {
+  const { segments, closed } = cut;
+  if (closed || distance(startOf(segments[0]), endOf(segments[segments.length - 1])) < CLOSING_GAP)
+    return cut;
+  return { ...cut, segments: [...segments, ...reversedPath(segments)] };
 }
 
 function rectangleSpot({ width, height }: Rect): LabelSpot {

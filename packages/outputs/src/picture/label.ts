@@ -1,6 +1,7 @@
 import { applyPose, normalAngle } from "@lamiera/geometry";
-import type { Point, Pose, Rect } from "@lamiera/model";
+import type { Point, Pose } from "@lamiera/model";
 import type { Figure } from "./figure";
+import type { LabelSpot } from "./label-spot";
 
 /** A line of text, centred on `at` and turned counter-clockwise by `angle`, never upside down. */
 export interface Label {
@@ -24,15 +25,20 @@ export interface TypeSizes {
 
 /** A copy's name where it has most room, or its number if the name would be too small, or nothing. */
 export function labelOf(figure: Figure, pose: Pose, sizes: TypeSizes): Label | undefined {
-  const { at, height, lengths } = figure.spot;
+  return fitted([figure.id, `#${figure.number}`], figure.spot, pose, sizes);
+}
+
+/** The first of the texts that fits the spot. */
+export function fitted(texts: string[], spot: LabelSpot, pose: Pose, sizes: TypeSizes): Label | undefined {
+  const { at, height, lengths } = spot;
   if (height < sizes.least) return undefined;
   const axes = lengths
     .map((length, axis) => ({ length, angle: upright(pose.rotation + 90 * axis) }))
     .sort((a, b) => Math.abs(a.angle) - Math.abs(b.angle));
-  for (const text of [figure.id, `#${figure.number}`]) {
+  for (const text of texts) {
     const [level, turned] = axes.map(({ length, angle }) => ({
       angle,
-      size: Math.min(sizes.most, height, length / (CHARACTER_WIDTH * (text.length + 1))),
+      size: Math.min(sizes.most, height, lineSize(text, length)),
     }));
     const best = turned.size > TURN_GAIN * level.size || level.size < sizes.least ? turned : level;
     if (best.size >= sizes.least) return { text, at: applyPose([at], pose)[0], ...best };
@@ -40,15 +46,9 @@ export function labelOf(figure: Figure, pose: Pose, sizes: TypeSizes): Label | u
   return undefined;
 }
 
-/** A text in the middle of its rectangle, unless it would be too small. */
-export function captionOf(box: (Rect & { text: string }) | undefined, sizes: TypeSizes): Label | undefined {
-  if (!box) return undefined;
-  const { x, y, width, height, text } = box;
-  const along = (length: number): number =>
-    Math.min(sizes.most, length / (CHARACTER_WIDTH * (text.length + 2)));
-  const size = Math.min(along(Math.max(width, height)), Math.min(width, height) / 2);
-  const angle = along(height) > along(width) ? 90 : 0;
-  return size < sizes.least ? undefined : { text, at: [x + width / 2, y + height / 2], size, angle };
+/** The type size at which the text fills a line of this length. */
+export function lineSize(text: string, length: number): number {
+  return length / (CHARACTER_WIDTH * (text.length + 1));
 }
 
 /** The same line's direction in (-90, 90]. */

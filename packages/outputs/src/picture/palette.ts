@@ -15,6 +15,9 @@ export const COLORS = {
   defect: "#e03131",
   remnant: "#e2f2e6",
   remnantEdge: "#2b8a3e",
+  pinned: "#1c4fd8",
+  shearCut: "#d6242a",
+  paper: "#ffffff",
   warning: "#d9480f",
 } as const;
 

@@ -20,7 +20,7 @@ export class PathData {
     return this;
   }
 
-  curves({ segments, closed }: DrawingPath): this {
+  curves({ segments, closed }: Pick<DrawingPath, "segments" | "closed">): this {
     segments.forEach((segment, index) => {
       const [start, rest] = this.trace(segment);
       this.commands.push(index === 0 ? `M${this.at(start)}${rest}` : rest);

@@ -1,18 +1,25 @@
-import { applyPose } from "@lamiera/geometry";
+import { applyPose, netArea, ringOf } from "@lamiera/geometry";
 import {
   InputError,
   partArea,
   placedBounds,
   poseOf,
+  sheetShape,
+  sumOf,
   type Job,
   type Layout,
   type Part,
   type Pose,
   type Rect,
+  type Remnant,
+  type Shape,
+  type Units,
 } from "@lamiera/model";
+import { cutMarks, type CutMark } from "../cuts/marks";
 import { sizeText } from "../text/numbers";
 import { figureOf, type Figure } from "./figure";
 import type { TypeSizes } from "./label";
+import { labelSpot, type LabelSpot } from "./label-spot";
 import { clipToStock, commonCuts, marginBox, type Line } from "./punching-marks";
 
 export interface Copy {
@@ -24,12 +31,20 @@ export interface Copy {
   figurePose: Pose;
   box: Rect;
   optional: boolean;
+  pinned?: boolean;
+}
+
+export interface ShownRemnant extends Shape {
+  /** Its captions, the fullest first. */
+  texts: string[];
+  spot: LabelSpot;
 }
 
 /** All that a picture of a layout shows, in the stock's coordinates. SVG, PDF, DXF and the studio draw from it. */
 export interface Scene {
   width: number;
   height: number;
+  stock: Shape;
   utilization: number;
   copies: Copy[];
   defects: Rect[];
@@ -37,14 +52,12 @@ export interface Scene {
   commonCuts: Line[];
   forbiddenZones: Rect[];
   mandatoryZones: Rect[];
-  remnant?: Rect & { text: string };
+  remnants: ShownRemnant[];
+  shearCuts: CutMark[];
   /** Sizes that suit the whole layout on a page. */
   stroke: number;
   typeSizes: TypeSizes;
 }
-
-/** A free strip narrower than this fraction of the sheet is scrap. */
-const LEAST_REMNANT = 0.08;
 
 /** Makes the scenes of one job. Each part's figure is made once, when it is first needed. */
 export class Scenery {
@@ -69,16 +82,18 @@ export class Scenery {
     // A long coil is looked at a stretch at a time.
     const span = Math.min(Math.max(width, height), 3 * Math.min(width, height));
     const typeSizes = { least: span / 190, most: span / 80 };
-    const remnant = remnantOf(job, layout, copies);
+    const sheet = job.sheets?.find(({ id }) => id === layout.stock);
+    const stock = sheet ? sheetShape(sheet) : { outline: ringOf({ x: 0, y: 0, width, height }), holes: [] };
     return {
       width,
       height,
-      utilization: copies.reduce((area, { part }) => area + partArea(part), 0) / (width * height || 1),
+      stock,
+      utilization: sumOf(copies, ({ part }) => partArea(part)) / (netArea(stock) || 1),
       copies,
-      defects: onStock(job.sheets?.find(({ id }) => id === layout.stock)?.defects ?? []),
+      defects: onStock(sheet?.defects ?? []),
       margins: onStock(copies.map(({ part, pose }) => ("width" in part ? marginBox(part, pose) : undefined))),
       commonCuts:
-        job.process === "punching"
+        job.process === "punching" && !layout.cuts
           ? commonCuts(
               copies.map(({ box }) => box),
               job.units,
@@ -86,7 +101,8 @@ export class Scenery {
           : [],
       forbiddenZones: onStock(distinct(punched.flatMap((part) => part.forbiddenZones))),
       mandatoryZones: onStock(distinct(punched.flatMap((part) => part.mandatoryZone ?? []))),
-      remnant: remnant && { ...remnant, text: `Remnant ${sizeText(remnant, job.units)}` },
+      remnants: (layout.remnants ?? []).map((remnant) => shown(remnant, job.units)),
+      shearCuts: layout.cuts ? cutMarks(job, layout) : [],
       stroke: span / (copies.length > 500 ? 3000 : 1400),
       typeSizes,
     };
@@ -110,6 +126,7 @@ export class Scenery {
         figurePose,
         box: placedBounds(part, placement),
         optional: placement.optional,
+        pinned: placement.pinned,
       };
     });
   }
@@ -119,13 +136,8 @@ function distinct(rects: Rect[]): Rect[] {
   return [...new Map(rects.map((rect) => [[rect.x, rect.y, rect.width, rect.height].join(), rect])).values()];
 }
 
-/** The larger free strip beside or above the copies, a spacing away from them. A coil has none. */
-function remnantOf(job: Job, { width, height }: Layout, copies: readonly Copy[]): Rect | undefined {
-  if (!job.sheets) return undefined;
-  const x = copies.reduce((most, { box }) => Math.max(most, box.x + box.width + job.spacing), 0);
-  const y = copies.reduce((most, { box }) => Math.max(most, box.y + box.height + job.spacing), 0);
-  if (1 - Math.min(x / width, y / height) < LEAST_REMNANT) return undefined;
-  return x / width <= y / height
-    ? { x, y: 0, width: width - x, height }
-    : { x: 0, y, width, height: height - y };
+function shown(remnant: Remnant, units: Units): ShownRemnant {
+  const { outline, holes = [] } = remnant;
+  const texts = [`Remnant ${sizeText(remnant, units)}`, "Remnant"];
+  return { outline, holes, texts, spot: labelSpot(outline, holes) };
 }

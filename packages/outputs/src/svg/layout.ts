@@ -1,7 +1,7 @@
-import { SIGNATURE, type Plan } from "@lamiera/model";
+import { SIGNATURE, type Plan, type Units } from "@lamiera/model";
 import type { Figure } from "../picture/figure";
-import { captionOf, labelOf } from "../picture/label";
-import { MARK_PAINT, OPTIONAL_DASH, overlaysOf, type Overlay } from "../picture/overlays";
+import { labelOf, lineSize, type Label } from "../picture/label";
+import { captionsOf, MARK_PAINT, OPTIONAL_DASH, overlaysOf, type Overlay } from "../picture/overlays";
 import { COLORS, OPTIONAL_OPACITY } from "../picture/palette";
 import { Scenery, type Copy, type Scene } from "../picture/scene";
 import { escapeMarkup } from "../text/markup";
@@ -15,18 +15,29 @@ import {
   transformOf,
 } from "./elements";
 
-/** One layout as a file of its own, at true size. */
-export function layoutSvg(plan: Plan, index: number, scenery = new Scenery(plan.job)): string {
-  const scene = scenery.scene(plan.layouts[index]);
-  const { name, units } = plan.job;
-  const [width, height] = [decimal(scene.width), decimal(scene.height)];
-  const title = `${name}: layout ${index + 1} of ${plan.layouts.length}, ${percentText(scene.utilization)} used`;
+const CENTRED = `${FONT_FAMILY} text-anchor="middle" pointer-events="none"`;
+
+/** The band under the stock that holds a note, in type sizes. */
+const NOTE_BAND = 2;
+
+/** One layout of a plan as a file of its own, at true size. */
+export function layoutSvg({ job, layouts }: Plan, index: number): string {
+  const title = `${job.name}: layout ${index + 1} of ${layouts.length}`;
+  return sceneSvg(new Scenery(job).scene(layouts[index]), job.units, title);
+}
+
+/** The `note` stands under the stock. */
+export function sceneSvg(scene: Scene, units: Units, title: string, note = ""): string {
+  const size = note ? Math.min(scene.typeSizes.most, lineSize(note, scene.width)) : 0;
+  const [width, height] = [decimal(scene.width), decimal(scene.height + NOTE_BAND * size)];
+  const label: Label = { text: note, at: [scene.width / 2, (-NOTE_BAND * size) / 2], size, angle: 0 };
   return [
     `<svg ${NAMESPACES} width="${width}${units}" height="${height}${units}" viewBox="0 0 ${width} ${height}">`,
     `<!-- ${SIGNATURE} -->`,
-    `<title>${escapeMarkup(title)}</title>`,
+    `<title>${escapeMarkup(title)}, ${percentText(scene.utilization)} used</title>`,
     figureDefinitions([...new Set(scene.copies.map(({ figure }) => figure))]),
     sceneElements(scene),
+    ...group("note", `${CENTRED} fill="${COLORS.label}"`, note ? [textElement(label, scene.height)] : []),
     "</svg>\n",
   ].join("\n");
 }
@@ -42,7 +53,6 @@ export function figureDefinitions(figures: readonly Figure[]): string {
 /** The inside of an `svg` element whose view box is the stock. */
 export function sceneElements(scene: Scene): string {
   const { stroke, height, copies } = scene;
-  const remnantLabel = captionOf(scene.remnant, scene.typeSizes);
   const { under, over } = overlaysOf(scene);
   const overlay = (entry: Overlay): string =>
     `<path class="${entry.name}" ${paintAttributes(entry, stroke)} d="${entry.path}"/>`;
@@ -52,7 +62,6 @@ export function sceneElements(scene: Scene): string {
     `${use("part", copy)}><title>${escapeMarkup(copy.figure.id)}</title></use>`;
   const outlined = `stroke="${COLORS.cut}" stroke-width="${decimal(stroke)}"`;
   const faded = `fill-opacity="${OPTIONAL_OPACITY}" ${dashAttribute(OPTIONAL_DASH, stroke)}`;
-  const type = `${FONT_FAMILY} text-anchor="middle" pointer-events="none"`;
   const labels = copies.flatMap(({ figure, pose }) => labelOf(figure, pose, scene.typeSizes) ?? []);
   return [
     `<g transform="matrix(1 0 0 -1 0 ${decimal(height)})" stroke-linejoin="round">`,
@@ -68,13 +77,15 @@ export function sceneElements(scene: Scene): string {
     "</g>",
     ...group(
       "labels",
-      `${type} fill="${COLORS.label}"`,
+      `${CENTRED} fill="${COLORS.label}"`,
       labels.map((label) => textElement(label, height)),
     ),
-    ...group(
-      "remnant-label",
-      `${type} fill="${COLORS.remnantEdge}"`,
-      remnantLabel ? [textElement(remnantLabel, height)] : [],
+    ...captionsOf(scene, scene.typeSizes).flatMap(({ name, color, labels }) =>
+      group(
+        name,
+        `${CENTRED} fill="${color}"`,
+        labels.map((label) => textElement(label, height)),
+      ),
     ),
   ].join("\n");
 }

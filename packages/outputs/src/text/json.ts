@@ -11,17 +11,33 @@ function isNumberList(value: unknown): boolean {
   return Array.isArray(value) && typeof value[0] === "number";
 }
 
+function isSame(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return false;
+  if (Array.isArray(a) || Array.isArray(b))
+    return (
+      Array.isArray(a) &&
+      Array.isArray(b) &&
+      a.length === b.length &&
+      a.every((item, i) => isSame(item, b[i]))
+    );
+  const [keys, others] = [Object.keys(a), Object.keys(b)];
+  const [x, y] = [a, b] as Record<string, unknown>[];
+  return keys.length === others.length && keys.every((key, i) => key === others[i] && isSame(x[key], y[key]));
+}
+
 function print(value: unknown, indent: string): string {
   if (fitsLine(value)) return JSON.stringify(value);
   const inner = `${indent}  `;
   const block = (open: string, lines: string[], close: string): string =>
     `${open}\n${inner}${lines.join(`,\n${inner}`)}\n${indent}${close}`;
-  if (Array.isArray(value))
-    return block(
-      "[",
-      value.map((item) => print(item, inner)),
-      "]",
-    );
+  if (Array.isArray(value)) {
+    // Most layouts of a large order repeat the one before, and comparing is far quicker than printing.
+    const items: string[] = [];
+    for (const [i, item] of value.entries())
+      items.push(i > 0 && isSame(item, value[i - 1]) ? items[i - 1] : print(item, inner));
+    return block("[", items, "]");
+  }
   const fields = Object.entries(value as object).filter(([, item]) => item !== undefined);
   return block(
     "{",

@@ -1,6 +1,6 @@
 import { matrixOfPose } from "@lamiera/geometry";
 import {
-  captionOf,
+  captionsOf,
   COLORS,
   labelOf,
   MARK_PAINT,
@@ -86,8 +86,10 @@ export function paintStage(
   });
   for (const copy of copies)
     if (!isDimmed(copy)) paintLabel(context, camera, labelOf(copy.figure, copy.pose, sizes));
-  context.fillStyle = COLORS.remnantEdge;
-  paintLabel(context, camera, captionOf(scene.remnant, sizes));
+  for (const { color, labels } of captionsOf(scene, sizes)) {
+    context.fillStyle = color;
+    for (const label of labels) paintLabel(context, camera, label);
+  }
   return canvas.transferToImageBitmap();
 }
 

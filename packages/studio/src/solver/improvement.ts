@@ -1,10 +1,11 @@
-import type { Plan } from "@lamiera/model";
-import { Scenery } from "@lamiera/outputs";
+import { remnantAreaOf, stockAreaOf, type Plan } from "@lamiera/model";
 import type { Improvement } from "../work/types";
 
-export function improvementOf({ job, ...plan }: Plan, scenery = new Scenery(job)): Improvement {
-  const last = plan.layouts.at(-1);
-  const { width = 0, height = 0 } = (last && scenery.scene(last).remnant) ?? {};
-  const stock = plan.layouts.reduce((area, layout) => area + layout.width * layout.height, 0);
-  return { plan, density: last ? (plan.metrics.utilization * stock) / (stock - width * height) : 0 };
+export function improvementOf({ job, ...plan }: Plan): Improvement {
+  const last = plan.layouts.slice(-1);
+  const stock = stockAreaOf(job, plan.layouts);
+  return {
+    plan,
+    density: last.length > 0 ? (plan.metrics.utilization * stock) / (stock - remnantAreaOf(last)) : 0,
+  };
 }

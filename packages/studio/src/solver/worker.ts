@@ -1,7 +1,6 @@
 /** Leads the search: it starts the engine's own workers, and verifies each plan before the page sees it. */
 import { PlanError, solve, type SolveOptions } from "@lamiera/engine/browser";
 import { resolveJob, type Job, type JobInput, type Plan } from "@lamiera/model";
-import { Scenery } from "@lamiera/outputs";
 import type { Improvement } from "../work/types";
 import { expose } from "../workers/rpc";
 import { improvementOf } from "./improvement";
@@ -18,9 +17,8 @@ const service = {
   async solve(input: JobInput, options: SolveOptions, tell: (news: SolverNews) => void): Promise<void> {
     const { signal } = (running = new AbortController());
     const job = resolveJob(input);
-    const scenery = new Scenery(job);
     const copies = job.parts.reduce((sum, { quantity }) => sum + quantity, 0);
-    const onImprove = (plan: Plan): void => tell({ kind: "plan", ...improvementOf(plan, scenery) });
+    const onImprove = (plan: Plan): void => tell({ kind: "plan", ...improvementOf(plan) });
     const onWarning = ({ message }: { message: string }): void => tell({ kind: "warning", message });
     const improveInterval = PACE.least + PACE.perCopy * copies;
     tell({ kind: "job", job });

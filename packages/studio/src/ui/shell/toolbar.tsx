@@ -1,4 +1,4 @@
-import { OUTPUT_FORMATS, type OutputFormat } from "@lamiera/outputs";
+import { COMMON_FORMATS, type OutputFormat } from "@lamiera/outputs";
 import type { JSX } from "preact";
 import logo from "../../logo.svg";
 import { downloadJob, downloadPlan } from "../../work/download";
@@ -17,9 +17,9 @@ const DOWNLOADS: [title: string, about: string, formats: readonly OutputFormat[]
   ["PDF", "For the shop floor", ["pdf"]],
   ["HTML", "A report in one file", ["html"]],
   ["SVG", "Pictures at true size", ["svg"]],
-  ["CSV", "A row a placement", ["csv"]],
+  ["CSV", "Placements, parts to quote, and the stock left", ["csv"]],
   ["Plan", "JSON, to open or verify later", ["json"]],
-  ["Everything", "All of these in a zip", OUTPUT_FORMATS],
+  ["Everything", "All of these in a zip", COMMON_FORMATS],
 ];
 
 const OPEN_ITEMS: MenuItem[] = [

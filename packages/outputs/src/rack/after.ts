@@ -1,0 +1,71 @@
+/** What is on the rack once a plan is cut. */
+import { applyPose, netArea } from "@lamiera/geometry";
+import {
+  groupBy,
+  isSheet,
+  stocksOf,
+  sumOf,
+  type Job,
+  type PunchingSheet,
+  type Remnant,
+  type Sheet,
+  type Stock,
+} from "@lamiera/model";
+import type { LayoutLine } from "../report/layouts";
+
+/** A remnant of a distinct layout, as stock. There is one of it for each time that the layout is cut. */
+export interface NewRemnant {
+  sheet: Sheet;
+  from: LayoutLine;
+  area: number;
+}
+
+/** The job's stock, and that of its rack which it could not use. */
+export function rackOf(job: Job): Stock[] {
+  const { sheets = [], coils = [] } = job.idleStock ?? {};
+  return [...stocksOf(job), ...sheets, ...coils];
+}
+
+/** Their ids go on from the highest such as `R17` on the rack. */
+export function newRemnants(job: Job, layouts: LayoutLine[]): NewRemnant[] {
+  let last = rackOf(job).reduce((most, { id }) => {
+    const number = BigInt(/^R(\d+)$/i.exec(id.trim())?.[1] ?? 0);
+    return number > most ? number : most;
+  }, 0n);
+  return layouts.flatMap((from) =>
+    (from.layout.remnants ?? []).map((remnant) => {
+      const area = netArea({ holes: [], ...remnant });
+      return { sheet: sheetOf(`R${++last}`, remnant, area, from), from, area };
+    }),
+  );
+}
+
+function sheetOf(id: string, remnant: Remnant, area: number, { metal, stock, numbers }: LayoutLine): Sheet {
+  const { x, y, width, height, outline, holes = [] } = remnant;
+  const toOrigin = { x: -x, y: -y, rotation: 0 };
+  const isRectangle = area >= width * height * (1 - 1e-7);
+  // A margin of 0 is what a sheet gets whose thickness is left to its parts.
+  const { safetyMargin } = stock as Partial<PunchingSheet>;
+  return {
+    ...{ id, ...metal, width, height, quantity: numbers.length, remnant: true, defects: [] },
+    ...(!isRectangle && {
+      outline: applyPose(outline, toOrigin),
+      holes: holes.map((hole) => applyPose(hole, toOrigin)),
+    }),
+    ...((safetyMargin || stock.thickness) && { safetyMargin }),
+  };
+}
+
+/** A sheet that is used up stays, with its price, for the next delivery. A remnant that is used up is gone. */
+export function rackAfter(job: Job, layouts: LayoutLine[]): Stock[] {
+  const taken = groupBy(layouts, ({ stock }) => stock.id);
+  const left = rackOf(job).flatMap((stock): Stock | [] => {
+    if (!isSheet(stock) || stock.quantity === undefined) return stock;
+    const quantity = Math.max(
+      0,
+      stock.quantity - sumOf(taken.get(stock.id) ?? [], ({ numbers }) => numbers.length),
+    );
+    return quantity === 0 && stock.remnant ? [] : { ...stock, quantity };
+  });
+  return [...left, ...newRemnants(job, layouts).map(({ sheet }) => sheet)];
+}

@@ -12,6 +12,8 @@ interface LatticeBlock {
   /** The copy of the cell that rests on the bottom wall, and the one that rests on the left. */
   onBottom: Copy;
   onLeft: Copy;
+  /** How far it is moved from there, as shares of its period and its pitch. */
+  offset?: readonly [number, number];
 }
 
 export interface BlockRequest {
@@ -60,8 +62,13 @@ function blocksFor({ job, separator }: SearchContext, request: BlockRequest, tho
   );
   const isFree = (copy: Copy): boolean => separator.isFree(copy);
   const trial = Math.min(count, START_TUNING.block.trialCopies);
-  const counts = thorough && request.hasObstacles ? isFree : () => true;
-  const block = best(job, blocks, (option) => copiesOf(job, option, ahead, trial, counts));
+  const meetsObstacles = thorough && request.hasObstacles;
+  const tried = (option: LatticeBlock): Copy[] =>
+    copiesOf(job, option, ahead, trial, meetsObstacles ? isFree : () => true);
+  const resting = ranked(job, blocks, tried);
+  const block = meetsObstacles
+    ? best(job, resting.slice(0, START_TUNING.block.moved).flatMap(atOffsets), tried)
+    : resting[0];
 
   const lay = (left: number, most: number): Copy[] => copiesOf(job, block, { ...walls, left }, most, isFree);
   const { radius } = job.partOf(block.onLeft);
@@ -80,8 +87,19 @@ function blocksFor({ job, separator }: SearchContext, request: BlockRequest, tho
   return [single, new BlockMixer(job, room, points, slack * job.tolerance).mix(count).filter(isFree)];
 }
 
-/** The option that lays the most copies, and then the one whose copies reach least far. */
+/** Among obstacles, a lattice need not do best where it rests on the walls. */
+function atOffsets(block: LatticeBlock): LatticeBlock[] {
+  const { offsets } = START_TUNING.block;
+  const shares = Array.from({ length: offsets }, (_, i) => i / offsets);
+  return shares.flatMap((along) => shares.map((across) => ({ ...block, offset: [along, across] as const })));
+}
+
 function best<T>(job: ScaledJob, options: T[], lay: (option: T) => Copy[]): T {
+  return ranked(job, options, lay)[0];
+}
+
+/** First the options that lay the most copies, and of those the ones whose copies reach least far. */
+function ranked<T>(job: ScaledJob, options: T[], lay: (option: T) => Copy[]): T[] {
   return options
     .map((option) => {
       const copies = lay(option);
@@ -92,7 +110,8 @@ function best<T>(job: ScaledJob, options: T[], lay: (option: T) => Copy[]): T {
         end: job.frontOf(copies) + START_TUNING.block.meanWeight * mean,
       };
     })
-    .sort((a, b) => b.placed - a.placed || a.end - b.end)[0].option;
+    .sort((a, b) => b.placed - a.placed || a.end - b.end)
+    .map(({ option }) => option);
 }
 
 /** A staggered lattice with its lines drawn out to span the walls, which lets them lie closer together. */
@@ -136,7 +155,7 @@ function copiesOf(
 
 function pointsIn(
   { shapes, tolerance }: ScaledJob,
-  { lattice, onBottom, onLeft }: LatticeBlock,
+  { lattice, onBottom, onLeft, offset = [0, 0] }: LatticeBlock,
   walls: Bounds,
 ): Copy[] {
   const { axis, period, pitch, shift, cell } = lattice;
@@ -146,6 +165,8 @@ function pointsIn(
     walls.left - shapes[onLeft.shape].left - onLeft.x,
     walls.bottom - shapes[onBottom.shape].bottom - onBottom.y,
   ];
+  origin[axis] += offset[0] * period;
+  origin[across] += offset[1] * pitch;
   const copies: Copy[] = [];
   for (const { shape, x, y } of cell) {
     const box = shapes[shape];

@@ -9,7 +9,14 @@ export const START_TUNING = {
   /** Lattices whose period or pitch goes more often into the cell's reach are too costly to check. */
   latticeSteps: 600,
   /** Blocks are tried at several depths into the ragged front, on some copies, by their front and their mean reach. */
-  block: { depths: 8, trialCopies: 1500, meanWeight: 1e-3 },
+  block: {
+    depths: 8,
+    trialCopies: 1500,
+    meanWeight: 1e-3,
+    /** Among obstacles, the best few are also moved in so many steps along each axis. */
+    moved: 4,
+    offsets: 7,
+  },
   /** A layout is built in pages of about this many copies, each filled before the next. */
   pageCopies: 400,
   /** Copies placed between two looks at the clock and at the page. */

@@ -22,6 +22,7 @@ export default defineConfig(({ command }) => ({
     assetsInlineLimit: 0,
     rolldownOptions,
     reportCompressedSize: false,
-    chunkSizeWarningLimit: 1000,
+    // The DWG reader is the largest chunk, and only runs when a DWG is opened.
+    chunkSizeWarningLimit: 1300,
   },
 }));

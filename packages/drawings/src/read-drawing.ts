@@ -1,6 +1,8 @@
 import { boxAt, boxHolds, mapPoint } from "@lamiera/geometry";
 import { InputError, JOB_LIMITS, type Units, type Warning } from "@lamiera/model";
 import { readDxf } from "./dxf";
+import { parseDxf } from "./dxf/document";
+import { hintAtMetal } from "./notes";
 import { findParts } from "./parts";
 import { groupIdentical } from "./parts/identical";
 import type { FoundPart } from "./parts/nesting";
@@ -15,25 +17,42 @@ import { readSvg } from "./svg";
 import type { DrawingOptions, DrawingReader, DrawingReading } from "./types";
 import { chooseUnit, warnOfImplausibleSize } from "./units";
 
-export const readDrawing: DrawingReader = (file, bytes, units, options) => {
+/** Reads DXF and SVG. A DWG needs `readAnyDrawing`. */
+export const readDrawing: DrawingReader = (file, bytes, units, options) =>
+  read((report) => sketchOf(file, bytes, options, report), file, units, options);
+
+/** Reads DWG too, whose large library is only loaded when one comes. */
+export async function readAnyDrawing(
+  ...[file, bytes, units, options]: Parameters<DrawingReader>
+): Promise<DrawingReading> {
+  if (formatOf(bytes) !== "dwg") return readDrawing(file, bytes, units, options);
+  const { parseDwg } = await import("./dwg");
+  return read((report) => readDxf(parseDwg(bytes), options, report), file, units, options);
+}
+
+function read(
+  sketcher: (report: Report) => Sketch,
+  file: string,
+  units: Units,
+  options: DrawingOptions,
+): DrawingReading {
   try {
     const report = new Report();
-    return partsOf(sketchOf(file, bytes, options, report), file, units, options, report);
+    return partsOf(sketcher(report), file, units, options, report);
   } catch (error) {
     throw error instanceof InputError ? error.inFile(file) : error;
   }
-};
-
-export function readAnyDrawing(...given: Parameters<DrawingReader>): Promise<DrawingReading> {
-  return Promise.resolve().then(() => readDrawing(...given));
 }
 
 function sketchOf(file: string, bytes: Uint8Array, options: DrawingOptions, report: Report): Sketch {
   const format = formatOf(bytes);
   if (format === "svg") return readSvg(file, bytes, options.inputUnits === undefined, report);
-  if (format === "dxf" || format === "binary dxf") return readDxf(bytes, format === "binary dxf", report);
+  if (format === "dxf" || format === "binary dxf")
+    return readDxf(parseDxf(bytes, format === "binary dxf"), options, report);
   const cause =
-    format === "dwg" ? "this is a DWG file, which cannot be read" : "this is neither a DXF nor an SVG file";
+    format === "dwg"
+      ? "this is a DWG file, which only readAnyDrawing reads"
+      : "this is not a DXF, DWG or SVG file";
   throw new InputError({
     cause: bytes.length > 0 ? cause : "the file is empty",
     remedy: "Save the drawing as DXF",
@@ -47,11 +66,12 @@ function partsOf(
   options: DrawingOptions,
   report: Report,
 ): DrawingReading {
-  const { gapTolerance = TOLERANCES.gap, curveTolerance = TOLERANCES.curve, inputUnits } = options;
+  const { curveTolerance = TOLERANCES.curve, inputUnits } = options;
   const sorted = sortByRole(sketch, options, report);
   const unit = chooseUnit(sketch.unit, sorted.cuts, inputUnits, report);
   report.fileScale = [1 / unit.millimetres, (sketch.yDown ? -1 : 1) / unit.millimetres];
-  const found = findParts(inMillimetres(sorted, unit.millimetres, report), gapTolerance, report);
+  const found = findParts(inMillimetres(sorted, unit.millimetres, report), options, report);
+  hintAtMetal(sketch.letterings, report);
   if (!inputUnits) warnOfImplausibleSize(found, unit, report);
   const groups = groupIdentical(found);
   if (groups.length > JOB_LIMITS.parts) {
@@ -64,20 +84,23 @@ function partsOf(
     groups.map(([part]) => part),
     file,
   );
-  const parts = groups.map(([part, ...copies], i) => ({
-    id: ids[i],
-    quantity: 1 + copies.length,
-    ...shapeAndDrawingOf(part, units, curveTolerance, report),
-  }));
+  const parts = groups.map(([part, ...copies], i) => {
+    const { drawing, ...shape } = shapeAndDrawingOf(part, units, curveTolerance, report);
+    return { id: ids[i], quantity: 1 + copies.length, ...shape, drawing: { file: nameOf(file), ...drawing } };
+  });
   const owners = groups.flatMap((group, i) => group.map((part) => ({ part, id: ids[i] })));
   owners.sort((a, b) => a.part.outline.area - b.part.outline.area);
   const warnings = report.notes.map((note) => ({ file, ...located(note, owners, units) }));
   return { parts, fileUnits: unit.label, warnings };
 }
 
+function nameOf(file: string): string {
+  return file.replace(/^.*[/\\]/s, "");
+}
+
 /** A lone part is named for its file. Several add the name of their block or group, or else a number. */
 function idsOf(found: FoundPart[], file: string): string[] {
-  const stem = file.replace(/^.*[/\\]/s, "").replace(/\.[^.]*$/, "") || "part";
+  const stem = nameOf(file).replace(/\.[^.]*$/, "") || "part";
   if (found.length === 1) return [stem];
   const bases = found.map(({ outline: { pen } }) => (pen.name ? `${stem}-${pen.name}` : stem));
   const uses = new Map<string, number>([[stem, 1]]);

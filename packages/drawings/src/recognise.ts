@@ -27,7 +27,7 @@ function isDxfText(head: string): boolean {
   return /^0+$/.test(code) && /^SECTION$/i.test(value);
 }
 
-/** Whether the bytes are a DXF or an SVG; or a DWG, which `readDrawing` refuses by name. */
+/** Whether the bytes are a DXF, a DWG or an SVG. */
 export function isDrawing(bytes: Uint8Array): boolean {
   return formatOf(bytes) !== undefined;
 }

@@ -1,87 +1,51 @@
 import { boxAt, BoxIndex, distance, lengthOf } from "@lamiera/geometry";
-import type { Point } from "@lamiera/model";
-import type { Allowance } from "../sketch/limits";
-import { link, type Graph, type Node, type Source } from "./graph";
+import { TOLERANCES } from "../sketch/tolerances";
+import { isDeadEnd, type Graph, type Node } from "./graph";
 
-/** Each point looks for a partner among so many neighbours; those left single look again, so many times. */
-const NEIGHBOURS = 6;
-const ROUNDS = 8;
+/** Each rough node looks at so many neighbours, and at so many nodes along its own lines. */
+const NEIGHBOURS = 8;
+const MOST_STEPS = 24;
 
-/** Pairs points within `reach` of each other, the nearest first. Gives each point's partner, or -1. */
-export function pairNearest(
-  points: readonly Point[],
-  reach: number,
-  allowance: Allowance,
-  mayPair: (a: number, b: number) => boolean = () => true,
-): number[] {
-  const partners = points.map(() => -1);
-  let singles = points.map((_, i) => i);
-  for (let round = 0; round < ROUNDS; round++) {
-    const index = new BoxIndex(
-      singles.map((i) => boxAt(points[i])),
-      allowance.comparisons,
-    );
-    const pairs = singles.flatMap((a) =>
-      index
-        .nearest(points[a], NEIGHBOURS, reach)
-        .map((found) => singles[found])
-        .filter((b) => a < b && mayPair(a, b))
-        .map((b) => ({ a, b, gap: distance(points[a], points[b]) })),
-    );
-    if (pairs.length === 0) break;
-    for (const { a, b } of pairs.sort((p, q) => p.gap - q.gap)) {
-      if (partners[a] < 0 && partners[b] < 0) [partners[a], partners[b]] = [b, a];
-    }
-    singles = singles.filter((i) => partners[i] < 0);
-  }
-  return partners;
-}
+/** Nodes that lines of less than so many gaps in length join already are not merged: that would shrink the lines away. */
+const LEAST_DETOUR = 3;
 
-/** Joins free ends to each other, and then those that remain to any junction, across gaps of at most `gap`. */
-export function closeGaps(graph: Graph, gap: number, allowance: Allowance): void {
-  const ends = graph.nodes.filter(({ darts }) => darts.length === 1);
-  const mayJoin = (end: Node, other: Node): boolean => {
-    const [{ twin, source }] = end.darts;
-    return other !== end && (twin.from !== other || isNearlyClosed(source, gap));
+/** Merges rough nodes with each other, and then with any other node, across at most `gap`; the nearest first. */
+export function joinRoughNodes(graph: Graph, rough: Node[], gap: number): void {
+  const nodes = graph.nodes.filter(({ darts }) => darts.length > 0);
+  const index = new BoxIndex(nodes.map(({ at }) => boxAt(at)));
+  const pairs = rough.flatMap((a) =>
+    index
+      .nearest(a.at, NEIGHBOURS, gap)
+      .map((i) => ({ a, b: nodes[i], width: distance(a.at, nodes[i].at), rank: nodes[i].rough ? 0 : 1 }))
+      .filter(({ b }) => b !== a),
+  );
+  const merged = new Map<Node, Node>();
+  const present = (node: Node): Node => {
+    for (let next = merged.get(node); next; next = merged.get(node)) node = next;
+    return node;
   };
-  const partners = pairNearest(
-    ends.map(({ at }) => at),
-    gap,
-    allowance,
-    (a, b) => mayJoin(ends[a], ends[b]),
-  );
-  partners.forEach((partner, i) => partner > i && link(ends[i], ends[partner]));
-
-  const singles = ends.filter((_, i) => partners[i] < 0);
-  if (singles.length === 0) return;
-  const junctions = graph.nodes.filter(({ darts }) => darts.length > 1);
-  const index = new BoxIndex(
-    junctions.map(({ at }) => boxAt(at)),
-    allowance.comparisons,
-  );
-  for (const end of singles) {
-    const near = index.nearest(end.at, NEIGHBOURS, gap).map((i) => junctions[i]);
-    const junction = near.find((node) => mayJoin(end, node) && !leadsTo(end, node));
-    if (junction) link(end, junction);
+  for (const pair of pairs.sort((p, q) => p.rank - q.rank || p.width - q.width)) {
+    const [a, b] = [present(pair.a), present(pair.b)];
+    // Rounding may scatter any number of ends about a corner. A wider gap is only closed for an end that is still loose.
+    const isWanted = pair.width <= TOLERANCES.gap || isDeadEnd(a);
+    if (!isWanted || distance(a.at, b.at) > 2 * gap || leadsTo(a, b, LEAST_DETOUR * gap)) continue;
+    const [node, target] = a.rough ? [a, b] : [b, a];
+    if (!node.rough) continue;
+    graph.merge(node, target);
+    merged.set(node, target);
   }
 }
 
-/** Whether the two ends of this one segment may be joined: it must be a curve that goes somewhere between them. */
-function isNearlyClosed(source: Source | undefined, gap: number): boolean {
-  return source !== undefined && lengthOf(source.segment) > 3 * gap;
-}
-
-/** Whether `node` is just the next few steps along the end's own chain of tiny segments. */
-function leadsTo(end: Node, node: Node): boolean {
-  let dart = end.darts[0];
-  for (
-    let step = 0;
-    step < NEIGHBOURS && distance(dart.twin.from.at, end.at) <= distance(node.at, end.at);
-    step++
-  ) {
-    const { twin } = dart;
-    if (twin.from === node) return true;
-    dart = twin.from.darts.find((next) => next !== twin) ?? dart;
+function leadsTo(start: Node, goal: Node, reach: number): boolean {
+  const reached = new Map([[start, 0]]);
+  for (const [node, way] of reached) {
+    if (node === goal) return true;
+    for (const { edge, twin } of node.darts) {
+      if (reached.size > MOST_STEPS || reached.has(twin.from) || distance(node.at, twin.from.at) > reach)
+        continue;
+      const further = way + lengthOf(edge.segment);
+      if (further <= reach) reached.set(twin.from, further);
+    }
   }
   return false;
 }

@@ -1,14 +1,17 @@
 import { distance, distanceToEdge, endOf, middleOf, sizeOf, startOf } from "@lamiera/geometry";
-import type { Point, Segment } from "@lamiera/model";
+import { InputError, type Point, type Segment } from "@lamiera/model";
+import { Allowance } from "../sketch/limits";
 import { figure, type Report } from "../sketch/report";
 import type { Stroke } from "../sketch/sketch";
 import { TOLERANCES } from "../sketch/tolerances";
-import { dropDoubles } from "./doubles";
-import { closeGaps } from "./gaps";
-import { Graph, segmentsOf, type Dart, type Source } from "./graph";
+import { arrange, type Arranging } from "./arrange";
+import { isCredible, isSliver, isTight, type Candidate } from "./credible";
+import { Graph, segmentsOf, type Dart, type Node } from "./graph";
 import { healed } from "./heal";
-import { Loop } from "./loop";
-import { trace } from "./trace";
+import { Loop, LoopIndex } from "./loop";
+import { chainsOf, takeRings, trace } from "./trace";
+import { isCurl } from "./unite";
+import { loopOf, strokeOf } from "./walks";
 
 export interface Contours {
   loops: Loop[];
@@ -18,53 +21,133 @@ export interface Contours {
   doubles: Point[];
 }
 
-/** Chains the strokes that are to be cut into loops, across gaps of at most `gap`. */
+/** The share of a drawing's limits that may go into searching its stray lines. They may be a hatch, or a scribble. */
+const SEARCH_SHARE = 0.05;
+
+/**
+ * Makes loops of the strokes that are to be cut, from the surest to the least sure: those that close by themselves,
+ * rings of lines that meet exactly, the faces of the other lines' arrangement, and last those of any that only cross.
+ */
 export function findContours(strokes: Stroke[], gap: number, report: Report): Contours {
   const { allowance } = report;
-  const graph = new Graph();
-  const contours: Contours = { loops: [], open: [], doubles: [] };
-  const addLoop = (given: Segment[], { pen, order }: Omit<Source, "segment">): void => {
-    const segments = healed(given, true);
-    const loop = new Loop(segments, pen, order, allowance);
-    if (sizeOf(loop.box) < TOLERANCES.speck)
-      report.warnAt(loop.start, "stray dots", "a stray dot is left out");
-    else if (isFlat(loop))
-      contours.open.push({ segments: segments.slice(0, Math.max(1, segments.length - 1)), pen });
-    else contours.loops.push(loop);
-  };
-
+  const graph = new Graph(allowance);
+  const contours: Contours = { loops: [], open: [], doubles: graph.doubles };
   // A stroke that closes by itself stays whole, so that parts which touch are not taken for one.
   strokes.forEach(({ segments, pen }, order) => {
-    if (isSimplyClosed(segments)) addLoop(segments, { pen, order });
-    else for (const segment of segments) graph.add({ segment, pen, order });
+    const loop = isSimplyClosed(segments) && new Loop(healed(segments, true), pen, order, allowance, true);
+    if (loop && (isDot(loop) || !isFlat(loop))) contours.loops.push(loop);
+    else graph.add(segments, pen, order);
   });
-  contours.doubles = dropDoubles(graph, gap, allowance);
-  closeGaps(graph, gap, allowance);
-  const { cycles, tied, chains } = trace(graph, allowance);
-  for (const cycle of cycles) {
-    const source = firstSource(cycle);
-    if (source) addLoop(segmentsOf(cycle), source);
-    warnOfWideGaps(cycle, report);
+  for (const ring of takeRings(graph)) {
+    const loop = loopOf(ring, allowance);
+    if (isDot(loop) || !isFlat(loop)) contours.loops.push(loop);
+    else contours.open.push(strokeOf(ring));
   }
-  for (const chain of chains) {
-    const source = firstSource(chain);
-    if (source) contours.open.push({ segments: healed(segmentsOf(chain), false), pen: source.pen });
-  }
-  for (const [{ from }] of tied) {
-    const message =
-      "lines join this contour to the one around it. It is taken for a cut: check that it is one";
-    report.warnAt(from.at, "contours joined by lines", message);
-  }
-  return contours;
+
+  arrange(graph, { gap, crossings: "at loose ends" });
+  const { attached, stray } = takeFaces(graph, contours.loops, "at loose ends", gap, report);
+  contours.open = [
+    ...contours.open,
+    ...attached,
+    ...searchStrays(stray, strokes.length, contours.loops, gap, report),
+  ];
+  for (const { start } of contours.loops.filter(isDot))
+    report.warnAt(start, "stray dots", "a stray dot is left out");
+  return { ...contours, loops: contours.loops.filter((loop) => !isDot(loop)) };
 }
 
-/** Gaps within the default tolerance are rounding. Closing a wider one changes the part, so the user is told where. */
-function warnOfWideGaps(cycle: Dart[], report: Report): void {
-  for (const { from, twin, source } of cycle) {
-    const width = source ? 0 : distance(from.at, twin.from.at);
-    if (width > TOLERANCES.gap)
-      report.warnAt(from.at, "closed gaps", `a gap of ${figure(width)} mm is closed`);
+/** Adds to `loops` any that the strokes make by crossing, and gives the lines that remain. */
+function searchStrays(strays: Stroke[], order: number, loops: Loop[], gap: number, report: Report): Stroke[] {
+  const graph = new Graph(new Allowance(SEARCH_SHARE));
+  try {
+    strays.forEach(({ segments, pen }, i) => graph.add(segments, pen, order + i));
+    arrange(graph, { gap, crossings: "all" });
+    const known = loops.length;
+    const { attached, stray } = takeFaces(graph, loops, "all", gap, report);
+    return loops.length > known ? [...attached, ...stray] : strays;
+  } catch (error) {
+    if (error instanceof InputError) return strays;
+    throw error;
   }
+}
+
+/** Adds the graph's contours to `loops`, and gives its other lines: those that end on one of them, and the rest. */
+function takeFaces(
+  graph: Graph,
+  loops: Loop[],
+  crossings: Arranging["crossings"],
+  gap: number,
+  report: Report,
+): { attached: Stroke[]; stray: Stroke[] } {
+  const junctions = new Set(graph.nodes.filter(({ darts }) => darts.length > 2));
+  const { cycles, rest } = trace(graph);
+  const branched: Candidate[] = [];
+  const taken: Candidate[] = [];
+  for (const cycle of cycles) {
+    const candidate = { ...cycle, loop: loopOf(cycle.darts, report.allowance) };
+    const isBranched = cycle.darts.some(({ from }) => junctions.has(from));
+    (isBranched || isFlat(candidate.loop) ? branched : taken).push(candidate);
+  }
+  const sure = new LoopIndex(
+    branched.length > 0 ? [...loops, ...taken.map(({ loop }) => loop)] : [],
+    report.allowance,
+  );
+  const isLast = crossings === "all";
+  for (const candidate of branched) {
+    const { loop, darts, tied } = candidate;
+    const mayBe = isLast ? !tied : isTight(candidate, gap);
+    if (mayBe && !isCurl(loop) && !isSliver(loop) && isCredible(candidate, sure, gap)) taken.push(candidate);
+    else for (const dart of darts) rest.push(dart);
+  }
+
+  const trimmed = new Set(
+    taken.flatMap(({ tails }) =>
+      tails.flatMap(({ darts, length }) => (length <= TOLERANCES.overshoot ? darts : [])),
+    ),
+  );
+  const corners = new Set<Node>(taken.flatMap(({ darts }) => darts.map(({ from }) => from)));
+  const [attached, stray]: Stroke[][] = [[], []];
+  for (const chain of chainsOf(rest.filter((dart) => !trimmed.has(dart) && !trimmed.has(dart.twin)))) {
+    const stroke = strokeOf(chain);
+    if (![chain[0], chain[chain.length - 1].twin].some(({ from }) => corners.has(from))) stray.push(stroke);
+    else if (!isCurl(stroke)) attached.push(stroke);
+  }
+  for (const candidate of taken) {
+    loops.push(candidate.loop);
+    warnOfMending(candidate, gap, report);
+  }
+  return { attached, stray };
+}
+
+/** Within the default tolerance, a gap or an overshoot is rounding. Beyond it the part changes, so the user is told where. */
+function warnOfMending({ darts, tails, tied }: Candidate, gap: number, report: Report): void {
+  if (gap > TOLERANCES.gap) warnOfWideGaps(darts, report);
+  for (const {
+    darts: [first],
+    length,
+  } of tails) {
+    if (length > TOLERANCES.gap)
+      report.warnAt(
+        first.from.at,
+        "trimmed overshoots",
+        `a line that runs ${figure(length)} mm past a corner is trimmed`,
+      );
+  }
+  if (!tied) return;
+  const message = "lines join this contour to the one around it. It is taken for a cut: check that it is one";
+  report.warnAt(darts[0].from.at, "contours joined by lines", message);
+}
+
+function warnOfWideGaps(cycle: Dart[], report: Report): void {
+  segmentsOf(cycle).forEach((segment, i, all) => {
+    const [from, to] = [endOf(segment), startOf(all[(i + 1) % all.length])].sort((a, b) => a[0] - b[0]);
+    const width = distance(from, to);
+    if (width > TOLERANCES.gap) report.warnAt(from, "closed gaps", `a gap of ${figure(width)} mm is closed`);
+  });
+}
+
+function isDot({ box }: Loop): boolean {
+  return sizeOf(box) < TOLERANCES.speck;
 }
 
 /** Whether the segments end where they began, and pass no other joint twice. */
@@ -87,11 +170,4 @@ function isFlat(loop: Loop): boolean {
     loop.segments.length === 2 ||
     points.every((point) => distanceToEdge(point, end, otherEnd) <= TOLERANCES.speck)
   );
-}
-
-/** The segment that comes first in the file gives a contour its layer and its place among the parts. */
-function firstSource(darts: Dart[]): Source | undefined {
-  let first: Source | undefined;
-  for (const { source } of darts) if (source && (!first || source.order < first.order)) first = source;
-  return first;
 }

@@ -1,4 +1,13 @@
-import { areaOfLoop, boundsOfSegments, Region, reversedPath, sizeOf, startOf } from "@lamiera/geometry";
+import {
+  areaOfLoop,
+  boundsOfSegments,
+  boxAt,
+  BoxIndex,
+  Region,
+  reversedPath,
+  sizeOf,
+  startOf,
+} from "@lamiera/geometry";
 import type { Point, Rect, Segment } from "@lamiera/model";
 import type { Allowance } from "../sketch/limits";
 import { pointsAlong } from "../sketch/points";
@@ -14,12 +23,13 @@ export class Loop {
   readonly tolerance: number;
   private sampled: Region | undefined;
 
-  /** `order` is its place in the file. */
+  /** `order` is its place in the file. It `isDrawnWhole` if one entity or subpath closes it. */
   constructor(
     segments: Segment[],
     readonly pen: Pen,
     readonly order: number,
     private readonly allowance: Allowance,
+    readonly isDrawnWhole = false,
   ) {
     const area = areaOfLoop(segments);
     this.segments = area < 0 ? reversedPath(segments) : segments;
@@ -38,5 +48,35 @@ export class Loop {
       pointsAlong(this.segments, this.tolerance / 4, this.allowance).slice(0, -1),
       this.allowance.comparisons,
     ));
+  }
+}
+
+export class LoopIndex {
+  private readonly index: BoxIndex;
+
+  constructor(
+    readonly loops: Loop[],
+    allowance: Allowance,
+  ) {
+    this.index = new BoxIndex(
+      loops.map(({ box }) => box),
+      allowance.comparisons,
+    );
+  }
+
+  /** The loops whose boxes meet `box`. */
+  meeting(box: Rect, reach = 0): Loop[] {
+    return this.index.meeting(box, reach).map((i) => this.loops[i]);
+  }
+
+  /** The loops that pass within `reach` of the point, or within their own tolerance. */
+  through(point: Point, reach?: number): Loop[] {
+    return this.meeting(boxAt(point), reach ?? TOLERANCES.twin).filter(({ region, tolerance }) =>
+      region.isOn(point, reach ?? tolerance),
+    );
+  }
+
+  around(point: Point): Loop[] {
+    return this.meeting(boxAt(point)).filter(({ region }) => region.contains(point));
   }
 }

@@ -1,68 +1,131 @@
-import { areaOfLoop, linesThrough } from "@lamiera/geometry";
-import type { Segment } from "@lamiera/model";
-import type { Allowance } from "../sketch/limits";
-import { angleBetween, headingOf, segmentsOf, unlink, type Dart, type Graph, type Node } from "./graph";
+import { areaOfLoop, distance, lengthOf } from "@lamiera/geometry";
+import { TOLERANCES } from "../sketch/tolerances";
+import {
+  angleBetween,
+  carriesOn,
+  headingOf,
+  isDeadEnd,
+  leavesMidway,
+  segmentsOf,
+  unlink,
+  type Dart,
+  type Graph,
+  type Node,
+} from "./graph";
 
-export interface Traced {
-  cycles: Dart[][];
-  /** Those of the cycles that lines tie to a cycle around them. They may be holes, or lie between bend lines. */
-  tied: Dart[][];
-  /** What is part of no cycle, in runs from one free end or junction to the next. */
-  chains: Dart[][];
+export interface Cycle {
+  darts: Dart[];
+  /** Lines tie it to a cycle around it. It may be a hole, or lie between bend lines. */
+  tied: boolean;
+  /** What its lines run on by, past its corners, before they end loose. */
+  tails: Tail[];
+}
+
+export interface Tail {
+  darts: Dart[];
+  length: number;
 }
 
 /** Darts that meet within so many degrees of a straight line continue each other. */
 const SMOOTH = 10;
 
-/**
- * Takes the graph apart into cycles and open chains. Where lines branch, the outermost way round is the contour, so a
- * bend line from corner to corner does not halve a part.
- */
-export function trace(graph: Graph, allowance: Allowance): Traced {
-  const open: Dart[] = [];
-  const setAside = (dart: Dart): void => {
-    if (!dart.from.darts.includes(dart)) return;
-    open.push(dart);
-    unlink(dart);
-  };
-  const peel = (): Dart[][] => {
-    pruneSpurs(graph.nodes, setAside);
-    const found = outerWalks(graph.nodes, allowance).flatMap(simpleCycles);
-    const isBridge = (cycle: Dart[]): boolean => cycle.length === 2 && cycle[0].twin === cycle[1];
-    for (const cycle of found) cycle.forEach(isBridge(cycle) ? setAside : unlink);
-    return found.filter((cycle) => !isBridge(cycle));
-  };
-  const outer = peel();
-  // What is left lies inside those cycles. Lines that end on them, or butt against a contour, belong to no contour.
-  const stems = graph.nodes.flatMap(stemsAt);
-  for (const dart of [...outer.flat().flatMap(({ from }) => from.darts), ...stems]) setAside(dart);
-  const tied = peel();
-  graph.edges.forEach(setAside);
-  return { cycles: [...outer, ...tied], tied, chains: chainsOf(open) };
+/** Takes out the rings that need no mending: every end in them meets exactly one other, and goes on from there. */
+export function takeRings({ nodes }: Graph): Dart[][] {
+  const seen = new Set<Node>();
+  const rings: Dart[][] = [];
+  for (const node of nodes) {
+    if (seen.has(node) || node.darts.length === 0) continue;
+    if (connectedTo(node, seen).every((other) => other.darts.length === 2 && !isDeadEnd(other)))
+      rings.push(faceOf(node.darts[0]));
+  }
+  for (const ring of rings) for (const { from } of ring) from.darts.length = 0;
+  return rings;
 }
 
-function pruneSpurs(nodes: Node[], remove: (dart: Dart) => void): void {
+/**
+ * Empties an arranged graph into cycles and the `rest`. The contour of each connected piece is the border of its outer
+ * face, so a bend line from edge to edge does not halve a part.
+ */
+export function trace(graph: Graph): { cycles: Cycle[]; rest: Dart[] } {
+  const rest: Dart[] = [];
+  const spurs = new Map<Node, Dart[]>();
+  const setAside = (dart: Dart): void => {
+    if (!dart.from.darts.includes(dart)) return;
+    rest.push(dart.backwards ? dart.twin : dart);
+    unlink(dart);
+  };
+  const peel = (tied: boolean): Cycle[] => {
+    pruneSpurs(graph.nodes, spurs, setAside);
+    const found = outerWalks(graph).flatMap(simpleCycles);
+    const isBridge = (cycle: Dart[]): boolean => cycle.length === 2 && cycle[0].twin === cycle[1];
+    for (const cycle of found) cycle.forEach(isBridge(cycle) ? setAside : unlink);
+    return found
+      .filter((darts) => !isBridge(darts))
+      .map((darts) => ({ darts, tied, tails: tailsOf(darts, spurs) }));
+  };
+  graph.edges.filter(isDimensionLine).forEach(setAside);
+  const outer = peel(false);
+  // What is left lies inside those cycles. Lines that end on them, or butt against a contour, belong to no contour.
+  const stems = graph.nodes.flatMap(stemsAt);
+  const chords = outer.flatMap(({ darts }) => darts.flatMap(({ from }) => from.darts));
+  for (const dart of [...chords, ...stems]) setAside(dart);
+  const tied = peel(true);
+  graph.edges.forEach(setAside);
+  return { cycles: [...outer, ...tied], rest };
+}
+
+/** Notes in `spurs` the darts that hung from each node. */
+function pruneSpurs(nodes: Node[], spurs: Map<Node, Dart[]>, remove: (dart: Dart) => void): void {
   for (let node of nodes) {
     while (node.darts.length === 1) {
       const [dart] = node.darts;
       remove(dart);
       node = dart.twin.from;
+      spurs.set(node, [...(spurs.get(node) ?? []), dart.twin]);
     }
   }
+}
+
+function tailsOf(cycle: Dart[], spurs: Map<Node, Dart[]>): Tail[] {
+  return cycle.flatMap((dart, i) => {
+    const sides = [dart, cycle[(i || cycle.length) - 1].twin];
+    const runsOn = (spur: Dart): boolean =>
+      leavesMidway(spur) &&
+      sides.some((side) => carriesOn(side.twin, spur) || angleBetween(side, spur) > 180 - SMOOTH);
+    return (spurs.get(dart.from) ?? []).filter(runsOn).map((spur) => {
+      const darts = [spur];
+      for (const { twin } of darts) for (const next of spurs.get(twin.from) ?? []) darts.push(next);
+      return { darts, length: darts.reduce((sum, { edge }) => sum + lengthOf(edge.segment), 0) };
+    });
+  });
+}
+
+/** A line square between two extension lines, which stand on something else and pass it by just the same length. */
+function isDimensionLine(line: Dart): boolean {
+  const excessAt = (end: Dart): number => {
+    const { darts } = end.from;
+    if (darts.length !== 3 || leavesMidway(end)) return NaN;
+    const [tip, foot] = darts
+      .filter((dart) => dart !== end)
+      .sort((a, b) => a.twin.from.darts.length - b.twin.from.darts.length);
+    const stands = foot.twin.from.darts.length > 2 && !leavesMidway(foot.twin) && carriesOn(foot.twin, tip);
+    const isSquare =
+      stands && tip.twin.from.darts.length === 1 && Math.abs(angleBetween(end, tip) - 90) < 0.01;
+    return isSquare ? distance(tip.from.at, tip.twin.from.at) : NaN;
+  };
+  const excess = excessAt(line);
+  return excess >= TOLERANCES.extension && Math.abs(excess - excessAt(line.twin)) <= TOLERANCES.snap;
 }
 
 /** The stem of a T: the one of three darts that does not run smoothly on into another. */
 function stemsAt({ darts }: Node): Dart[] {
   if (darts.length !== 3) return [];
-  const headings = darts.map(headingOf);
-  const stems = darts.filter((_, i) =>
-    headings.every((other) => angleBetween(headings[i], other) < 180 - SMOOTH),
-  );
+  const stems = darts.filter((dart) => darts.every((other) => angleBetween(dart, other) < 180 - SMOOTH));
   return stems.length === 1 ? stems : [];
 }
 
 /** For each connected piece of the graph, the walk around its outer face, which is the face of the greatest area. */
-function outerWalks(nodes: Node[], allowance: Allowance): Dart[][] {
+function outerWalks({ nodes, allowance }: Graph): Dart[][] {
   for (const node of nodes) {
     if (node.darts.length < 3) continue;
     allowance.spend("comparisons", node.darts.length ** 2);
@@ -80,15 +143,11 @@ function outerWalks(nodes: Node[], allowance: Allowance): Dart[][] {
       if (walked.has(dart)) continue;
       const walk = faceOf(dart);
       for (const step of walk) walked.add(step);
-      const area = areaOfLoop(walk.flatMap(withGaps));
+      const area = areaOfLoop(segmentsOf(walk));
       if (area > outer.area) outer = { walk, area };
     }
     return [outer.walk];
   });
-}
-
-function withGaps(dart: Dart): Segment[] {
-  return dart.source ? segmentsOf([dart]) : linesThrough([dart.from.at, dart.twin.from.at], false);
 }
 
 function connectedTo(start: Node, seen: Set<Node>): Node[] {
@@ -132,20 +191,22 @@ function simpleCycles(walk: Dart[]): Dart[][] {
   return cycles;
 }
 
-/** Puts the darts back into the emptied graph, and takes them out again run by run. */
-function chainsOf(darts: Dart[]): Dart[][] {
+/** Puts the darts back into the emptied graph, and takes them out again in runs. Only a drawn line runs through a junction. */
+export function chainsOf(darts: Dart[]): Dart[][] {
   const both = darts.flatMap((dart) => [dart, dart.twin]);
   for (const dart of both) dart.from.darts.push(dart);
   const stops = new Set(both.map(({ from }) => from).filter((node) => node.darts.length !== 2));
+  const onward = (dart: Dart): Dart | undefined => {
+    const node = dart.twin.from;
+    return stops.has(node) ? node.darts.find((next) => carriesOn(dart, next)) : node.darts[0];
+  };
   const chains: Dart[][] = [];
-  for (const first of [...both.filter(({ from }) => stops.has(from)), ...darts]) {
+  for (const first of [...both.filter((dart) => stops.has(dart.from) && !onward(dart.twin)), ...darts]) {
     if (!first.from.darts.includes(first)) continue;
     const chain: Dart[] = [];
-    for (let dart: Dart | undefined = first; dart;) {
+    for (let dart: Dart | undefined = first; dart; dart = onward(dart)) {
       chain.push(dart);
       unlink(dart);
-      const node: Node = dart.twin.from;
-      dart = stops.has(node) ? undefined : node.darts[0];
     }
     chains.push(chain);
   }

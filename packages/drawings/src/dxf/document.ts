@@ -1,5 +1,5 @@
 import { InputError } from "@lamiera/model";
-import { DRAWING_LIMITS } from "../sketch/limits";
+import { Allowance, DRAWING_LIMITS } from "../sketch/limits";
 import { Entity } from "./entity";
 import { readBinaryTags, readTextTags, type TagSink } from "./tags";
 
@@ -10,9 +10,16 @@ export interface DxfDocument {
   lineTypes: Map<string, Entity>;
   blocks: Map<string, Entity>;
   entities: Entity[];
+  /** The boundaries that clip inserts, by the handle in an insert's group 360. */
+  clips: Map<string, Entity>;
+  /** How many entities of a DWG could not be decoded. */
+  skipped?: number;
 }
 
 const NEEDED_SECTIONS = new Set(["HEADER", "TABLES", "BLOCKS", "ENTITIES"]);
+
+/** Of the OBJECTS section, only what leads from an insert to its clip is kept, with its handles. */
+const NEEDED_OBJECTS = new Set(["DICTIONARY", "SPATIAL_FILTER"]);
 
 const OWNERS = new Map([
   ["VERTEX", "POLYLINE"],
@@ -45,7 +52,16 @@ export function parseDxf(bytes: Uint8Array, isBinary: boolean): DxfDocument {
     lineTypes: byName(content("TABLES"), "LTYPE"),
     blocks: byName(gathered(content("BLOCKS")), "BLOCK"),
     entities: gathered(content("ENTITIES")),
+    clips: clipsOf(content("OBJECTS")),
   };
+}
+
+/** A clip belongs to a dictionary of filters, which belongs to the insert's own dictionary. */
+function clipsOf(objects: Entity[]): Map<string, Entity> {
+  const ownerOf = (object?: Entity): string => String(object?.values[object.codes.lastIndexOf(330)]);
+  const byHandle = new Map(objects.map((object) => [object.text(5), object]));
+  const filters = objects.filter(({ type }) => type === "SPATIAL_FILTER");
+  return new Map(filters.map((filter) => [ownerOf(byHandle.get(ownerOf(filter))), filter]));
 }
 
 function nameOf(section: Entity): string {
@@ -58,6 +74,8 @@ function sectionsOf(bytes: Uint8Array, isBinary: boolean): Entity[] {
   let open: Entity | undefined;
   let current: Entity | undefined;
   let [lastPosition, count, hasEnd] = [0, 0, false];
+  const allowance = new Allowance();
+  let isObject = false;
   const sink: TagSink = (code, value, position) => {
     lastPosition = position;
     if (++count > DRAWING_LIMITS.tags) {
@@ -66,17 +84,21 @@ function sectionsOf(bytes: Uint8Array, isBinary: boolean): Entity[] {
     }
     if (code === EMBEDDED_OBJECT || code >= EXTENDED_DATA) current = undefined;
     if (code !== 0) {
-      if (IDLE_CODES.has(code)) return true;
+      if (IDLE_CODES.has(code) && !isObject) return true;
       current?.codes.push(code);
       current?.values.push(value);
       return true;
     }
     const type = String(value).toUpperCase();
     current = new Entity(type, unit, position);
+    isObject = NEEDED_OBJECTS.has(type);
     if (type === "SECTION") sections.push((open = current));
     else if (type === "ENDSEC") open = undefined;
     else if (type === "EOF") hasEnd = true;
-    else if (open && NEEDED_SECTIONS.has(nameOf(open))) (open.children ??= []).push(current);
+    else if (open && (isObject || NEEDED_SECTIONS.has(nameOf(open)))) (open.children ??= []).push(current);
+    // Counted here too, since far more than the limit would not fit in memory.
+    if (open?.children?.at(-1) === current || type === "SECTION")
+      allowance.spend(type === "VERTEX" ? "curves" : "entities");
     return !hasEnd;
   };
   (isBinary ? readBinaryTags : readTextTags)(bytes, sink);

@@ -10,7 +10,7 @@ export class Entity {
 
   constructor(
     readonly type: string,
-    private readonly unit: "line" | "byte",
+    private readonly unit: "line" | "byte" | "object",
     private readonly position: number,
   ) {}
 
@@ -66,8 +66,16 @@ export class Entity {
   }
 }
 
-/** Before 2007, a character outside the code page is written \U+XXXX. */
+/** The code pages of \M+nXXXX, by n. */
+const MULTIBYTE: Record<string, string> = { 1: "shift_jis", 2: "big5", 3: "euc-kr", 5: "gbk" };
+
+/** Before 2007, a character outside the code page is written \U+XXXX, or as two bytes of an Asian code page. */
 export function unescaped(text: string): string {
   if (!text.includes("\\")) return text;
-  return text.replace(/\\U\+([\da-f]{4})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  return text.replace(/\\(?:U\+|M\+([1235]))([\da-f]{4})/gi, (_, page: string | undefined, hex: string) => {
+    const code = parseInt(hex, 16);
+    return page
+      ? new TextDecoder(MULTIBYTE[page]).decode(Uint8Array.of(code >> 8, code))
+      : String.fromCharCode(code);
+  });
 }

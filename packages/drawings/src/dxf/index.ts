@@ -12,7 +12,9 @@ import { checkDepth, expansionCounter } from "../sketch/limits";
 import { listed, type Report } from "../sketch/report";
 import type { FileUnit, Pen, Sketch } from "../sketch/sketch";
 import { quoted } from "../text";
-import { parseDxf, type DxfDocument } from "./document";
+import type { DrawingOptions } from "../types";
+import { clip } from "./clips";
+import type { DxfDocument } from "./document";
 import type { Entity } from "./entity";
 import { isFrozen, penOf } from "./pens";
 import { isTilted, planeOf, shapeOf } from "./shapes";
@@ -30,6 +32,10 @@ const UNITS: Record<number, [name: string, millimetres: number]> = {
   10: ["yd", 914.4],
   13: ["microns", 0.001],
   14: ["dm", 100],
+  // US survey units are longer than these by two millionths, which no drawing of a part means.
+  21: ["US survey ft", 304.8],
+  22: ["US survey in", 25.4],
+  23: ["US survey yd", 914.4],
 };
 
 /** Entities that never draw a contour, and so are passed over without a word. */
@@ -52,8 +58,12 @@ interface Scope {
   tilted?: boolean;
 }
 
-export function readDxf(bytes: Uint8Array, isBinary: boolean, report: Report): Sketch {
-  const document = parseDxf(bytes, isBinary);
+export function readDxf(document: DxfDocument, { inputUnits }: DrawingOptions, report: Report): Sketch {
+  if (!inputUnits) warnOfUnit(document, report);
+  if (document.skipped)
+    report.warn(
+      `${document.skipped} of its curves or blocks cannot be decoded, and are left out. Check the parts, or save the drawing as DXF`,
+    );
   const reader = new EntityReader(document, report);
   const scope = { matrix: IDENTITY, blocks: [] };
   const onPaper = (entity: Entity): boolean => entity.flag(67, 1);
@@ -74,9 +84,26 @@ export function readDxf(bytes: Uint8Array, isBinary: boolean, report: Report): S
   return reader.sketch;
 }
 
-function unitOf({ header }: DxfDocument): FileUnit {
-  const variable = header?.values.indexOf("$INSUNITS") ?? -1;
-  const unit = UNITS[variable < 0 ? 0 : Number(header?.values[variable + 1])];
+function variableOf({ header }: DxfDocument, name: string): number | undefined {
+  const position = header?.values.indexOf(name) ?? -1;
+  return position < 0 ? undefined : Number(header?.values[position + 1]);
+}
+
+function warnOfUnit(document: DxfDocument, report: Report): void {
+  const code = variableOf(document, "$INSUNITS") ?? 0;
+  if (UNITS[code]) return;
+  if (code > 0)
+    report.warn(
+      `its unit ($INSUNITS ${code}) is none that parts are drawn in, so it is read in mm. If that is wrong, set --input-units`,
+    );
+  else if (variableOf(document, "$MEASUREMENT") === 0)
+    report.warn(
+      "it names no unit and is read in mm, but its header says imperial. If it is drawn in inches, set --input-units in",
+    );
+}
+
+function unitOf(document: DxfDocument): FileUnit {
+  const unit = UNITS[variableOf(document, "$INSUNITS") ?? 0];
   if (!unit) return { millimetres: 1, label: "mm (assumed: the file names no unit)", assumed: true };
   return { millimetres: unit[1], label: `${unit[0]} (from the file's header)` };
 }
@@ -128,7 +155,7 @@ class EntityReader {
       return;
     }
     const texts = textsOf(entity, pen.layer);
-    this.report.allowance.spend("entities", texts?.length ?? 0);
+    this.report.allowance.spend("entities", Math.max(0, (texts?.length ?? 0) - 1));
     for (const text of texts ?? []) this.sketch.letterings.push({ text: transformText(text, matrix), pen });
     if (!texts && !pen.hidden) this.unread.add(entity.type === "POLYLINE" ? "POLYLINE mesh" : entity.type);
   }
@@ -154,7 +181,8 @@ class EntityReader {
 
     const [columns, rows] = gridOf(entity);
     this.report.allowance.foresee("entities", this.expansionOf(entity));
-    this.report.allowance.spend("entities", columns * rows - 1);
+    // A copy costs by what it draws, or one if that may be nothing.
+    if (!block.children?.length) this.report.allowance.spend("entities", columns * rows - 1);
     const placed = compose(
       outer.matrix,
       planeOf(entity),
@@ -173,12 +201,16 @@ class EntityReader {
       frozen,
       tilted: outer.tilted || isTilted(entity),
     };
+    const boundary = this.document.clips.get(entity.text(360));
     for (let copy = 0; copy < columns * rows; copy++) {
       const step = translation(
         (copy % columns) * entity.number(44, 0),
         Math.floor(copy / columns) * entity.number(45, 0),
       );
-      this.read(block.children ?? [], { ...inner, matrix: compose(placed, step, scaled) });
+      const matrix = compose(placed, step, scaled);
+      const [strokes, letterings] = [this.sketch.strokes.length, this.sketch.letterings.length];
+      this.read(block.children ?? [], { ...inner, matrix });
+      if (boundary) clip(this.sketch, { strokes, letterings }, { boundary, matrix, name }, this.report);
     }
     this.read(entity.children ?? [], { ...outer, pen, frozen });
   }

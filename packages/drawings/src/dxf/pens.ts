@@ -1,9 +1,10 @@
+import type { DrawingColour } from "@lamiera/model";
+import { hexOf, nameOfIndex, nearestIndex, PLAIN_INDEX } from "../sketch/colours";
 import type { Pen } from "../sketch/sketch";
 import type { DxfDocument } from "./document";
 import type { Entity } from "./entity";
 
-const COLOUR_NAMES = ["", "red", "yellow", "green", "cyan", "blue", "magenta", "white"];
-const [BY_BLOCK, WHITE, BY_LAYER] = [0, 7, 256];
+const [BY_BLOCK, BY_LAYER] = [0, 256];
 const FROZEN = 1;
 
 /** Line types that are broken by their name, for files that do not define them. */
@@ -14,20 +15,30 @@ export function penOf(entity: Entity, insert: Pen | undefined, document: DxfDocu
   const own = entity.text(8, "0");
   const layer = own === "0" && insert ? insert.layer : own;
   const entry = document.layers.get(layer.toUpperCase());
-  const layerColour = entry?.number(62, WHITE) ?? WHITE;
+  const layerColour = entry?.number(62, PLAIN_INDEX) ?? PLAIN_INDEX;
 
   const style = entity.text(6, "BYLAYER");
   const keyword = style.toUpperCase();
   const lineType = keyword === "BYBLOCK" ? insert?.lineType : keyword === "BYLAYER" ? entry?.text(6) : style;
   const index = entity.number(62, BY_LAYER);
-  const number = Math.abs(index === BY_LAYER ? layerColour : index) || WHITE;
+  const isByLayer = index === BY_LAYER && !entity.has(420);
+  const ink = index === BY_BLOCK && insert?.ink ? insert.ink : inkOf(isByLayer ? entry : entity);
   return {
     layer: entry?.text(2) ?? layer,
     lineType: lineType && isBroken(lineType, document) ? lineType : undefined,
-    colour: index === BY_BLOCK && insert ? insert.colour : (COLOUR_NAMES[number] ?? `colour ${number}`),
+    colour: ink.rgb ?? nameOfIndex(ink.index ?? PLAIN_INDEX),
+    ink,
     hidden: layerColour < 0 || entry?.flag(70, FROZEN),
     name: insert?.name,
   };
+}
+
+function inkOf(owner: Entity | undefined): DrawingColour {
+  const number = Math.abs(Math.trunc(owner?.number(62, 0) ?? 0));
+  const index = number > 0 && number < BY_LAYER ? number : undefined;
+  if (!owner?.has(420)) return { index: index ?? PLAIN_INDEX };
+  const channels = [16, 8, 0].map((shift) => (owner.number(420) >> shift) & 255);
+  return { index: index ?? nearestIndex(channels), rgb: hexOf(channels) };
 }
 
 /** Whether the layer is frozen, which hides the whole of an insert. Switching it off hides only what is on it. */

@@ -6,6 +6,21 @@ import type { Entity } from "./entity";
 /** Each sweep at least halves the error in the tangents. */
 const SWEEPS = 45;
 
+/** No DXF has this group. A DWG's spline gets it, with the power of its chords' lengths that spaces its knots. */
+export const KNOT_POWER = -10;
+
+/** The step of the parameter over the chord of a given length and number. */
+type Spacing = (length: number, chord: number) => number;
+
+function spacingOf(entity: Entity): Spacing {
+  const knots = entity.numbers(40).slice(3, -3);
+  const areGiven =
+    knots.length === entity.points(11).length && knots.every((knot, i) => i === 0 || knot > knots[i - 1]);
+  const power = entity.number(KNOT_POWER, 1);
+  return (length, chord) =>
+    areGiven && chord + 1 < knots.length ? knots[chord + 1] - knots[chord] : length ** power;
+}
+
 export function splineOf(entity: Entity): Segment[] {
   const controlPoints = entity.points(10);
   const isClosed = entity.flag(70, 1 | 2);
@@ -14,7 +29,7 @@ export function splineOf(entity: Entity): Segment[] {
       const vector = entity.point(code, 0);
       return magnitude(vector) > 0 ? moved([0, 0], vector, 1 / magnitude(vector)) : undefined;
     };
-    return throughFitPoints(entity.points(11), isClosed, tangent(12), tangent(13));
+    return throughFitPoints(entity.points(11), spacingOf(entity), isClosed, tangent(12), tangent(13));
   }
   if (controlPoints.length === 1) return [];
   const degree = Math.min(entity.number(71, 3), controlPoints.length - 1);
@@ -28,6 +43,8 @@ export function splineOf(entity: Entity): Segment[] {
     degree,
     knots: knotsOf(entity, controlPoints.length, degree),
     controlPoints,
+    ...(isClosed && { closed: true }),
+    ...(entity.flag(70, 2) && { periodic: true }),
   };
   const weights = entity.numbers(41);
   if (weights.some((weight) => weight !== weights[0])) {
@@ -57,17 +74,23 @@ function knotsOf(entity: Entity, points: number, degree: number): number[] {
 }
 
 /**
- * The cubic spline through the points, parametrised by chord length, as CAD programs make it: periodic if closed, and
+ * The cubic spline through the points, with knots by `spacing`, as CAD programs make it: periodic if closed, and
  * free of curvature at an end that has no tangent. The tangents come from Gauss-Seidel sweeps, which serve both cases.
  */
-function throughFitPoints(given: Point[], isClosed: boolean, first?: Point, last?: Point): Segment[] {
+function throughFitPoints(
+  given: Point[],
+  spacing: Spacing,
+  isClosed: boolean,
+  first?: Point,
+  last?: Point,
+): Segment[] {
   const closing = isClosed ? given.slice(0, 1) : [];
   const points = [...given, ...closing].filter(
     (point, i, all) => i === 0 || distance(point, all[i - 1]) > 1e-9,
   );
   const spans = points.length - 1;
   if (spans < 1) return [];
-  const lengths = points.slice(1).map((point, i) => distance(points[i], point));
+  const lengths = points.slice(1).map((point, i) => spacing(distance(points[i], point), i));
   const slopes = lengths.map((length, i) => moved([0, 0], minus(points[i + 1], points[i]), 1 / length));
   const tangents = [...slopes, slopes[spans - 1]];
   const isPeriodic = isClosed && !first && !last;
@@ -96,5 +119,13 @@ function throughFitPoints(given: Point[], isClosed: boolean, first?: Point, last
     points[i + 1],
   ]);
   const knots = [0, ...points.flatMap((_, i) => [i, i, i]), spans];
-  return [{ kind: "spline", degree: 3, knots, controlPoints: [points[0], ...inner] }];
+  return [
+    {
+      kind: "spline",
+      degree: 3,
+      knots,
+      controlPoints: [points[0], ...inner],
+      ...(isClosed && { closed: true }),
+    },
+  ];
 }

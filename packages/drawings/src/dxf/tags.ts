@@ -4,9 +4,8 @@ import { decodeText, quoted } from "../text";
 /** Receives each group code with its value, and its line or byte. Returns false when it wants no more. */
 export type TagSink = (code: number, value: string | number, position: number) => boolean;
 
-/** The encoding labels of the code pages that are not called windows-N. */
+/** The encoding labels of the code pages that are not called ibmN or windows-N. */
 const CODE_PAGES: Record<string, string> = {
-  866: "ibm866",
   932: "shift_jis",
   936: "gbk",
   949: "euc-kr",
@@ -19,15 +18,16 @@ const BINARY_SENTINEL_BYTES = 22;
 function codePageOf(bytes: Uint8Array): string | undefined {
   const head = decodeText(bytes.subarray(0, 4096).map((byte) => (byte < 32 || byte > 126 ? 32 : byte)));
   const page = /\$DWGCODEPAGE[\s\d]{1,24}(?:ANSI_|DOS)(\d+)/i.exec(head)?.[1];
-  return page && (CODE_PAGES[page] ?? `windows-${page}`);
+  return page && (CODE_PAGES[page] ?? (Number(page) < 870 ? `ibm${page}` : `windows-${page}`));
 }
 
 export function readTextTags(bytes: Uint8Array, sink: TagSink): void {
-  const text = decodeText(bytes, codePageOf(bytes));
-  const lineBreak = text.includes("\n") ? "\n" : "\r";
+  const decoded = decodeText(bytes, codePageOf(bytes));
+  // A carriage return ends a line by itself only if two of them stand around a group code.
+  const text = /\r *\d+ *\r(?!\r*\n)/.test(decoded) ? decoded.replace(/\r\n?/g, "\n") : decoded;
   let [start, line] = [0, 0];
   const nextLine = (): string => {
-    const found = text.indexOf(lineBreak, start);
+    const found = text.indexOf("\n", start);
     const content = text.slice(start, found < 0 ? text.length : found);
     start += content.length + 1;
     line++;

@@ -1,38 +1,82 @@
-import { angleOf, direction, moved } from "@lamiera/geometry";
-import { transformText, type DrawingText, type Point } from "@lamiera/model";
+import { angleOf, direction, distance, minus, moved } from "@lamiera/geometry";
+import { anchoredAt, textWidth, transformText, type DrawingText } from "@lamiera/model";
+import { decodeText } from "../text";
 import { unescaped, type Entity } from "./entity";
 import { planeOf } from "./shapes";
 
-/** As shares of a text's height: the width of an average letter, and the distance between lines. */
-const LETTER_WIDTH = 0.75;
+/** The distance between lines, as a share of a text's height. */
 const LINE_PITCH = 5 / 3;
 
 const SYMBOLS: Record<string, string> = { c: "Ø", d: "°", p: "±", "%": "%" };
 
-/** The lines of a text, each at the left end of its baseline; undefined for an entity of another kind. */
+/** By groups 72 and 73. */
+const ALIGNS = [undefined, "center", "right", "fit", "center", "fit"] as const;
+const VERTICAL_ALIGNS = [undefined, "bottom", "middle", "top"] as const;
+const [ALIGNED, MIDDLE] = [3, 4];
+
+/** The lines of a text; undefined for an entity of another kind. */
 export function textsOf(entity: Entity, layer: string): DrawingText[] | undefined {
   if (entity.type === "MTEXT") return paragraphOf(entity, layer);
   if (entity.type !== "TEXT" && entity.type !== "ATTRIB") return undefined;
-  const text = withSymbols(entity.text(1));
+  const text = withSymbols(withoutCarets(entity.text(1)).replaceAll("\n", " "));
   if (!text || (entity.type === "ATTRIB" && entity.flag(70, 1))) return [];
-  const [height, rotation] = [Math.abs(entity.number(40, 1)), entity.number(50, 0)];
-  return [transformText({ text, layer, at: entity.point(10, 0), height, rotation }, planeOf(entity))];
+  const [height, rotation, widthFactor] = [
+    Math.abs(entity.number(40, 1)),
+    entity.number(50, 0),
+    entity.number(41, 1),
+  ];
+  const isStretched = widthFactor !== 1 && widthFactor >= 0.01 && widthFactor <= 100;
+  const line = {
+    text,
+    layer,
+    at: entity.point(10, 0),
+    height,
+    rotation,
+    ...(isStretched && { widthFactor }),
+  };
+  return [transformText(aligned(line, entity), planeOf(entity))];
+}
+
+/** Group 10 only places a text that is aligned left on its baseline. For any other, many programs leave it stale. */
+function aligned(line: DrawingText, entity: Entity): DrawingText {
+  const across = entity.number(72, 0);
+  const align = ALIGNS[across];
+  const verticalAlign =
+    across === MIDDLE ? "middle" : VERTICAL_ALIGNS[entity.number(entity.type === "TEXT" ? 73 : 74, 0)];
+  const anchor = entity.point(entity.has(11) ? 11 : 10, 0);
+  if (align !== "fit") {
+    if (!align && !verticalAlign) return line;
+    return anchoredAt({ ...line, ...(align && { align }), ...(verticalAlign && { verticalAlign }) }, anchor);
+  }
+  const width = distance(line.at, anchor);
+  if (width === 0) return line;
+  const height = line.height || (across === ALIGNED ? width / textWidth({ ...line, height: 1 }) : 0);
+  return { ...line, align, width, height, rotation: angleOf(minus(anchor, line.at)) };
+}
+
+/** A caret makes a control character of the letter after it, and stands for itself before a space. */
+function withoutCarets(text: string): string {
+  return text.replace(/\^([ IJM])/g, (_, key: string) => ({ " ": "^", I: " ", J: "\n" })[key] ?? "");
 }
 
 function withSymbols(text: string): string {
-  return text.replace(/%%([cdpuok%])/gi, (_, key: string) => SYMBOLS[key.toLowerCase()] ?? "").trim();
+  const symbolOf = (key: string): string =>
+    Number(key) >= 32
+      ? decodeText(Uint8Array.of(Number(key)), "windows-1252")
+      : (SYMBOLS[key.toLowerCase()] ?? "");
+  return text.replace(/%%([cdpuok%]|[012]\d\d)/gi, (_, key: string) => symbolOf(key)).trim();
 }
 
 function paragraphOf(entity: Entity, layer: string): DrawingText[] {
   const pieces = entity.values.filter((_, i) => entity.codes[i] === 3);
-  const lines = withoutFormatting(unescaped(pieces.join("")) + entity.text(1))
+  const lines = withoutFormatting(withoutCarets(unescaped(pieces.join("")) + entity.text(1)))
     .split("\n")
     .map(withSymbols);
   const height = Math.abs(entity.number(40, 1));
   const rotation = entity.has(11) ? angleOf(entity.point(11, 0)) : entity.number(50, 0);
   // The anchor is one of nine points of the text's box, numbered by rows from the top left.
   const anchor = Math.min(Math.max(entity.number(71, 1), 1), 9) - 1;
-  const [across, down] = [(anchor % 3) / 2, Math.floor(anchor / 3) / 2];
+  const [align, down] = [ALIGNS[anchor % 3], Math.floor(anchor / 3) / 2];
   const top = moved(
     entity.point(10, 0),
     direction(rotation + 90),
@@ -40,8 +84,7 @@ function paragraphOf(entity: Entity, layer: string): DrawingText[] {
   );
   return lines.flatMap((text, row) => {
     const baseline = moved(top, direction(rotation - 90), height * (1 + row * LINE_PITCH));
-    const at: Point = moved(baseline, direction(rotation), -across * text.length * height * LETTER_WIDTH);
-    return text ? [{ text, layer, at, height, rotation }] : [];
+    return text ? [anchoredAt({ text, layer, height, rotation, ...(align && { align }) }, baseline)] : [];
   });
 }
 
@@ -50,7 +93,7 @@ function withoutFormatting(text: string): string {
   const code = /\\S([^;\\]{0,99});|\\[ACFHQTWcfp][^;\\]{0,199};|\\(.)|[{}]/g;
   return text.replace(code, (_, stacked?: string, escaped?: string) => {
     if (stacked) return stacked.replace(/[#^]/, "/");
-    return escaped === "P"
+    return escaped === "P" || escaped === "N"
       ? "\n"
       : escaped === "~"
         ? " "

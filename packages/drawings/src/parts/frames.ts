@@ -24,10 +24,10 @@ const FRAME = {
   titleShare: 0.4,
 } as const;
 
-/** Removes each drawing frame that a title block gives away, with its border and the title block's own lines. */
-export function dropFrames(contours: Contours, texts: DrawingText[], report: Report): void {
+/** Removes each drawing frame that a title block gives away, with its border and the title block's own lines. Tells whether it did. */
+export function dropFrames(contours: Contours, texts: DrawingText[], report: Report): boolean {
   const captions = texts.filter(({ text }) => text.match(CAPTION));
-  if (captions.length === 0) return;
+  if (captions.length === 0) return false;
   const dropped = new Set<Loop>();
   for (const frame of contours.loops.filter(isLikePaper).sort((a, b) => b.area - a.area)) {
     if (dropped.has(frame)) continue;
@@ -51,13 +51,14 @@ export function dropFrames(contours: Contours, texts: DrawingText[], report: Rep
       return !boxHolds(frame.box, box, frame.tolerance) || !isFurniture(box);
     });
     const size = `${figure(frame.box.width)} x ${figure(frame.box.height)} mm`;
-    const message = `a drawing frame of ${size} and its title block are left out. Check that the parts are drawn full size, and that none is a side view`;
+    const message = `a drawing frame of ${size} and its title block are left out. Check that the parts are drawn full size, and that none is a side view. If it is a part, set --frame keep`;
     report.warnAt(frame.start, "drawing frames", message);
   }
   contours.loops = contours.loops.filter((loop) => !dropped.has(loop));
+  return dropped.size > 0;
 }
 
-function isRectangle({ area, box }: Loop): boolean {
+export function isRectangle({ area, box }: Loop): boolean {
   return area >= 0.999 * box.width * box.height;
 }
 

@@ -27,14 +27,14 @@ function steps(length: number): number {
   return Math.floor(length / STEP + SHIFT);
 }
 
-function signatureOf({ outline, holes, marks, texts }: FoundPart): string {
+function signatureOf({ outline, holes, slits, marks, texts }: FoundPart): string {
   const spot = ([x, y]: Point): string => `${steps(x - outline.box.x)},${steps(y - outline.box.y)}`;
   const shape = (segment: Segment): string =>
     isCircle(segment)
       ? `${spot(segment.center)} r${steps(segment.radius)}`
       : `${[startOf(segment), endOf(segment)].map(spot).sort().join(" ")} ${bodyOf(segment).map(spot).sort().join(" ")}`;
-  const curves = [outline, ...holes, ...marks].flatMap(({ segments, pen }) =>
-    segments.map((segment) => `${shape(segment)} ${pen.layer} ${pen.lineType}`),
+  const curves = [outline, ...holes, ...slits, ...marks].flatMap(({ segments, pen }) =>
+    segments.map((segment) => `${shape(segment)} ${pen.layer} ${pen.lineType} ${pen.colour}`),
   );
   const words = texts.map(({ text, at }) => `${spot(at)} ${text}`);
 

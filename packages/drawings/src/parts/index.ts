@@ -4,59 +4,96 @@ import { findContours } from "../contours";
 import type { SortedStrokes } from "../sketch/layers";
 import { counted, listed, type Report } from "../sketch/report";
 import type { Stroke } from "../sketch/sketch";
+import { TOLERANCES } from "../sketch/tolerances";
+import type { DrawingOptions } from "../types";
+import { withoutBeds } from "./beds";
+import { resolveContacts } from "./contacts";
 import { dropFrames } from "./frames";
 import { Attacher } from "./marks";
-import { nestLoops, type FoundPart } from "./nesting";
+import { partsOfTree, type FoundPart } from "./nesting";
 import { checkOpenLines } from "./open-lines";
+import { callOutsAmong } from "./round-holes";
+import { assignRoles, treeOf } from "./tree";
 
 /** The parts that the strokes draw, each with the marks and texts that lie on it. All in mm. */
-export function findParts({ cuts, marks, texts }: SortedStrokes, gap: number, report: Report): FoundPart[] {
+export function findParts(
+  { cuts, marks, texts }: SortedStrokes,
+  { gapTolerance: gap = TOLERANCES.gap, frame }: DrawingOptions,
+  report: Report,
+): FoundPart[] {
   const contours = findContours(cuts, gap, report);
-  dropFrames(contours, texts, report);
-  checkOpenLines(contours, report);
-  const { loops, open, doubles } = contours;
-  if (loops.length === 0) {
+  const hasFrame = frame !== "keep" && dropFrames(contours, texts, report);
+  const callOuts = callOutsAmong(contours.open, contours.loops);
+  contours.open = contours.open.filter((stroke) => !callOuts.has(stroke));
+  const slits = checkOpenLines(contours, report);
+  const { doubles } = contours;
+  if (contours.loops.length === 0) {
     const cause = `the drawing has no closed contour${report.asides}`;
     const remedy =
       "Close the outline in the drawing, raise --gap-tolerance, or name all its layers in --cut-layers";
-    if (open.length > 0) report.refuse(spotOn(open[0]), cause, remedy);
+    if (contours.open.length > 0) report.refuse(spotOn(contours.open[0]), cause, remedy);
     throw new InputError({ cause, remedy });
   }
-  const parts = nestLoops(loops, doubles, report);
-  if (doubles.length > 0) {
-    report.warnAt(
-      doubles[0],
-      "duplicates",
-      `${counted(doubles.length, "duplicate line")} dropped, so that nothing is cut twice`,
-    );
+
+  let tree = withoutBeds(
+    treeOf(contours.loops, doubles, report.allowance),
+    hasFrame ? "keep" : frame,
+    report,
+  );
+  assignRoles(tree);
+  if (resolveContacts(tree, contours, gap, report)) {
+    tree = treeOf(contours.loops, doubles, report.allowance);
+    assignRoles(tree);
   }
-  attachAll(parts, { open, marks, texts }, report);
+  const parts = partsOfTree(tree, report);
+  if (doubles.length > 0) {
+    const message = `${counted(doubles.length, "duplicate line")} dropped, so that nothing is cut twice`;
+    report.warnAt(doubles[0], "duplicates", message);
+  }
+  say([...callOuts], "call-out line", "left out, for pointing at the centre of a hole", report);
+  attachAll(parts, { open: contours.open, slits, marks, texts }, report);
   return parts;
 }
 
 function attachAll(
   parts: FoundPart[],
-  { open, marks, texts }: { open: Stroke[]; marks: Stroke[]; texts: DrawingText[] },
+  {
+    open,
+    slits,
+    marks,
+    texts,
+  }: { open: Stroke[]; slits: Set<Stroke>; marks: Stroke[]; texts: DrawingText[] },
   report: Report,
 ): void {
   const attacher = new Attacher(parts, report.allowance);
-  const [kept, lost]: Stroke[][] = [[], []];
-  for (const stroke of open) (attacher.attach(stroke) ? kept : lost).push(stroke);
+  const [cut, kept, lost]: Stroke[][] = [[], [], []];
+  for (const stroke of open) {
+    const isCut = (slits.has(stroke) || stroke.pen.isForCutting) && attacher.attachSlit(stroke);
+    (isCut ? cut : attacher.attach(stroke) ? kept : lost).push(stroke);
+  }
   const strays = marks.filter((mark) => !attacher.attach(mark));
   for (const text of texts) attacher.attachText(text);
 
-  const say = (strokes: Stroke[], noun: string, fate: string): void => {
-    if (strokes.length === 0) return;
-    const layers = listed(strokes.map(({ pen }) => pen.layer));
-    report.warnAt(spotOn(strokes[0]), fate, `${counted(strokes.length, noun)} on layer ${layers} ${fate}`);
-  };
+  say(cut, "open line", "cut as drawn, as slits or a knockout, which make no hole", report);
   say(
     kept,
     "open line",
     "kept with the part, but not as outline or hole. Check whether to bend, mark or cut there",
+    report,
   );
-  say(lost, "open line", "left out, for not lying within a part");
-  say(strays, "mark", "left out, for not lying within a part. To cut a layer, name it in --cut-layers");
+  say(lost, "open line", "left out, for not lying within a part", report);
+  say(
+    strays,
+    "mark",
+    "left out, for not lying within a part. To cut a layer, name it in --cut-layers",
+    report,
+  );
+}
+
+function say(strokes: Stroke[], noun: string, fate: string, report: Report): void {
+  if (strokes.length === 0) return;
+  const layers = listed(strokes.map(({ pen }) => pen.layer));
+  report.warnAt(spotOn(strokes[0]), fate, `${counted(strokes.length, noun)} on layer ${layers} ${fate}`);
 }
 
 function spotOn({ segments }: Stroke): Point {

@@ -1,17 +1,18 @@
-import { between, boundsOf, boxAt, BoxIndex, distance, linesThrough } from "@lamiera/geometry";
+import { between, boundsOf, boxAt, BoxIndex, distance, linesThrough, type Side } from "@lamiera/geometry";
 import type { DrawingText, Point, Rect } from "@lamiera/model";
-import type { Loop } from "../contours/loop";
+import { LoopIndex, type Loop } from "../contours/loop";
 import type { Allowance } from "../sketch/limits";
 import { pointsAlong } from "../sketch/points";
 import type { Stroke } from "../sketch/sketch";
 import { TOLERANCES } from "../sketch/tolerances";
 import type { FoundPart } from "./nesting";
-import { sidesAlong } from "./relation";
+import { sidesAlong } from "../contours/relation";
 
 /** Finds the parts that marks and texts lie on. */
 export class Attacher {
   private readonly parts: FoundPart[];
   private readonly index: BoxIndex;
+  private readonly holes = new Map<FoundPart, LoopIndex>();
 
   constructor(
     parts: FoundPart[],
@@ -55,6 +56,21 @@ export class Attacher {
       }
     }
     return crossed.length > 0;
+  }
+
+  /** Gives an open cut to the part in whose metal it lies, clear of every edge. A line from edge to edge is a bend. */
+  attachSlit(slit: Stroke): boolean {
+    const points = pointsAlong(slit.segments, TOLERANCES.snap, this.allowance);
+    const box = boundsOf(points);
+    const keepsTo = ({ region, tolerance }: Loop, wanted: Side): boolean =>
+      [...sidesAlong(points, region, tolerance)].every(({ side }) => side === wanted);
+    const part = this.near(box).find(({ outline }) => keepsTo(outline, "inside"));
+    if (!part) return false;
+    const holes = this.holes.get(part) ?? new LoopIndex(part.holes, this.allowance);
+    this.holes.set(part, holes);
+    if (!holes.meeting(box, TOLERANCES.twin).every((hole) => keepsTo(hole, "outside"))) return false;
+    part.slits.push(slit);
+    return true;
   }
 
   /** The smallest first. */

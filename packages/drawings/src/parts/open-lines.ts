@@ -1,28 +1,30 @@
 import {
   between,
   boundsOf,
-  boxAt,
   boxHolds,
-  BoxIndex,
   distance,
-  isCircle,
   lengthOf,
   middleOf,
   Region,
   signedArea,
   sizeOf,
 } from "@lamiera/geometry";
-import type { Point, Rect } from "@lamiera/model";
+import type { Point, Segment } from "@lamiera/model";
 import type { Contours } from "../contours";
-import { pairNearest } from "../contours/gaps";
-import type { Loop } from "../contours/loop";
+import { fills } from "../contours/credible";
+import { LoopIndex } from "../contours/loop";
+import { sidesAlong } from "../contours/relation";
 import { pointsAlong } from "../sketch/points";
 import { figure, type Report } from "../sketch/report";
 import type { Stroke } from "../sketch/sketch";
 import { TOLERANCES } from "../sketch/tolerances";
+import { pairNearest } from "./pairs";
 
-/** Lines with more gaps than this, around a contour that fills this share of their box, are its exploded dimensions. */
-const DIMENSIONS = { gaps: 4, fill: 0.35 } as const;
+/** Lines with more gaps than this, around a contour that fills their box, are its exploded dimensions. */
+const MOST_GAPS = 4;
+
+/** The tabs of a knockout differ in width by less than this share. */
+const TAB_SPREAD = 0.1;
 
 interface Gap {
   from: Point;
@@ -40,17 +42,21 @@ interface BrokenContour {
 /**
  * Looks at what closed into no loop, before any loop is taken for a part. Lines that only retrace a loop go to the
  * doubles. A broken outline is refused, since its holes would become parts; a broken hole gets a warning.
+ * Gives the lines of knockouts: contours in a part that tabs hold in place.
  */
-export function checkOpenLines(contours: Contours, report: Report): void {
-  if (contours.open.length === 0) return;
+export function checkOpenLines(contours: Contours, report: Report): Set<Stroke> {
+  const knockouts = new Set<Stroke>();
+  if (contours.open.length === 0) return knockouts;
   const { loops } = contours;
-  const index = new BoxIndex(
-    loops.map(({ box }) => box),
-    report.allowance.comparisons,
-  );
-  const loopsAt = (point: Point): Loop[] => index.meeting(boxAt(point), TOLERANCES.twin).map((i) => loops[i]);
-  const isOnLoop = (point: Point): boolean =>
-    loopsAt(point).some(({ region, tolerance }) => region.isOn(point, tolerance));
+  const index = new LoopIndex(loops, report.allowance);
+  const isOnLoop = (point: Point): boolean => index.through(point).length > 0;
+  const crossesLoop = ({ segments }: Stroke): boolean => {
+    const points = pointsAlong(segments, TOLERANCES.twin / 4, report.allowance);
+    return index.meeting(boundsOf(points)).some(({ region, tolerance }) => {
+      const sides = new Set(Array.from(sidesAlong(points, region, tolerance), ({ side }) => side));
+      return sides.has("inside") && sides.has("outside");
+    });
+  };
 
   const lines = contours.open.flatMap((stroke) => {
     const points = pointsAlong(stroke.segments, TOLERANCES.twin / 4, report.allowance);
@@ -62,7 +68,7 @@ export function checkOpenLines(contours: Contours, report: Report): void {
   contours.open = lines.map(({ stroke }) => stroke);
 
   const largest = loops.reduce((size, { box }) => Math.max(size, sizeOf(box)), 0);
-  const broken = brokenContours(lines, report).map((contour) => ({
+  const broken = brokenContours(lines).map((contour) => ({
     ...contour,
     box: boundsOf(contour.ring),
   }));
@@ -79,24 +85,34 @@ export function checkOpenLines(contours: Contours, report: Report): void {
     if (gaps.length === 0 || missing > TOLERANCES.brokenShare || isRuled || !hasArea) continue;
 
     const probe = middleOf(segments[0]);
-    const isInPart = loopsAt(probe).filter(({ region }) => region.contains(probe)).length % 2 === 1;
-    if (isInPart && missing > TOLERANCES.brokenShareInPart) continue;
+    const isInPart = index.around(probe).length % 2 === 1;
+    if (isInPart && missing <= TOLERANCES.tabShare && isKnockout(segments, gaps)) {
+      for (const stroke of strokes) knockouts.add(stroke);
+      continue;
+    }
+    // Lances and slits are open by design, and leaders run across contours, so either must be all but closed to count.
+    if (missing > TOLERANCES.brokenShareInPart && (isInPart || strokes.some(crossesLoop))) continue;
     const region = new Region(ring, report.allowance.comparisons);
     const enclosed = index
       .meeting(box)
-      .map((i) => loops[i])
       .filter((loop) => boxHolds(box, loop.box) && region.contains(loop.start));
-    if (gaps.length > DIMENSIONS.gaps && enclosed.some((loop) => fills(loop, box))) continue;
+    if (gaps.length > MOST_GAPS && enclosed.some((loop) => fills(loop, box))) continue;
     const isOutline =
       enclosed.length > 0 || (!isInPart && sizeOf(box) >= TOLERANCES.brokenSizeShare * largest);
     reportGaps(gaps, isOutline, report);
   }
+  return knockouts;
 }
 
-function fills(loop: Loop, box: Rect): boolean {
-  return (
-    !isCircle(loop.segments[0]) && loop.box.width * loop.box.height > DIMENSIONS.fill * box.width * box.height
+/** Gaps are meant if they are several and all alike, or interrupt a circle. */
+function isKnockout(segments: Segment[], gaps: Gap[]): boolean {
+  const [first] = segments;
+  const isRound = segments.every(
+    (arc) =>
+      arc.kind === "arc" && first.kind === "arc" && distance(arc.center, first.center) <= TOLERANCES.gap,
   );
+  const areAlike = gaps.every(({ width }) => Math.abs(width - gaps[0].width) <= TAB_SPREAD * width);
+  return isRound || (gaps.length > 1 && areAlike);
 }
 
 function reportGaps(gaps: Gap[], isOutline: boolean, report: Report): void {
@@ -119,9 +135,9 @@ function reportGaps(gaps: Gap[], isOutline: boolean, report: Report): void {
 }
 
 /** Pairs every free end with the nearest other, however far, and follows the rounds that this makes. */
-function brokenContours(lines: { stroke: Stroke; points: Point[] }[], report: Report): BrokenContour[] {
+function brokenContours(lines: { stroke: Stroke; points: Point[] }[]): BrokenContour[] {
   const ends = lines.flatMap(({ points }) => [points[0], points[points.length - 1]]);
-  const partners = pairNearest(ends, Infinity, report.allowance);
+  const partners = pairNearest(ends);
   const visited = new Set<number>();
   return lines.flatMap((_, first) => {
     const contour: BrokenContour = { strokes: [], ring: [], gaps: [] };

@@ -14,17 +14,20 @@ import {
   JOB_LIMITS,
   MILLIMETRES,
   transformText,
+  type Drawing,
   type DrawingPath,
   type Point,
   type Segment,
   type Units,
 } from "@lamiera/model";
+import { uncurled } from "../contours/unite";
+import { PLAIN_INDEX } from "../sketch/colours";
 import type { Report } from "../sketch/report";
 import type { Stroke } from "../sketch/sketch";
 import { TOLERANCES } from "../sketch/tolerances";
 import type { DrawnPart } from "../types";
 import type { FoundPart } from "./nesting";
-import { polygonsOf } from "./polygons";
+import { plainPolygonsOf, polygonsOf } from "./polygons";
 
 /** From the drawing in mm to the part's own coordinates, in which its outline's bounds start at the origin. */
 export function matrixToPart({ outline: { box } }: FoundPart, units: Units): Matrix {
@@ -44,26 +47,42 @@ export function shapeAndDrawingOf(
       "Check the units",
     );
   }
-  const matrix = matrixToPart(part, units);
+  const toPart = (): ((point: Point) => Point) => {
+    const matrix = matrixToPart(part, units);
+    return (point) => tidyPoint(mapPoint(matrix, point));
+  };
+  let shape = plainPolygonsOf(part, curveTolerance, toPart(), report);
+  if (!shape) {
+    // Looking for twists costs too much to do for every contour, and the polygons show where there may be one.
+    [part.outline, ...part.holes] = [part.outline, ...part.holes].map((loop) =>
+      uncurled(loop, report.allowance),
+    );
+    shape = polygonsOf(part, curveTolerance, toPart(), report);
+  }
+  return { ...shape, drawing: drawingOf(part, matrixToPart(part, units)) };
+}
+
+function drawingOf({ outline, holes, slits, marks, texts }: FoundPart, matrix: Matrix): Drawing {
+  const cuts = [outline, ...holes, ...slits];
+  const inks = [...[...cuts, ...marks].map(({ pen }) => pen.ink), ...texts.map(({ colour }) => colour)];
+  // The default colour only says something beside another.
+  const hasColours = inks.some((ink) => ink && (ink.rgb ?? ink.index !== PLAIN_INDEX));
   const pathOf = (
     role: DrawingPath["role"],
-    { segments, pen: { layer, lineType } }: Stroke,
+    { segments, pen: { layer, lineType, ink } }: Stroke,
   ): DrawingPath => ({
     role,
     layer,
     ...(lineType && { lineType }),
-    closed:
-      role === "cut" ||
-      distance(startOf(segments[0]), endOf(segments[segments.length - 1])) <= TOLERANCES.snap,
+    ...(hasColours && ink && { colour: ink }),
+    closed: distance(startOf(segments[0]), endOf(segments[segments.length - 1])) <= TOLERANCES.snap,
     segments: segments.map((segment) => tidySegment(transformSegment(segment, matrix))),
   });
-  const cuts = [part.outline, ...part.holes].map((loop) => pathOf("cut", loop));
   return {
-    ...polygonsOf(part, curveTolerance, (point) => tidyPoint(mapPoint(matrix, point)), report),
-    drawing: {
-      paths: [...cuts, ...part.marks.map((mark) => pathOf("mark", mark))],
-      texts: part.texts.map((text) => transformText(text, matrix)),
-    },
+    paths: [...cuts.map((cut) => pathOf("cut", cut)), ...marks.map((mark) => pathOf("mark", mark))],
+    texts: texts.map(({ colour, ...text }) =>
+      transformText({ ...text, ...(hasColours && colour && { colour }) }, matrix),
+    ),
   };
 }
 

@@ -10,6 +10,17 @@ import { untangled } from "./untangle";
 const RETRY_FACTOR = 4;
 const RETRIES = 3;
 
+/** The part's polygons if they pass the model's checks as they come, which is the rule. */
+export function plainPolygonsOf(
+  part: FoundPart,
+  curveTolerance: number,
+  toPart: (point: Point) => Point,
+  report: Report,
+): Shape | undefined {
+  const [shape] = withinVertexLimit(part, toleranceFor(part, curveTolerance, report), report);
+  return validOrNothing(mapped(shape, toPart));
+}
+
 /** Polygons that contain the true part and pass the model's checks, with their points mapped by `toPart`. */
 export function polygonsOf(
   part: FoundPart,

@@ -1,17 +1,21 @@
-import { isCircle } from "@lamiera/geometry";
+import { boundsOfSegments, isCircle, sizeOf } from "@lamiera/geometry";
 import { InputError, type DrawingText } from "@lamiera/model";
 import type { DrawingOptions } from "../types";
-import { listed, type Report } from "./report";
+import { nameOfIndex } from "./colours";
+import { counted, listed, type Report } from "./report";
 import type { Pen, Sketch, Stroke } from "./sketch";
 
 type Role = "cut" | "mark" | "annotation";
 
 const words = (list: string): RegExp => new RegExp(`(^| )(${list.replace(/\s+/g, "|")})( |$)`);
 
+const CUT_LAYER = words("cuts? cutting cutouts? slits? lances? taglio schnitt schneiden d[eé]coupe corte");
+
 /** What a layer's name says, matched on its words in lower case. The first rule that fits decides. */
 const LAYER_RULES: [Role, RegExp][] = [
   ["mark", words("no.?cut non.?cut not.cut")],
-  ["cut", words("cuts? cutting cutouts? outer interior reliefs? taglio schnitt schneiden d[eé]coupe corte")],
+  ["cut", CUT_LAYER],
+  ["cut", words("outer interior reliefs?")],
   // A layer named for the part on it, such as "hatch cover" or "centre plate".
   ["cut", /(plate|panel|bracket|cover|support|gusset)$/],
   // Inventor's layers all start with IV, and only its outer and interior profiles are cut.
@@ -77,12 +81,15 @@ export interface SortedStrokes {
 export function sortByRole(sketch: Sketch, options: DrawingOptions, report: Report): SortedStrokes {
   const isIgnored = matcher(options.ignoreLayers);
   const isChosen = matcher(options.cutLayers);
-  const isShown = ({ pen }: { pen: Pen }): boolean => !isIgnored(pen) && (!pen.hidden || isChosen(pen));
+  const isMarked = matcher(options.markLayers);
+  const isShown = ({ pen }: { pen: Pen }): boolean =>
+    !isIgnored(pen) && (!pen.hidden || isChosen(pen) || isMarked(pen));
   const strokes = sketch.strokes.filter(isShown);
   const named = rolesOfLayers(strokes);
   const solidLayers = new Set(strokes.filter(({ pen }) => !pen.lineType).map(({ pen }) => pen.layer));
 
   const roleOf = (pen: Pen): Role => {
+    if (isMarked(pen)) return "mark";
     if (isChosen(pen)) return pen.lineType && solidLayers.has(pen.layer) ? "mark" : "cut";
     const role = named.get(pen.layer) ?? "cut";
     return role === "cut" && (pen.lineType || options.cutLayers?.length) ? "mark" : role;
@@ -90,6 +97,17 @@ export function sortByRole(sketch: Sketch, options: DrawingOptions, report: Repo
   const sorted: Record<Role, Stroke[]> = { cut: [], mark: [], annotation: [] };
   for (const stroke of strokes) sorted[roleOf(stroke.pen)].push(stroke);
   if (sorted.cut.length === 0) refuseNoCuts(sketch, report);
+  const artwork = artworkAmong(sorted.cut, isChosen);
+  if (artwork.size > 0) {
+    sorted.cut = sorted.cut.filter((stroke) => !artwork.has(stroke));
+    sorted.mark = [...sorted.mark, ...artwork];
+    const colours = listed([...artwork].map(({ pen }) => pen.colour ?? ""));
+    report.warn(
+      `${counted(artwork.size, "contour")} with a fill and no stroke, in ${colours}, read as engraving. To cut them, give them a stroke, or name every colour to cut in --cut-layers`,
+    );
+  }
+  const cutting = new Set([...named.keys()].filter((layer) => CUT_LAYER.test(wordsOf(layer))));
+  for (const { pen } of sorted.cut) if (cutting.has(pen.layer)) pen.isForCutting = true;
 
   const hidden = sketch.strokes.filter((stroke) => !isShown(stroke) && !isIgnored(stroke.pen));
   const leftOut = { "frozen or switched off": hidden, "annotation by their names": sorted.annotation };
@@ -99,17 +117,31 @@ export function sortByRole(sketch: Sketch, options: DrawingOptions, report: Repo
   }
   warnOfAbsentLayers(sketch, options, report);
   const texts = sketch.letterings
-    .filter((lettering) => isShown(lettering) && roleOfName(lettering.pen.layer) !== "annotation")
-    .map(({ text }) => text);
+    .filter(
+      (lettering) =>
+        isShown(lettering) && (isMarked(lettering.pen) || roleOfName(lettering.pen.layer) !== "annotation"),
+    )
+    .map(({ text, pen }) => ({ ...text, colour: pen.ink }));
   return { cuts: sorted.cut, marks: sorted.mark, texts };
 }
 
+/** Where strokes draw the parts, shapes that are only filled are lettering or a logo. White ones look like holes. */
+function artworkAmong(cuts: Stroke[], isChosen: (pen: Pen) => boolean): Set<Stroke> {
+  const filled = cuts.filter(({ pen }) => pen.isFill && pen.colour !== "#ffffff" && !isChosen(pen));
+  const stroked = filled.length > 0 ? cuts.flatMap(({ pen, segments }) => (pen.isFill ? [] : segments)) : [];
+  if (stroked.length < 3 && stroked.every(({ kind }) => kind === "line")) return new Set();
+  const extent = sizeOf(boundsOfSegments(stroked));
+  return new Set(filled.every(({ segments }) => sizeOf(boundsOfSegments(segments)) < extent) ? filled : []);
+}
+
 function warnOfAbsentLayers({ strokes, letterings }: Sketch, options: DrawingOptions, report: Report): void {
-  const named = [...(options.cutLayers ?? []), ...(options.ignoreLayers ?? [])];
+  const named = [
+    ...(options.cutLayers ?? []),
+    ...(options.markLayers ?? []),
+    ...(options.ignoreLayers ?? []),
+  ];
   if (named.length === 0) return;
-  const present = new Set(
-    [...strokes, ...letterings].flatMap(({ pen }) => [keyOf(pen.layer), keyOf(pen.colour)]),
-  );
+  const present = new Set([...strokes, ...letterings].flatMap(({ pen }) => keysOf(pen)));
   const absent = named.filter((name) => !present.has(keyOf(name)));
   if (absent.length > 0)
     report.warn(`it has nothing on the layer ${listed(absent)}. Its layers are ${layersOf(strokes)}`);
@@ -119,10 +151,14 @@ function keyOf(name = ""): string {
   return name.trim().normalize().toLowerCase();
 }
 
+function keysOf({ layer, colour, ink }: Pen): string[] {
+  return [layer, colour ?? layer, ink?.index ? nameOfIndex(ink.index) : layer].map(keyOf);
+}
+
 /** Colours stand in for layers, since many drawings tell cutting from engraving by colour alone. */
 function matcher(names: string[] = []): (pen: Pen) => boolean {
   const keys = new Set(names.map(keyOf));
-  return ({ layer, colour }) => keys.size > 0 && (keys.has(keyOf(layer)) || keys.has(keyOf(colour ?? layer)));
+  return (pen) => keys.size > 0 && keysOf(pen).some((key) => keys.has(key));
 }
 
 function layersOf(strokes: Stroke[]): string {

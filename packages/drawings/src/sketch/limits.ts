@@ -13,6 +13,8 @@ export const DRAWING_LIMITS = {
   splineDegree: 15,
   /** Points computed along curves, to tell what lies inside what and to make polygons. */
   points: 6_000_000,
+  /** Places at which lines split each other, by crossing or lying over one another. */
+  pieces: 1_000_000,
   /** Comparisons between things that lie near each other. Only a scribble needs so many... */
   comparisons: 10_000_000,
   /** ...with these more for each of its curves. */
@@ -23,12 +25,16 @@ const EXCESS = {
   entities: "entities, with its blocks and clones expanded",
   curves: "lines, arcs and control points",
   points: "points along its curves",
+  pieces: "places where its lines cross or lie over each other",
   comparisons: "comparisons between lines that lie over each other",
 };
 
 /** Counts what a drawing uses, and refuses it at a limit. */
 export class Allowance {
-  private readonly used = { entities: 0, curves: 0, points: 0, comparisons: 0 };
+  private readonly used = { entities: 0, curves: 0, points: 0, pieces: 0, comparisons: 0 };
+
+  /** `share` is the part of each limit that may be used. */
+  constructor(private readonly share = 1) {}
 
   /** For a spatial index, which tells of each search. */
   readonly comparisons = (count: number): void => this.spend("comparisons", count);
@@ -41,7 +47,7 @@ export class Allowance {
   /** Refuses now what would be refused after all the work. */
   foresee(kind: keyof typeof EXCESS, count: number): void {
     const extra = kind === "comparisons" ? DRAWING_LIMITS.comparisonsPerCurve * this.used.curves : 0;
-    const limit = DRAWING_LIMITS[kind] + Math.round(extra);
+    const limit = this.share * DRAWING_LIMITS[kind] + Math.round(extra);
     if (this.used[kind] + count <= limit) return;
     throw new InputError({
       cause: `the drawing is over the limit of ${limit} ${EXCESS[kind]}`,
@@ -70,7 +76,14 @@ export function expansionCounter<T>(
     if (!counts.has(item) && depth < DRAWING_LIMITS.depth) {
       counts.set(item, 1);
       const [content, times] = contentOf(item);
-      counts.set(item, times * content.reduce((sum, inner) => sum + count(inner, depth + 1), 1));
+      counts.set(
+        item,
+        times *
+          Math.max(
+            1,
+            content.reduce((sum, inner) => sum + count(inner, depth + 1), 0),
+          ),
+      );
     }
     return counts.get(item) ?? 1;
   };

@@ -27,8 +27,10 @@ export class Report {
   warnAt(at: Point, kind: string, message: string): void {
     const entry = this.kinds.get(kind) ?? { notes: [], count: 0 };
     this.kinds.set(kind, entry);
-    if (++entry.count <= MOST_OF_A_KIND)
-      entry.notes.push({ at, message: `at ${this.place(at)}: ${message}` });
+    const note = entry.count < MOST_OF_A_KIND && { at, message: `at ${this.place(at)}: ${message}` };
+    if (note && entry.notes.some((other) => other.message === note.message)) return;
+    entry.count++;
+    if (note) entry.notes.push(note);
   }
 
   refuse(at: Point, cause: string, remedy: string): never {

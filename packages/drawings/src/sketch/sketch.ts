@@ -1,11 +1,17 @@
-import type { DrawingText, Segment } from "@lamiera/model";
+import type { DrawingColour, DrawingText, Segment } from "@lamiera/model";
 
 /** What a file says about a stroke or a text, apart from its shape. */
 export interface Pen {
   layer: string;
   /** Set for dashed, dotted and centre lines only. */
   lineType?: string;
+  /** The name of its colour, by which options and messages know it. */
   colour?: string;
+  ink?: DrawingColour;
+  /** It draws the edge of a fill that has no stroke. */
+  isFill?: boolean;
+  /** Its layer's name says that it is cut, among layers that are not. */
+  isForCutting?: boolean;
   /** The layer is frozen or switched off. */
   hidden?: boolean;
   /** Of the block or group that it belongs to, if a person chose it. */

@@ -1,6 +1,7 @@
 import { InputError, type Rect } from "@lamiera/model";
 import { compose, determinant, scaling, transformSegment, translation, type Matrix } from "@lamiera/geometry";
 
+import { inkOfCss } from "../sketch/colours";
 import { checkDepth, expansionCounter } from "../sketch/limits";
 import { counted, type Report } from "../sketch/report";
 import type { Pen, Sketch } from "../sketch/sketch";
@@ -13,13 +14,15 @@ import {
   quoted,
   type XmlElement,
 } from "../text";
+import { countCurves } from "./count";
 import { fitted, isBackground, isOffPage, pageOf, viewBoxOf, type Page } from "./page";
 import { nameOf, paintOf } from "./paint";
 import type { Subpath } from "./path";
+import { placementOf } from "./placement";
 import { shapeOf, type Lengths } from "./shapes";
 import { Styles, type Style } from "./styles";
 import { textsOf } from "./texts";
-import { lengthOf, transformOf } from "./values";
+import { lengthOf } from "./values";
 
 /** What an element takes from those around it, or from the `use` that draws it. */
 interface Scope {
@@ -37,14 +40,20 @@ const DEFAULT_LAYER = "0";
 
 export function readSvg(file: string, bytes: Uint8Array, doubtsUnits: boolean, report: Report): Sketch {
   const text = decodeText(bytes);
+  report.allowance.foresee("curves", countCurves(text));
   const root = parseXml(text, file);
-  const page = at(root, text, () => pageOf(root, text));
+  const all = descendantsOf(root);
+  const styles = new Styles(
+    all.filter((element) => localName(element) === "style"),
+    report,
+  );
+  const page = at(root, text, () => pageOf(root, styles.of(root, {}), text));
   if (page.isDoubtful && doubtsUnits) {
     report.warn(
       "its size is in px, taken at 96 to the inch. Check the sizes; if its numbers are mm or inches, set --input-units",
     );
   }
-  return new ElementReader(root, text, page, report).readAll();
+  return new ElementReader(root, all, styles, text, page, report).readAll();
 }
 
 /** Gives the element's place to an error that has none. */
@@ -81,7 +90,6 @@ function linkOf({ attributes }: XmlElement): string {
 
 class ElementReader {
   private readonly sketch: Sketch;
-  private readonly styles: Styles;
   private readonly byId: Map<string, XmlElement>;
   /** The targets of the `use` elements being drawn. */
   private readonly cloning = new Set<XmlElement>();
@@ -93,15 +101,12 @@ class ElementReader {
 
   constructor(
     private readonly root: XmlElement,
+    all: XmlElement[],
+    private readonly styles: Styles,
     private readonly text: string,
     private readonly page: Page,
     private readonly report: Report,
   ) {
-    const all = descendantsOf(root);
-    this.styles = new Styles(
-      all.filter((element) => localName(element) === "style"),
-      report,
-    );
     this.byId = new Map(all.reverse().map((element) => [element.attributes.id, element]));
     this.sketch = { strokes: [], letterings: [], unit: page.unit, yDown: true };
   }
@@ -124,12 +129,18 @@ class ElementReader {
       const tag = localName(element);
       const style = this.styles.of(element, outer.style);
       if (style.display === "none" || parseFloat(style.opacity ?? "1") === 0) return;
-      const scope = { ...outer, style, matrix: this.placed(style, outer), depth: outer.depth + 1 };
+      const length = this.lengthsOf(element, style, outer.view);
+      const shape = (): Subpath[] | undefined => shapeOf(element, style, length);
+      if (/url/.test(`${style["clip-path"]} ${style.mask}`))
+        this.report.warn("clip paths and masks are not applied: shapes are read whole");
+      const matrix = style.transform
+        ? compose(outer.matrix, placementOf(style, outer.view, this.page.dpi, shape))
+        : outer.matrix;
+      const scope = { ...outer, style, matrix, depth: outer.depth + 1 };
       if (determinant(scope.matrix) === 0) return;
       if (tag !== "g" || element.attributes["inkscape:groupmode"] !== "layer") {
         scope.name = (element === this.root ? undefined : nameOf(element)) ?? outer.name;
       }
-      const length = this.lengthsOf(element, outer.view);
       if (tag === "g" || tag === "a" || element === this.root) this.group(element, scope);
       else if (tag === "svg" || (tag === "symbol" && clone)) this.viewport(element, scope, length, clone);
       else if (tag === "switch") this.choice(element, scope);
@@ -138,29 +149,18 @@ class ElementReader {
         this.report.warn("it holds a bitmap image, which is left out. To cut it, trace it");
       else if (/^(hidden|collapse)$/.test(style.visibility ?? "")) return;
       else if (tag === "text") this.lettering(element, scope);
-      else this.draw(shapeOf(element, length) ?? [], scope);
+      else this.draw(shape() ?? [], scope);
     });
   }
 
-  private placed(style: Style, { matrix }: Scope): Matrix {
-    if (/url/.test(`${style["clip-path"]} ${style.mask}`)) {
-      this.report.warn("clip paths and masks are not applied: shapes are read whole");
-    }
-    if (!style.transform) return matrix;
-    if (/[1-9a-oq-wyz]/.test(style["transform-origin"] ?? "")) {
-      throw new InputError({
-        cause: "transform-origin is not supported",
-        remedy: "Export the drawing as plain SVG 1.1",
-      });
-    }
-    return compose(matrix, transformOf(style.transform));
-  }
-
-  private lengthsOf({ attributes }: XmlElement, { width, height }: Rect): Lengths {
+  private lengthsOf(element: XmlElement, style: Style, { width, height }: Rect): Lengths {
+    const styled: Record<string, string | undefined> = /^(rect|circle|ellipse)$/.test(localName(element))
+      ? style
+      : {};
     return (name) => {
       const whole =
         name === "r" ? Math.hypot(width, height) / Math.SQRT2 : /x|width/.test(name) ? width : height;
-      const given = attributes[name]?.trim();
+      const given = (styled[name] ?? element.attributes[name])?.trim();
       return given && given !== "auto" ? lengthOf(given, this.page.dpi, whole) : undefined;
     };
   }
@@ -212,7 +212,7 @@ class ElementReader {
   private lettering(element: XmlElement, { matrix, style, layer = DEFAULT_LAYER }: Scope): void {
     this.report.allowance.spend("entities", element.children.length + Math.floor(element.text.length / 100));
     for (const text of textsOf(element, style, matrix, layer))
-      this.sketch.letterings.push({ text, pen: { layer } });
+      this.sketch.letterings.push({ text, pen: { layer, ink: inkOfCss(paintOf(style).fill) } });
   }
 
   private draw(subpaths: Subpath[], { matrix, style, layer = DEFAULT_LAYER, name }: Scope): void {
@@ -221,6 +221,8 @@ class ElementReader {
       layer,
       name,
       colour: stroke ?? fill,
+      ink: inkOfCss(stroke ?? fill),
+      isFill: !stroke,
       lineType: stroke && isDashed ? "DASHED" : undefined,
     };
     for (const { segments: drawn, closing } of subpaths) {

@@ -13,6 +13,7 @@ import {
 import type { Rect, Segment } from "@lamiera/model";
 import type { FileUnit } from "../sketch/sketch";
 import type { XmlElement } from "../text";
+import type { Style } from "./styles";
 import { badValue, lengthOf, measureOf, MILLIMETRES_PER_UNIT, numbersOf } from "./values";
 
 export interface Page {
@@ -38,11 +39,15 @@ function resolutionOf(root: XmlElement, text: string): { dpi: number; program?: 
   return isIllustrator ? { dpi: 72, program: "Illustrator" } : { dpi: 96 };
 }
 
-export function pageOf(root: XmlElement, text: string): Page {
+export function pageOf(root: XmlElement, style: Style, text: string): Page {
   const { dpi, program } = resolutionOf(root, text);
-  const sizes = [root.attributes.width, root.attributes.height].map((size) =>
-    size && !/%|auto|em/.test(size) ? size : undefined,
-  );
+  const sizes = (["width", "height"] as const).map((name) => {
+    // A style in px or percent is how a web page shows the drawing, and says less than a size in mm beside it.
+    const given = [style[name], root.attributes[name]].filter(
+      (size) => size && !/%|auto|em|v[wh]|\(|content|in[hi]/.test(size),
+    );
+    return given.find((size) => /(mm|cm|in|pt|pc|q)$/i.test(size ?? "")) ?? given.at(-1);
+  });
   const [width, height] = sizes.map((size) => (size ? lengthOf(size, dpi, 0) : undefined));
   const box = viewBoxOf(root);
   const view = box ?? { x: 0, y: 0, width: width ?? 0, height: height ?? 0 };

@@ -1,3 +1,4 @@
+import { cssColourOf } from "../sketch/colours";
 import type { XmlElement } from "../text";
 import type { Style } from "./styles";
 
@@ -8,38 +9,34 @@ export interface Paint {
   isDashed: boolean;
 }
 
-const COLOURS = new Map([
-  ["black", "#000000"],
-  ["currentcolor", "#000000"],
-  ["white", "#ffffff"],
-  ["red", "#ff0000"],
-  ["lime", "#00ff00"],
-  ["blue", "#0000ff"],
-]);
-
 /** Ids that a program made up. */
 const MADE_UP =
   /^(path|rect|circle|ellipse|poly(gon|line)|line|g|use|svg|layer|group|symbol|surface|shape|XMLID|SVGID)?[\d\s_-]*$/i;
 
 export function paintOf(style: Style): Paint {
-  const shown = (colour: string, opacity = "1"): string | undefined =>
-    /^(none|transparent)$/i.test(colour) || parseFloat(opacity) === 0 ? undefined : colourOf(colour);
+  const shown = (given: string, opacity = "1"): string | undefined => {
+    const colour = /^currentcolor$/i.test(given) ? (style.color ?? "black") : given;
+    const isClear =
+      /^(none|transparent|rgba\((.*,){3}\s*0(\.0*)?\s*\))$/i.test(colour) || parseFloat(opacity) === 0;
+    return isClear ? undefined : cssColourOf(colour);
+  };
   return {
     stroke: shown(style.stroke ?? "none", style["stroke-opacity"]),
     fill: shown(style.fill ?? "black", style["fill-opacity"]),
-    isDashed:
-      /[1-9]/.test(style["stroke-dasharray"] ?? "") &&
-      !/^[\d.]+[\s,]+0$/.test(style["stroke-dasharray"] ?? ""),
+    isDashed: hasGaps(style["stroke-dasharray"] ?? ""),
   };
 }
 
-/** As #rrggbb where that is plain to see, so that one colour has one name. */
-function colourOf(given: string): string {
-  const text = given.toLowerCase();
-  const channels = /^rgb\((\d+),\s*(\d+),\s*(\d+)\)$/.exec(text)?.slice(1);
-  if (channels)
-    return `#${channels.map((channel) => Number(channel).toString(16).padStart(2, "0")).join("")}`;
-  return /^#\w{3}$/.test(text) ? text.replace(/\w/g, "$&$&") : (COLOURS.get(text) ?? text);
+/** Dashes and gaps alternate, and a list of odd length is taken twice. */
+function hasGaps(dashes: string): boolean {
+  const lengths = dashes
+    .split(/[\s,]+/)
+    .filter(Boolean)
+    .map(parseFloat);
+  return (
+    lengths.every((length) => length >= 0) &&
+    lengths.some((length, i) => length > 0 && (i % 2 === 1 || lengths.length % 2 === 1))
+  );
 }
 
 /** The name that a person gave the element, if any. Illustrator writes other characters than letters as _xHH_. */

@@ -2,19 +2,20 @@ import { conicOf, endOf, linesThrough, ringOf, startOf } from "@lamiera/geometry
 import type { Point, Rect, Segment } from "@lamiera/model";
 import { localName, type XmlElement } from "../text";
 import { pairsOf, subpathsOf, type Subpath } from "./path";
+import type { Style } from "./styles";
 import { numbersOf } from "./values";
 
 /** An attribute of the element in user units; undefined if it is not given. */
 export type Lengths = (attribute: string) => number | undefined;
 
 /** The subpaths of a path or a basic shape; undefined for an element of another kind. */
-export function shapeOf(element: XmlElement, length: Lengths): Subpath[] | undefined {
+export function shapeOf(element: XmlElement, style: Style, length: Lengths): Subpath[] | undefined {
   const point = (x: string, y: string): Point => [length(x) ?? 0, length(y) ?? 0];
   const radii = (): Point => [length("rx") ?? length("ry") ?? 0, length("ry") ?? length("rx") ?? 0];
   const name = localName(element);
   switch (name) {
     case "path":
-      return subpathsOf(element.attributes.d ?? "");
+      return subpathsOf(style.d ? (/["']([^"']*)/.exec(style.d)?.[1] ?? "") : (element.attributes.d ?? ""));
     case "line":
       return [{ segments: linesThrough([point("x1", "y1"), point("x2", "y2")], false) }];
     case "polyline":

@@ -10,11 +10,24 @@ const INHERITED = [
   "stroke-dasharray",
   "visibility",
   "font-size",
+  "text-anchor",
+  "color",
 ] as const;
-const OWN = ["display", "opacity", "transform", "transform-origin", "clip-path", "mask"] as const;
+const OWN = [
+  "display",
+  "opacity",
+  "transform",
+  "transform-origin",
+  "transform-box",
+  "clip-path",
+  "mask",
+] as const;
+/** A style may set these too, and then overrules the attribute. */
+const GEOMETRY = ["x", "y", "width", "height", "cx", "cy", "r", "rx", "ry", "d"] as const;
 const PROPERTIES: readonly string[] = [...INHERITED, ...OWN];
+const STYLED: readonly string[] = [...PROPERTIES, ...GEOMETRY];
 
-export type Style = Partial<Record<(typeof INHERITED | typeof OWN)[number], string>>;
+export type Style = Partial<Record<(typeof INHERITED | typeof OWN | typeof GEOMETRY)[number], string>>;
 
 interface Declarations {
   normal: Style;
@@ -144,7 +157,7 @@ function declarationsOf(body: string): Declarations {
   for (const declaration of body.split(";")) {
     const colon = declaration.indexOf(":");
     const name = declaration.slice(0, colon).trim().toLowerCase();
-    if (!PROPERTIES.includes(name)) continue;
+    if (!STYLED.includes(name)) continue;
     const [value, priority] = declaration.slice(colon + 1).split("!");
     declarations[priority ? "important" : "normal"][name as keyof Style] = value.trim();
   }

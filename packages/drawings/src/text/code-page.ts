@@ -1,3 +1,5 @@
+import { DOS_PAGES } from "./dos-pages";
+
 /** Windows-1252's characters from 0x80 to 0x9f, which Node 20's TextDecoder takes for control codes. */
 const WINDOWS_1252_HIGH = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
@@ -22,6 +24,11 @@ const LANGUAGES: [encoding: string, words: RegExp[]][] = [
 ];
 
 export function decodeAs(bytes: Uint8Array, encoding: string): string {
+  const high = DOS_PAGES.get(encoding);
+  if (high) {
+    const units = new Uint16Array(bytes).map((byte) => (byte < 0x80 ? byte : high.charCodeAt(byte - 0x80)));
+    return new TextDecoder("utf-16le").decode(units);
+  }
   const decoder = new TextDecoder(encoding);
   const text = decoder.decode(bytes);
   if (decoder.encoding !== "windows-1252") return text;

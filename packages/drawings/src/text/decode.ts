@@ -1,4 +1,5 @@
 import { decodeAs, guessCodePage } from "./code-page";
+import { DOS_PAGES } from "./dos-pages";
 import { decodeMostlyUtf8, isMostlyUtf8 } from "./stray-bytes";
 
 const BYTE_ORDER_MARKS: [encoding: string, mark: number[]][] = [
@@ -58,6 +59,7 @@ function declaredEncoding(bytes: Uint8Array): string | undefined {
 
 /** The encoding that `label` names, unless it is unknown, or one of Unicode's, which the bytes have belied. */
 function legacy(label: string | undefined): string | undefined {
+  if (label && DOS_PAGES.has(label)) return label;
   try {
     const { encoding } = new TextDecoder(label);
     return encoding.startsWith("utf-") ? undefined : encoding;

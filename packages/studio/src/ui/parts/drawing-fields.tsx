@@ -14,6 +14,12 @@ const UNITS: [InputUnits | "", string][] = [
   ["in", "Inches"],
 ];
 
+const FRAMES: [NonNullable<DrawingOptions["frame"]> | "", string][] = [
+  ["", "Automatic"],
+  ["keep", "A part"],
+  ["drop", "A bed or frame"],
+];
+
 /** How a part's file is read. A change reads it again, and its parts keep their settings. */
 export function SourceFields({ sourceKey }: { sourceKey: number }): JSX.Element | null {
   const source = sources.value.get(sourceKey);
@@ -40,7 +46,7 @@ export function DrawingFields({
   onChange(options: DrawingOptions): void;
 }): JSX.Element {
   const set = (changes: DrawingOptions): void => onChange({ ...options, ...changes });
-  const layers = (label: string, option: "cutLayers" | "ignoreLayers"): JSX.Element => (
+  const layers = (label: string, option: "cutLayers" | "markLayers" | "ignoreLayers"): JSX.Element => (
     <TextField
       patient
       label={label}
@@ -74,6 +80,15 @@ export function DrawingFields({
       <div class="row">
         {layers("Layers to cut", "cutLayers")}
         {layers("Layers to ignore", "ignoreLayers")}
+      </div>
+      <div class="row">
+        {layers("Layers to mark", "markLayers")}
+        <Select
+          label="Outermost contour"
+          value={options.frame ?? ""}
+          options={FRAMES}
+          onChange={(frame) => set({ frame: frame || undefined })}
+        />
       </div>
     </>
   );

@@ -23,7 +23,7 @@ const DOWNLOADS: [title: string, about: string, formats: readonly OutputFormat[]
 ];
 
 const OPEN_ITEMS: MenuItem[] = [
-  { title: "Files…", about: "DXF, SVG, CSV, XLSX, a job or a plan", choose: () => pickFiles("files") },
+  { title: "Files…", about: "DXF, DWG, SVG, CSV, XLSX, a job or a plan", choose: () => pickFiles("files") },
   { title: "A folder…", about: "Drawings, with or without a part list", choose: () => pickFiles("folder") },
   ...EXAMPLES.map((example) => ({
     title: `Example: ${example.title}`,

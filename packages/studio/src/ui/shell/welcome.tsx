@@ -11,7 +11,7 @@ export function Welcome(): JSX.Element {
       <div class="drop-zone">
         <Icon name="upload" />
         <h2>Drop your parts here</h2>
-        <p>DXF and SVG drawings, CSV and XLSX part lists, a whole folder, or a saved job or plan.</p>
+        <p>DXF, DWG and SVG drawings, CSV and XLSX part lists, a whole folder, or a saved job or plan.</p>
         <div>
           <Button look="primary" onClick={() => pickFiles("files")}>
             Choose files

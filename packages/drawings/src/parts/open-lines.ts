@@ -3,6 +3,7 @@ import {
   boundsOf,
   boxHolds,
   distance,
+  distanceToEdge,
   lengthOf,
   middleOf,
   Region,
@@ -97,11 +98,21 @@ export function checkOpenLines(contours: Contours, report: Report): Set<Stroke> 
       .meeting(box)
       .filter((loop) => boxHolds(box, loop.box) && region.contains(loop.start));
     if (gaps.length > MOST_GAPS && enclosed.some((loop) => fills(loop, box))) continue;
+    // Where every gap lies along one of the lines, they meet and run on, as those of a dimension do.
+    if (enclosed.length === 0 && gaps.length <= MOST_GAPS && gaps.every((gap) => isDrawn(gap, segments)))
+      continue;
     const isOutline =
       enclosed.length > 0 || (!isInPart && sizeOf(box) >= TOLERANCES.brokenSizeShare * largest);
     reportGaps(gaps, isOutline, report);
   }
   return knockouts;
+}
+
+function isDrawn({ from, to }: Gap, segments: Segment[]): boolean {
+  const middle = between(from, to);
+  return segments.some(
+    (line) => line.kind === "line" && distanceToEdge(middle, line.from, line.to) <= TOLERANCES.snap,
+  );
 }
 
 /** Gaps are meant if they are several and all alike, or interrupt a circle. */

@@ -2,14 +2,14 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { resolveJob } from "@lamiera/model";
-import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { afterEach, beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { checkWritable, exportPlan, InputError, PlanError, readPlan, writePlanFolder } from "../src";
 import { planOf } from "../src/plan";
 import { job, solution } from "./support";
 
 vi.mock("node:fs", async (original) => {
   const real = await original();
-  return { ...real, writeFileSync: vi.fn(real.writeFileSync) };
+  return { ...real, writeFileSync: vi.fn(real.writeFileSync), renameSync: vi.fn(real.renameSync) };
 });
 
 const plan = (...how) => planOf(resolveJob(job), solution(...how), { method: "auto", seed: 1, seconds: 0 });
@@ -75,6 +75,53 @@ test("a disk that fills up half-way leaves the earlier plan untouched", async ()
   });
   await expect(exportPlan(plan([3]), folder)).rejects.toThrow(/cannot write: the disk is full/);
   expect(contents()).toEqual(before);
+});
+
+test.each(["layout-01.dxf", "layout-02.svg", "plan.html"])(
+  "with %s held open, nothing changes",
+  async (held) => {
+    await exportPlan(plan([2, 1]), folder);
+    put("plan.pdf", "mine");
+    const before = contents();
+    const rename = fs.renameSync.getMockImplementation();
+    onTestFinished(() => void fs.renameSync.mockImplementation(rename));
+    fs.renameSync.mockImplementation((from, to) => {
+      if (![from, to].includes(join(folder, held))) return rename(from, to);
+      throw Object.assign(new Error("held"), { code: "EPERM", syscall: "rename" });
+    });
+    await expect(exportPlan(plan([3]), folder, { formats: ["all"] })).rejects.toThrow(
+      `${join(folder, held)}: cannot replace it, so nothing was written: another program has it open`,
+    );
+    expect(contents()).toEqual(before);
+  },
+);
+
+test("grouped files take the place of numbered ones, so that no sheet is there twice", async () => {
+  await exportPlan(plan([1, 1, 1]), folder, { formats: ["dxf", "html"] });
+  await exportPlan(plan([1, 1, 1]), folder, { formats: ["dxf"], groupRepeats: true });
+  expect(names()).toEqual(["layout-A-x3.dxf", "plan.html", "plan.json"]);
+});
+
+test("a user's own lists keep their names and bytes, run after run", async () => {
+  const own = { "parts.csv": "id,width,height\n", "cuts.csv": "b", "stock-after.csv": "c" };
+  for (const [name, text] of Object.entries(own)) put(name, text);
+  const options = { formats: ["csv"], onWarning: vi.fn() };
+  await exportPlan(plan([2, 1]), folder, options);
+  await exportPlan(plan([3]), folder, options);
+  expect(names()).toEqual(
+    [...Object.keys(own), "parts-2.csv", "plan.csv", "plan.json", "stock-after-2.csv"].sort(),
+  );
+  expect(options.onWarning.mock.calls[0][0].message).toMatch(/The new list is parts-2\.csv/);
+  await exportPlan(plan([2, 1]), folder, { formats: [] });
+  expect(contents()).toEqual({ ...own, "plan.json": expect.any(String) });
+});
+
+test("a stock list of ours that someone has added to is theirs", async () => {
+  await exportPlan(plan([2, 1]), folder, { formats: ["csv"] });
+  const edited = `${contents()["stock-after.csv"]}delivery,sheet,,,2000,1000,,5,,,,,,,mm\r\n`;
+  put("stock-after.csv", edited);
+  await exportPlan(plan([3]), folder, { formats: ["csv"], onWarning: vi.fn() });
+  expect(contents()).toMatchObject({ "stock-after.csv": edited, "stock-after-2.csv": expect.any(String) });
 });
 
 test("the temporary files of a killed run are cleared away", async () => {

@@ -36,7 +36,12 @@ const WRITERS: Record<OutputFormat, (writing: Writing) => OutputFile[] | Promise
     const { report, scenery } = writing;
     const { name, units } = report.plan.job;
     return layoutFiles(writing, ".svg", (line) =>
-      sceneSvg(scenery.scene(line.layout), units, `${name}: ${layoutName(line)}`, noteOf(line)),
+      sceneSvg(
+        scenery.scene(line.layout, line.remnantIds),
+        units,
+        `${name}: ${layoutName(line)}`,
+        noteOf(line),
+      ),
     );
   },
   csv: async ({ report, scenery, dxfVersion }) => {
@@ -51,7 +56,9 @@ const WRITERS: Record<OutputFormat, (writing: Writing) => OutputFile[] | Promise
   dxf: async (writing) => {
     const { report, scenery, dxfVersion = "2007" } = writing;
     const dxfs = new (await import("./dxf/layout")).LayoutDxfs(dxfVersion, report.plan.job.units);
-    return layoutFiles(writing, ".dxf", (line) => dxfs.text(scenery.scene(line.layout), noteOf(line)));
+    return layoutFiles(writing, ".dxf", (line) =>
+      dxfs.text(scenery.scene(line.layout, line.remnantIds), noteOf(line)),
+    );
   },
   pdf: async ({ report, scenery, assets }) => {
     const [{ planPdf }, font] = await Promise.all([import("./pdf/write"), assets.font()]);

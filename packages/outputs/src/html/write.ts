@@ -42,7 +42,7 @@ export function planHtml(report: Report, scenery: Scenery, programs: readonly Pr
     tableSection("remnants", tables.remnants),
     tableSection("parts", tables.parts, (row) => thumbnail(figures[row])),
     ...layouts.map((line, index) =>
-      layoutSection(report, line, scenery.scene(line.layout), programs.at(index)),
+      layoutSection(report, line, scenery.scene(line.layout, line.remnantIds), programs.at(index)),
     ),
   ];
   return `<!doctype html>

@@ -32,7 +32,8 @@ export async function planPdf(report: Report, scenery: Scenery, font: Uint8Array
   doc.ref({ Note: new String(SIGNATURE) }).end(undefined);
   const [pages, painter] = [new Pages(doc, `${name} · ${dateText(report.date)}`), new Painter(doc)];
   addOverview(pages, painter, report, scenery);
-  for (const line of report.layouts) addLayoutPage(pages, painter, report, line, scenery.scene(line.layout));
+  for (const line of report.layouts)
+    addLayoutPage(pages, painter, report, line, scenery.scene(line.layout, line.remnantIds));
   doc.end();
   await ended;
   return new Uint8Array(await new Blob(chunks).arrayBuffer());

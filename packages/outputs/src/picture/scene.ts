@@ -72,7 +72,7 @@ export class Scenery {
     return (this.figures[index] ??= figureOf(this.job.parts[index], index));
   }
 
-  scene(layout: Layout): Scene {
+  scene(layout: Layout, remnantIds: readonly string[] = []): Scene {
     const { job } = this;
     const { width, height } = layout;
     const copies = this.copies(layout);
@@ -101,7 +101,9 @@ export class Scenery {
           : [],
       forbiddenZones: onStock(distinct(punched.flatMap((part) => part.forbiddenZones))),
       mandatoryZones: onStock(distinct(punched.flatMap((part) => part.mandatoryZone ?? []))),
-      remnants: (layout.remnants ?? []).map((remnant) => shown(remnant, job.units)),
+      remnants: (layout.remnants ?? []).map((remnant, index) =>
+        shown(remnant, job.units, remnantIds.at(index)),
+      ),
       shearCuts: layout.cuts ? cutMarks(job, layout) : [],
       stroke: span / (copies.length > 500 ? 3000 : 1400),
       typeSizes,
@@ -136,8 +138,8 @@ function distinct(rects: Rect[]): Rect[] {
   return [...new Map(rects.map((rect) => [[rect.x, rect.y, rect.width, rect.height].join(), rect])).values()];
 }
 
-function shown(remnant: Remnant, units: Units): ShownRemnant {
+function shown(remnant: Remnant, units: Units, id?: string): ShownRemnant {
   const { outline, holes = [] } = remnant;
-  const texts = [`Remnant ${sizeText(remnant, units)}`, "Remnant"];
+  const texts = [`Remnant ${id ? `${id}, ` : ""}${sizeText(remnant, units)}`, id ?? "Remnant"];
   return { outline, holes, texts, spot: labelSpot(outline, holes) };
 }

@@ -3,7 +3,6 @@ import { applyPose, netArea } from "@lamiera/geometry";
 import {
   groupBy,
   isSheet,
-  stocksOf,
   sumOf,
   type Job,
   type PunchingSheet,
@@ -11,7 +10,7 @@ import {
   type Sheet,
   type Stock,
 } from "@lamiera/model";
-import type { LayoutLine } from "../report/layouts";
+import { rackOf, type LayoutLine } from "../report/layouts";
 
 /** A remnant of a distinct layout, as stock. There is one of it for each time that the layout is cut. */
 export interface NewRemnant {
@@ -20,22 +19,11 @@ export interface NewRemnant {
   area: number;
 }
 
-/** The job's stock, and that of its rack which it could not use. */
-export function rackOf(job: Job): Stock[] {
-  const { sheets = [], coils = [] } = job.idleStock ?? {};
-  return [...stocksOf(job), ...sheets, ...coils];
-}
-
-/** Their ids go on from the highest such as `R17` on the rack. */
-export function newRemnants(job: Job, layouts: LayoutLine[]): NewRemnant[] {
-  let last = rackOf(job).reduce((most, { id }) => {
-    const number = BigInt(/^R(\d+)$/i.exec(id.trim())?.[1] ?? 0);
-    return number > most ? number : most;
-  }, 0n);
+export function newRemnants(layouts: LayoutLine[]): NewRemnant[] {
   return layouts.flatMap((from) =>
-    (from.layout.remnants ?? []).map((remnant) => {
+    (from.layout.remnants ?? []).map((remnant, index) => {
       const area = netArea({ holes: [], ...remnant });
-      return { sheet: sheetOf(`R${++last}`, remnant, area, from), from, area };
+      return { sheet: sheetOf(from.remnantIds[index], remnant, area, from), from, area };
     }),
   );
 }
@@ -44,7 +32,7 @@ function sheetOf(id: string, remnant: Remnant, area: number, { metal, stock, num
   const { x, y, width, height, outline, holes = [] } = remnant;
   const toOrigin = { x: -x, y: -y, rotation: 0 };
   const isRectangle = area >= width * height * (1 - 1e-7);
-  // A margin of 0 is what a sheet gets whose thickness is left to its parts.
+  // A sheet that states neither margin nor thickness leaves both to its parts, whose thickness the remnant has.
   const { safetyMargin } = stock as Partial<PunchingSheet>;
   return {
     ...{ id, ...metal, width, height, quantity: numbers.length, remnant: true, defects: [] },
@@ -67,5 +55,5 @@ export function rackAfter(job: Job, layouts: LayoutLine[]): Stock[] {
     );
     return quantity === 0 && stock.remnant ? [] : { ...stock, quantity };
   });
-  return [...left, ...newRemnants(job, layouts).map(({ sheet }) => sheet)];
+  return [...left, ...newRemnants(layouts).map(({ sheet }) => sheet)];
 }

@@ -17,10 +17,10 @@ import {
 import { csvFile, csvNumber, csvText } from "../csv/write";
 import { clipToStock } from "../picture/punching-marks";
 import { kindOf } from "../report/facts";
-import { layoutLines } from "../report/layouts";
+import { layoutLines, rackOf } from "../report/layouts";
 import { decimal } from "../text/numbers";
 import { textFile, type DxfVersion, type OutputFile } from "../types";
-import { rackAfter, rackOf } from "./after";
+import { rackAfter } from "./after";
 
 /** Whether the job's stock is an inventory, which its plan changes. */
 export function keepsRack(job: Job): boolean {

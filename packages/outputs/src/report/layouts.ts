@@ -9,6 +9,7 @@ import {
   repeatsOf,
   stockArea,
   stocksById,
+  stocksOf,
   sumOf,
   type Job,
   type Layout,
@@ -35,10 +36,13 @@ export interface LayoutLine extends Repeat {
   areas: Record<"stock" | "parts" | "remnants", number>;
   /** By the part's id. */
   copies: Map<string, Copies>;
+  /** The ids that its remnants get on the rack. */
+  remnantIds: string[];
 }
 
 export function layoutLines({ job, layouts }: Pick<Plan, "job" | "layouts">): LayoutLine[] {
   const [stocks, parts] = [stocksById(job), partsById(job)];
+  let lastId = highestRemnantNumber(job);
   return repeatsOf(layouts).map(({ layout, numbers }, index) => {
     const stock = known(stocks, layout.stock, "stock");
     const share = metalJobOfLayout(job, layout);
@@ -54,8 +58,23 @@ export function layoutLines({ job, layouts }: Pick<Plan, "job" | "layouts">): La
       remnants: remnantAreaOf([layout]),
     };
     const metal = metalOf(share.metal, stock);
-    return { layout, numbers, letter: layoutLetter(index), share, metal, stock, areas, copies };
+    const remnantIds = (layout.remnants ?? []).map(() => `R${++lastId}`);
+    return { layout, numbers, letter: layoutLetter(index), share, metal, stock, areas, copies, remnantIds };
   });
+}
+
+/** The job's stock, and that of its rack which it could not use. */
+export function rackOf(job: Job): Stock[] {
+  const { sheets = [], coils = [] } = job.idleStock ?? {};
+  return [...stocksOf(job), ...sheets, ...coils];
+}
+
+/** Of the ids such as `R17`. */
+function highestRemnantNumber(job: Job): bigint {
+  return rackOf(job).reduce((most, { id }) => {
+    const number = BigInt(/^R(\d+)$/i.exec(id.trim())?.[1] ?? 0);
+    return number > most ? number : most;
+  }, 0n);
 }
 
 export function totalOf({ compulsory, optional }: Copies): number {

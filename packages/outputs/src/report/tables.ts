@@ -174,7 +174,7 @@ function layoutTable({ plan: { job }, layouts, toolpaths }: Report): Table {
 
 function remnantTable({ plan: { job }, layouts }: Report): Table {
   const { units } = job;
-  return tableOf("Remnants to keep", newRemnants(job, layouts), [
+  return tableOf("Remnants to keep", newRemnants(layouts), [
     ["Label", "text", ({ sheet }) => sheet.id],
     ["Metal", "text", ({ sheet }) => metalName(sheet, units)],
     ["Size", "text", ({ sheet }) => sizeText(sheet, units) + (sheet.outline ? ", shaped" : "")],
@@ -205,7 +205,8 @@ function partTable({ plan: { job }, parts }: Report): Table {
       [
         "Optional",
         "figure",
-        ({ part, optional }) => (part.optionalQuantity > 0 ? `+ ${grouped(optional)}` : ""),
+        ({ part, optional }) =>
+          part.optionalQuantity > 0 ? `${grouped(optional)} of ${grouped(part.optionalQuantity)}` : "",
       ],
       ["Weight", "figure", ({ weight }) => ifKnown(weight, weightText, units)],
       ["Cut length", "figure", ({ cutLength }) => runText(cutLength, units)],

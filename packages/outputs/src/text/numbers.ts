@@ -62,7 +62,8 @@ export function moneyText(amount: number): string {
 export function durationText(seconds: number): string {
   if (seconds < 59.5) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
   const [whole, minutes] = [Math.round(seconds), Math.round(seconds / 60)];
-  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
+  if (whole < 600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
+  if (minutes < 60) return `${minutes} min`;
   return `${grouped(Math.floor(minutes / 60))} h ${minutes % 60} min`;
 }
 

@@ -3,6 +3,8 @@ import { autoMethod } from "./auto";
 import { iterativeMethod, lexicographicMethod } from "./milp";
 import { beamSearchMethod, doubleEffortMethod, greedyMethod, pilotMethod } from "./thesis";
 
+export { packBoxes, type BoxPacking, type BoxToPack, type PackedBox } from "./filler/pack-boxes";
+
 export const punchingMethods: Record<PunchingMethodName, Method<PunchingJob>> = {
   auto: autoMethod,
   greedy: greedyMethod,

@@ -27,12 +27,18 @@ export const TUNING = {
   /** From this share of the budget on, soft violations come first; from the next, the remnant. */
   softFrom: 0.8,
   remnantFrom: 0.96,
-  /** By worker in turn, the share of the budget in which value correction is the main tactic on many sheets. */
-  buildingUntil: [0.3, 0.7],
-  /** The shares of the tactics on layouts, where the main one has 1. */
+  /** The share of the budget that one kit gets, where the quantities have a common factor. */
+  kitShare: 0.1,
+  /** Layouts may repeat from this mean quantity on, by area. Sheets of up to so many copies are sparse. */
+  repeatQuantity: 4,
+  sparseCopies: 10,
+  /** The shares of the tactics on layouts, where cheaper stock has 1. */
   layoutShares: {
-    building: 0.05,
-    earlySqueeze: 0.1,
+    patterns: { small: 0.05, crowded: 0.1, sparse: 1, repeated: 4 },
+    layouts: 0.5,
+    lateLayouts: 8,
+    provenLayouts: 60,
+    settledPatterns: 0.3,
     optional: 0.7,
     soft: 0.05,
     latePolish: 4,
@@ -42,9 +48,11 @@ export const TUNING = {
   /** On a small job, the work after which the tactics on layouts keep only this much of their shares. */
   smallWarmUp: 2000,
   smallLayoutShare: 0.08,
-  /** After a proof, the remnant is given up after this much fruitless work for each copy, and at most in all. */
-  remnantPatience: 100,
-  remnantPatienceCap: 20_000,
+  /** After a proof, the search ends after this much fruitless work for each copy, and at most in all. */
+  finishPatience: 100,
+  finishPatienceCap: 20_000,
+  /** That cap is so many times as high where layouts may repeat. */
+  repeatPatience: 4,
   /** The most of the last sheet's used length that one attempt takes off. */
   remnantLeap: 0.15,
   /** An attempt may take a turn and this share of the fruitless work. To start one, so many sheets cost an iteration. */
@@ -55,6 +63,8 @@ export const TUNING = {
   remnantAloneIfSoft: 0.7,
   remnantSameSide: 0.7,
 
+  /** What waste counts for in the search of a priced job, beside the same area of the cheapest stock. */
+  wasteWeight: 1e-6,
   /** The most terms or nodes that a lower bound on the cost may take. */
   boundEffort: 100_000,
   /** Its dual feasible functions: the steps into which they round a side, and the twentieths that they clip. */
@@ -111,25 +121,15 @@ export const TUNING = {
   /** Up to this many sheets, their order is improved by moving each to its best place. */
   reorderedSheets: 60,
 
-  // Sequential value correction.
-  /** A part starts at a value of its area to this power, which favours large ones. */
-  valueExponent: 1.1,
-  /** The weight of the latest draft in the values, and the least area for its cost that a sheet is taken to yield. */
-  valueCorrection: 0.4,
-  leastValuedYield: 0.5,
-  /** The layouts tried for one sheet, at first and at most. They double while a draft takes under this budget share. */
-  firstFills: 2,
-  mostFills: 256,
-  draftShare: 0.08,
-  /** The chance that one is on the best sheet type so far, and the most parts drawn at random to lead it. */
-  fillBestStock: 0.5,
-  drawnLeaders: 2,
-  /** Looking through this many parts for a layout counts as an iteration. */
-  partsPerIteration: 200,
-  /** The highest chance of overlooking a place, or of cutting a block short, in such a layout. */
-  fillBlink: 0.5,
-  /** What an optional copy is worth, as a share of its area. */
-  optionalValue: 0.5,
+  // Patterns.
+  /** So many terms of the pattern search, and so many copies handed to it, count as an iteration. */
+  patternTermsPerIteration: 2500,
+  learntCopiesPerIteration: 50,
+  /** The tries at laying a plan's emptiest sheet to one side. */
+  compactingTries: 12,
+  /** The most repeated sheets that one attempt may change: at cheaper stock, and at a wider remnant. */
+  squeezedRepeats: 32,
+  remnantRepeats: 4,
 
   // Small jobs.
   /** The most copies of a job, optional ones included, that is solved by sets. */
@@ -217,11 +217,8 @@ export const TUNING = {
   siftingRounds: 4,
   /** A reduced cost, in mean part areas, that is only rounding. */
   negligibleCost: 1e-5,
-  /** The simplex method. The artificial cost is that of covering a copy with no load, in dearest sheets. */
-  lpTolerance: 1e-7,
-  lpPerturbation: 1e-4,
-  lpPivots: 2000,
-  lpArtificialCost: 2,
+  /** The cost of covering a copy with no load, in dearest sheets. */
+  uncoveredCost: 2,
   /** The loads that the first search for a cover goes through, and the most that any such search looks at in all. */
   firstCoverWidth: 1000,
   coverTerms: 1_000_000,

@@ -1,4 +1,12 @@
-import type { Margins, PunchingJob, PunchingPart, PunchingSheet, Rect } from "@lamiera/model";
+import {
+  costIsArea,
+  stockCost,
+  type Margins,
+  type PunchingJob,
+  type PunchingPart,
+  type PunchingSheet,
+  type Rect,
+} from "@lamiera/model";
 
 // The slow, obvious twin of the solvers, for tiny jobs in whole numbers. It shares no code with them.
 
@@ -48,8 +56,11 @@ export function fitsSheet(job: PunchingJob, parts: PunchingPart[], sheet: Punchi
   return place(parts.map((part) => posesOf(job, part, sheet)));
 }
 
-/** The least waste and violations, over every sequence of sheets. Nothing if no plan is complete. */
-export function bruteForce(job: PunchingJob): { waste: number; softViolations: number } | undefined {
+export const costOf = (job: PunchingJob, sheets: PunchingSheet[]) =>
+  costIsArea(job) ? 0 : Number(sheets.reduce((sum, sheet) => sum + stockCost(job, sheet), 0).toFixed(9));
+
+/** The least cost, waste and violations, over every sequence of sheets. Nothing if no plan is complete. */
+export function bruteForce(job: PunchingJob) {
   const copies = job.parts.flatMap((part) =>
     Array.from({ length: part.quantity + part.optionalQuantity }, (_, copy) => ({
       part,
@@ -72,13 +83,12 @@ export function bruteForce(job: PunchingJob): { waste: number; softViolations: n
   const inversions = (now: number, later: number, kind: "hardPrecedence" | "softPrecedence") =>
     compulsory[now].flatMap((a) => compulsory[later].filter((b) => (b[kind] ?? NaN) < (a[kind] ?? NaN)))
       .length;
-  let best: { waste: number; softViolations: number } | undefined;
+  let best: { cost: number; waste: number; softViolations: number } | undefined;
   const cut = (left: number, used: PunchingSheet[], waste: number, softViolations: number) => {
-    if (
-      compulsory[left].length === 0 &&
-      (!best || (waste - best.waste || softViolations - best.softViolations) < 0)
-    ) {
-      best = { waste, softViolations };
+    if (compulsory[left].length === 0) {
+      const cost = costOf(job, used);
+      if (!best || (cost - best.cost || waste - best.waste || softViolations - best.softViolations) < 0)
+        best = { cost, waste, softViolations };
     }
     for (let set = left; set > 0; set = (set - 1) & left) {
       if (compulsory[set].length === 0 || inversions(set, left ^ set, "hardPrecedence") > 0) continue;

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { toGridJob } from "../src/core/grid-job";
 import { ExactPacker } from "../src/small/exact-packer";
 import { bruteForce, fitsSheet } from "./brute-force";
-import { countCopies, mixedJobs, punchingJob, solveWith } from "./support";
+import { countCopies, mixedJobs, punchingJob, solveWith, withPrices } from "./support";
 
 const tinyJobs = mixedJobs({ side: 8, parts: 4, quantity: 2, partSide: 5 }).filter(
   (job) => countCopies(job) <= 6,
@@ -76,15 +76,31 @@ describe.each([
 });
 
 describe("auto", () => {
+  it("finds and proves the least cost of brute force, and the least waste at that cost", async () => {
+    const property = fc.asyncProperty(withPrices(tinyJobs), async (job) => {
+      const optimum = bruteForce(job);
+      fc.pre(optimum !== undefined);
+      const costLowerBound = expect.closeTo(optimum.cost, 8);
+      expect(await solveWith("auto", job, 100_000)).toMatchObject({
+        ...optimum,
+        optimal: true,
+        costLowerBound,
+      });
+    });
+    await fc.assert(property, { numRuns: 150 });
+  });
+
   it("claims no more than is true when its budget runs out", async () => {
-    const property = fc.asyncProperty(tinyJobs, fc.integer({ min: 1, max: 400 }), async (job, iterations) => {
+    const jobs = fc.oneof(tinyJobs, withPrices(tinyJobs));
+    const property = fc.asyncProperty(jobs, fc.integer({ min: 1, max: 400 }), async (job, iterations) => {
       const optimum = bruteForce(job);
       const solution = await solveWith("auto", job, iterations);
       if (!optimum) return;
       expect(solution.wasteLowerBound ?? 0).toBeLessThanOrEqual(optimum.waste);
+      expect(solution.costLowerBound ?? 0).toBeLessThanOrEqual(optimum.cost + 1e-9);
       if (solution.optimal) expect(solution).toMatchObject(optimum);
     });
-    await fc.assert(property, { numRuns: 60 });
+    await fc.assert(property, { numRuns: 120 });
   });
 
   it("agrees with lexicographic on jobs too fine for brute force", async () => {

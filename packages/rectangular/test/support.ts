@@ -13,6 +13,7 @@ import { verify } from "@lamiera/verify";
 import fc from "fast-check";
 import { expect } from "vitest";
 import { punchingMethods } from "../src";
+import { costOf } from "./brute-force";
 
 export const punchingJob = (input: JobInput) => resolveJob({ process: "punching", ...input }) as PunchingJob;
 
@@ -35,7 +36,8 @@ export async function solveWith(
     report: (reported) => expectValid(job, reported),
     ...settings,
   });
-  return { ...solution, ...measure(job, solution.layouts) };
+  const sheets = solution.layouts.map(({ stock }) => job.sheets.find(({ id }) => id === stock));
+  return { ...solution, ...measure(job, solution.layouts), cost: costOf(job, sheets) };
 }
 
 const sometimes = <T>(arbitrary: fc.Arbitrary<T>, oneIn: number) =>
@@ -86,6 +88,17 @@ export function mixedJobs(size: { side: number; parts: number; quantity: number;
       parts: fc.array(part, { minLength: Math.ceil(size.parts / 2), maxLength: size.parts }),
     })
     .map((input) => punchingJob(JSON.parse(JSON.stringify(input))));
+}
+
+/** The jobs with prices that tie, are 0 or do not add up exactly, or with an offcut and no prices. */
+export function withPrices(jobs: fc.Arbitrary<PunchingJob>) {
+  const price = fc.constantFrom(0, 0.1, 0.2, 0.3, 0.3, 1, 2.5, 40);
+  return fc.tuple(jobs, fc.tuple(price, price), fc.nat(4)).map(([job, prices, kind]) => ({
+    ...job,
+    sheets: job.sheets.map((sheet, index) =>
+      kind === 0 ? { ...sheet, remnant: index === 0 } : { ...sheet, price: prices[index] },
+    ),
+  }));
 }
 
 export const countCopies = (job: PunchingJob) =>

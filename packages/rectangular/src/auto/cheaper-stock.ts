@@ -1,4 +1,6 @@
+import { ROUNDING } from "../core/bounds";
 import { inCuttingOrder } from "../core/cutting-order";
+import { forEachRun } from "../core/repeats";
 import { areaOf, copiesLeft, hasCompulsory, totalCost } from "../core/score";
 import { takeTurn, type Tactic, type TacticContext } from "../core/tactic";
 import type { GridDraft, GridLayout } from "../core/types";
@@ -6,6 +8,7 @@ import { TUNING } from "../tuning";
 import type { WaitingCopy } from "./editable-draft";
 import { withOptionalCopies } from "./polish";
 import { noStock, Squeeze } from "./squeeze";
+import { windowOf } from "./window";
 
 /** Puts the compulsory copies on sheets that cost less than ever before. While stock is short, it places more of them. */
 export class CheaperStock implements Tactic {
@@ -16,11 +19,15 @@ export class CheaperStock implements Tactic {
   private patience: number = TUNING.squeezePatience;
   private tried = 0;
 
-  constructor(private readonly context: TacticContext) {}
+  /** `onSheets` is shown the sheets under work after each turn. */
+  constructor(
+    private readonly context: TacticContext,
+    private readonly onSheets: (sheets: GridDraft) => void,
+  ) {}
 
   /** Whether a lower cost is out of the question. */
   get exhausted(): boolean {
-    return this.cheapest !== undefined && this.cheapestCost <= this.context.leastCost;
+    return this.cheapest !== undefined && this.cheapestCost <= this.context.leastCost * (1 + ROUNDING);
   }
 
   turn(): void {
@@ -31,6 +38,8 @@ export class CheaperStock implements Tactic {
       this.squeeze = undefined;
     }
     takeTurn(this.context, () => (this.exhausted ? TUNING.turn : this.step()));
+    const { squeeze } = this;
+    if (squeeze) this.onSheets(squeeze.window.map((slot) => squeeze.editable.slots[slot]));
   }
 
   private step(): number {
@@ -51,9 +60,11 @@ export class CheaperStock implements Tactic {
   }
 
   private note(draft: GridDraft): void {
-    if (totalCost(draft) >= this.cheapestCost) return;
-    this.cheapest = draft;
-    this.cheapestCost = totalCost(draft);
+    if (draft === this.cheapest) return;
+    const cost = totalCost(draft);
+    if (cost <= this.cheapestCost) this.cheapest = draft;
+    if (cost >= this.cheapestCost * (1 - ROUNDING)) return;
+    this.cheapestCost = cost;
     this.squeeze = undefined;
   }
 
@@ -61,15 +72,16 @@ export class CheaperStock implements Tactic {
     const { job, incumbent, random } = this.context;
     this.tried = 0;
     const vacant: GridLayout = { stock: noStock(job), copies: [] };
-    const draft = (this.cheapest ?? incumbent.draft)
-      .map(({ stock, copies }): GridLayout => ({
-        stock,
-        copies: copies.filter(({ part }) => !part.optional),
-      }))
-      .filter(hasCompulsory);
+    const draft = withoutOptional(this.cheapest ?? incumbent.draft);
     const canRetype = job.stocks.length > 1;
     if (canRetype) draft.splice(random.below(draft.length + 1), 0, vacant);
     const emptied = this.cheapest ? leastFilled(draft) : draft.length - 1;
+    const window = windowOf(
+      draft,
+      emptied,
+      Math.ceil(TUNING.squeezedRepeats * random.between(0.25, 1)),
+      random,
+    );
     if (this.cheapest) draft[emptied] = vacant;
     const left = copiesLeft(job, draft);
     const waiting = job.parts.flatMap((part) =>
@@ -78,11 +90,32 @@ export class CheaperStock implements Tactic {
         slot: emptied,
       })),
     );
-    return new Squeeze(this.context, draft, waiting, canRetype ? this.cheapestCost : 0);
+    return new Squeeze(
+      this.context,
+      draft,
+      window,
+      waiting,
+      canRetype ? this.cheapestCost * (1 - ROUNDING) : 0,
+    );
   }
 }
 
+function withoutOptional(draft: GridDraft): GridLayout[] {
+  const bare: GridLayout[] = [];
+  forEachRun(draft, (layout, times) => {
+    if (!hasCompulsory(layout)) return;
+    bare.length += times;
+    bare.fill({ stock: layout.stock, copies: layout.copies.filter(({ part }) => !part.optional) }, -times);
+  });
+  return bare;
+}
+
+/** The slot with the least area to move, for the rate at which its stock is paid. */
 function leastFilled(draft: GridDraft): number {
-  const areas = draft.map(({ copies }) => areaOf(copies) || Infinity);
-  return areas.indexOf(areas.reduce((least, area) => Math.min(least, area)));
+  let [slot, least] = [0, Infinity];
+  forEachRun(draft, ({ stock, copies }, times, first) => {
+    const load = areaOf(copies) * (stock.area / stock.cost);
+    if (load < least) [slot, least] = [first + times - 1, load];
+  });
+  return slot;
 }

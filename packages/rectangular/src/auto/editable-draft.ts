@@ -1,5 +1,6 @@
 import type { Random } from "@lamiera/model";
 import { FIT_RULES, OpenLayout, Placer } from "../core/open-layout";
+import { forEachRun } from "../core/repeats";
 import { NO_LEVEL } from "../core/rules";
 import { hasCompulsory } from "../core/score";
 import type { GridDraft, GridJob, GridLayout, GridPart, GridStock, PlacedCopy } from "../core/types";
@@ -13,7 +14,7 @@ export interface WaitingCopy {
 
 /** A draft under ruin and recreate (Schrimpf et al., 2000): its sheets in cutting order, and a step that can be undone. */
 export class EditableDraft {
-  readonly slots: OpenLayout[];
+  readonly slots: OpenLayout[] = [];
   /** The slots that this step has changed, and what they held before. */
   readonly changed: number[] = [];
   readonly originals: OpenLayout[] = [];
@@ -28,7 +29,11 @@ export class EditableDraft {
   ) {
     this.placer = new Placer(random);
     this.placer.blink = TUNING.blink;
-    this.slots = draft.map(({ stock, copies }) => new OpenLayout(job, stock, copies));
+    // A step changes a slot by replacing its layout, so repeats can share one.
+    forEachRun(draft, ({ stock, copies }, times, first) => {
+      this.slots.length += times;
+      this.slots.fill(new OpenLayout(job, stock, copies), first);
+    });
   }
 
   /** The sheets that hold something. */
@@ -52,11 +57,11 @@ export class EditableDraft {
     return this.changed.some((slot) => this.slots[slot].filled > 0 && !hasCompulsory(this.slots[slot]));
   }
 
-  /** A slot within `reach` of `anchor`. Each order of magnitude of the distance is equally likely. */
-  near(anchor: number, reach = this.slots.length): number {
+  /** One of `count` places within `reach` of `anchor`. Each order of magnitude of the distance is equally likely. */
+  near(anchor: number, reach: number, count = this.slots.length): number {
     const distance = Math.floor((reach + 1) ** this.random.next());
     const slot = anchor + (this.random.next() < 0.5 ? distance : -distance);
-    return slot >= 0 && slot < this.slots.length ? slot : anchor;
+    return slot >= 0 && slot < count ? slot : anchor;
   }
 
   /** Of two slots, the one with more free area. */

@@ -1,5 +1,4 @@
-import { Random, sumOf, type Method, type PunchingJob, type Search } from "@lamiera/model";
-import { leastStockCost } from "../core/bounds";
+import { guillotineOf, Random, sumOf, type Method, type PunchingJob, type Search } from "@lamiera/model";
 import { inCuttingOrder } from "../core/cutting-order";
 import { byPrecedence, quickDraft } from "../core/fill";
 import { Incumbent } from "../core/incumbent";
@@ -7,25 +6,27 @@ import { countCopies, totalArea } from "../core/score";
 import type { TacticContext } from "../core/tactic";
 import { runGuillotine } from "../guillotine";
 import { TUNING } from "../tuning";
-import { RemnantWidening } from "./remnant-widening";
+import { repeatedKit } from "./kit";
 import { TacticSchedule } from "./schedule";
 
 export const autoMethod: Method<PunchingJob> = { parallel: true, run };
 
 async function run(source: PunchingJob, search: Search): Promise<void> {
-  if (source.guillotine) return runGuillotine(source, search);
+  if (guillotineOf(source)) return runGuillotine(source, search);
   const incumbent = new Incumbent(source, search);
   const { job } = incumbent;
   incumbent.finishing = true;
+  if (incumbent.draft.length > 0 && job.hardLevels === 0) incumbent.offer(quickDraft(job, incumbent.draft));
   incumbent.offer(quickDraft(job));
   if (incumbent.draft.length > 0) {
     const context = contextOf(incumbent);
-    incumbent.raiseBound(Math.max(0, context.leastCost - totalArea(job.parts)));
     if (job.softLevels > 0 && !search.budget.isSpent()) incumbent.offer(quickDraft(job, [], byPrecedence));
     incumbent.offer(inCuttingOrder(job, incumbent.draft));
-    const remnant = new RemnantWidening(context);
-    await improve(context, new TacticSchedule(context, remnant));
-    compact(context, remnant);
+    const kits = search.budget.isSpent() ? undefined : await repeatedKit(autoMethod, incumbent);
+    if (kits) incumbent.offer(inCuttingOrder(job, kits));
+    const schedule = new TacticSchedule(context);
+    await improve(context, schedule);
+    finish(context, schedule);
   }
   incumbent.finishing = false;
   incumbent.report();
@@ -40,7 +41,7 @@ function contextOf(incumbent: Incumbent): TacticContext {
     job,
     incumbent,
     random: new Random(search.seed, search.worker),
-    leastCost: leastStockCost(job),
+    leastCost: incumbent.boundByStock(),
     meanArea: totalArea(compulsory) / countCopies(compulsory),
     spend(work) {
       budget.spend(work);
@@ -51,7 +52,7 @@ function contextOf(incumbent: Incumbent): TacticContext {
   };
 }
 
-/** Searches until both objectives are proven or the budget is spent. */
+/** Searches until the cost, the waste and the soft violations are proven, or the budget is spent. */
 async function improve(context: TacticContext, schedule: TacticSchedule): Promise<void> {
   const { incumbent } = context;
   for (let exchangeAt = 0; !incumbent.proven && !context.mustStop();) {
@@ -62,13 +63,20 @@ async function improve(context: TacticContext, schedule: TacticSchedule): Promis
   }
 }
 
-/** After a proof only the remnant can gain, and it gets a short while. */
-function compact(context: TacticContext, remnant: RemnantWidening): void {
+/** After a proof only the last sheet and the number of layouts can gain, and they get a short while. */
+function finish(context: TacticContext, schedule: TacticSchedule): void {
   const { incumbent } = context;
   const copies = sumOf(incumbent.draft, (layout) => layout.copies.length);
-  const patience = Math.min(TUNING.remnantPatience * copies, TUNING.remnantPatienceCap);
+  const patience = Math.min(
+    TUNING.finishPatience * copies,
+    TUNING.finishPatienceCap * (schedule.mayRepeat ? TUNING.repeatPatience : 1),
+  );
   // The proof must reach the engine before the deadline does.
   const hasTime = (): boolean =>
     !context.mustStop() && incumbent.search.budget.progress() < TUNING.remnantFrom;
-  for (remnant.fruitless = 0; remnant.fruitless < patience && hasTime();) remnant.turn();
+  for (let gainedAt = context.spent(); context.spent() - gainedAt < patience && hasTime();) {
+    const { draft } = incumbent;
+    schedule.turn();
+    if (incumbent.draft !== draft) gainedAt = context.spent();
+  }
 }

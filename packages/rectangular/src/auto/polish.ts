@@ -33,8 +33,8 @@ export class Polish implements Tactic {
   private readonly optional: GridPart[];
   private editable!: EditableDraft;
   private left: number[] = [];
-  /** The best draft's waste and violations when they were last seen, and those of the draft on the bench. */
-  private known = [NaN, NaN];
+  /** The best draft's price, waste and violations when they were last seen, and the last two of the draft on the bench. */
+  private known = [NaN, NaN, NaN];
   private waste = 0;
   private violations = 0;
 
@@ -47,7 +47,9 @@ export class Polish implements Tactic {
 
   turn(): void {
     const { job, incumbent, random } = this.context;
-    if (incumbent.waste !== this.known[0] || (this.goal === "soft" && incumbent.violations !== this.known[1]))
+    const [price, waste, violations] = this.known;
+    const isStale = incumbent.price !== price || incumbent.waste !== waste;
+    if (isStale || (this.goal === "soft" && incumbent.violations !== violations))
       this.load(incumbent.draft, incumbent.waste, incumbent.violations);
     // On a draft of few sheets a record may last a single step. On a large one, looking each time costs too much.
     const eager = incumbent.draft.length <= TUNING.sheetsInView;
@@ -59,10 +61,10 @@ export class Polish implements Tactic {
     this.offerRecord();
     if (this.goal === "soft" && random.below(incumbent.draft.length) < TUNING.reorderRate) {
       const draft = inCuttingOrder(job, this.editable.draft());
-      const violations = softViolations(job, draft);
-      if (violations < this.violations) this.load(draft, this.waste, violations);
+      const reordered = softViolations(job, draft);
+      if (reordered < this.violations) this.load(draft, this.waste, reordered);
     }
-    this.known = [incumbent.waste, incumbent.violations];
+    this.known = [incumbent.price, incumbent.waste, incumbent.violations];
   }
 
   private load(draft: GridDraft, waste: number, violations: number): void {
@@ -153,7 +155,7 @@ export class Polish implements Tactic {
   private wasteChange(): number {
     const { slots, changed, originals } = this.editable;
     const wasteOf = (layout: OpenLayout): number =>
-      layout.filled > 0 ? layout.stock.cost - layout.filled : 0;
+      layout.filled > 0 ? layout.stock.addedArea - layout.filled : 0;
     return sumOf(changed, (slot) => wasteOf(slots[slot])) - sumOf(originals, wasteOf);
   }
 

@@ -4,6 +4,7 @@ import { takeTurn, type Tactic, type TacticContext } from "../core/tactic";
 import type { GridDraft, GridLayout, PlacedCopy } from "../core/types";
 import { TUNING } from "../tuning";
 import { Squeeze } from "./squeeze";
+import { windowOf } from "./window";
 
 /** Widens the free strip on the last sheet: fences off more of it, and squeezes in the copies that were beyond. */
 export class RemnantWidening implements Tactic {
@@ -43,7 +44,10 @@ export class RemnantWidening implements Tactic {
     const draft = this.withAnyLast(incumbent.draft);
     // Copies that change sheets would most likely add soft violations.
     const alone = random.next() < (job.softLevels > 0 ? TUNING.remnantAloneIfSoft : TUNING.remnantAlone);
-    const first = Math.max(0, draft.length - (alone ? 1 : TUNING.sheetsInView));
+    const last = draft.length - 1;
+    const repeated = random.below(TUNING.remnantRepeats + 1);
+    const slots = alone ? [last] : windowOf(draft, last, repeated, random).slice(-TUNING.sheetsInView);
+    const [first] = slots;
     this.untouched = draft.slice(0, first);
     const sheets = draft.slice(first, -1);
     const { stock, copies } = draft[draft.length - 1];
@@ -64,7 +68,12 @@ export class RemnantWidening implements Tactic {
       isInside(copy) ? [] : { part: copy.part, slot: sheets.length },
     );
     const fenced = { stock: { ...stock, usable }, copies: copies.filter(isInside) };
-    return new Squeeze(this.context, [...sheets, fenced], waiting);
+    return new Squeeze(
+      this.context,
+      [...sheets, fenced],
+      slots.map((slot) => slot - first),
+      waiting,
+    );
   }
 
   /** Now and then, the draft with another sheet last: one that is emptier, and may come last at no cost. */

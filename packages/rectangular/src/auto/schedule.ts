@@ -1,29 +1,36 @@
-import type { ScheduledTactic, Tactic, TacticContext } from "../core/tactic";
+import { sumOf } from "@lamiera/model";
+import { countCopies, totalArea } from "../core/score";
+import type { ScheduledTactic, TacticContext } from "../core/tactic";
 import { smallTactics } from "../small";
 import { TUNING } from "../tuning";
 import { CheaperStock } from "./cheaper-stock";
+import { Patterns } from "./patterns";
 import { Polish } from "./polish";
-import { ValueCorrection } from "./value-correction";
+import { RemnantWidening } from "./remnant-widening";
 
 const SHARES = TUNING.layoutShares;
 
 /** Gives each turn to the tactic that is furthest behind its share (stride scheduling). */
 export class TacticSchedule {
+  /** Whether the quantities are high enough for layouts to be worth repeating. */
+  readonly mayRepeat: boolean;
   private readonly entries: ScheduledTactic[];
   private readonly passes: number[];
 
-  constructor(
-    private readonly context: TacticContext,
-    remnant: Tactic,
-  ) {
-    const { budget } = context.incumbent.search;
-    const small = smallTactics(context);
+  constructor(private readonly context: TacticContext) {
+    const { job, incumbent } = context;
+    const compulsory = job.parts.filter((part) => !part.optional);
+    const meanQuantity = sumOf(compulsory, ({ area, count }) => area * count * count) / totalArea(compulsory);
+    this.mayRepeat = meanQuantity >= TUNING.repeatQuantity && incumbent.draft.length > 2;
+    const small = incumbent.proven ? [] : smallTactics(context);
+    const isFinishing = (): boolean =>
+      incumbent.proven || incumbent.search.budget.progress() > TUNING.remnantFrom;
     this.entries = [
-      ...layoutTactics(context, small.length > 0),
-      ...small,
+      ...layoutTactics(context, small.length > 0, this.mayRepeat),
+      ...small.map(({ tactic, share }) => ({ tactic, share: () => (incumbent.proven ? 0 : share()) })),
       {
-        tactic: remnant,
-        share: () => (budget.progress() > TUNING.remnantFrom ? SHARES.lateRemnant : SHARES.remnant),
+        tactic: new RemnantWidening(context),
+        share: () => (isFinishing() ? SHARES.lateRemnant : SHARES.remnant),
       },
     ];
     this.passes = this.entries.map(() => 0);
@@ -46,26 +53,36 @@ export class TacticSchedule {
 }
 
 /** The tactics that work on layouts, and so on a job of any size. */
-function layoutTactics(context: TacticContext, isSmall: boolean): ScheduledTactic[] {
+function layoutTactics(context: TacticContext, isSmall: boolean, mayRepeat: boolean): ScheduledTactic[] {
   const { job, incumbent } = context;
-  const { budget, worker } = incumbent.search;
-  const cheaperStock = new CheaperStock(context);
+  const { budget } = incumbent.search;
+  const patterns = new Patterns(context);
+  const cheaperStock = new CheaperStock(context, (sheets) => isSmall || patterns.learn(sheets));
   const hasOptional = job.parts.some((part) => part.optional);
   // On a small job they find the first good drafts, and the search by sets takes over.
   const scale = (): number =>
     isSmall && incumbent.complete && context.spent() > TUNING.smallWarmUp ? TUNING.smallLayoutShare : 1;
   const forWaste = (share: number): number => (incumbent.wasteProven ? 0 : share * scale());
   const isLate = (): boolean => budget.progress() > TUNING.softFrom;
-  // Whole drafts are the way to improve many sheets at once. Workers differ in how long they keep to that.
-  const buildsUntil = TUNING.buildingUntil[worker % TUNING.buildingUntil.length];
-  const building = (): number =>
-    incumbent.draft.length > TUNING.sheetsInView && budget.progress() < buildsUntil ? 1 : SHARES.building;
+  // Choosing among patterns pays where they repeat, or where each is a small part of the draft and holds few copies.
+  const sheets = incumbent.draft.length;
+  const isSparse = sheets * TUNING.sparseCopies >= countCopies(job.parts) || sheets > TUNING.sheetsInView;
+  const choosing = isSmall
+    ? SHARES.patterns.small
+    : SHARES.patterns[mayRepeat ? "repeated" : isSparse ? "sparse" : "crowded"];
+  const simplifying = (): number => {
+    if (!mayRepeat) return 0;
+    if (incumbent.proven) return SHARES.provenLayouts;
+    return scale() * (isLate() || incumbent.wasteProven ? SHARES.lateLayouts : SHARES.layouts);
+  };
   return [
-    { tactic: new ValueCorrection(context), share: () => forWaste(isLate() ? 0 : building()) },
     {
-      tactic: cheaperStock,
-      share: () => forWaste(cheaperStock.exhausted ? 0 : building() === 1 ? SHARES.earlySqueeze : 1),
+      tactic: patterns.tactic("cost"),
+      // At the least waste, it may still find the soft order or an emptier last sheet.
+      share: () => (incumbent.wasteProven ? simplifying() * SHARES.settledPatterns : choosing * scale()),
     },
+    { tactic: patterns.tactic("layouts"), share: simplifying },
+    { tactic: cheaperStock, share: () => forWaste(cheaperStock.exhausted ? 0 : 1) },
     {
       tactic: new Polish(context, "optional"),
       share: () => forWaste(hasOptional ? (isLate() ? SHARES.latePolish : SHARES.optional) : 0),
@@ -73,7 +90,7 @@ function layoutTactics(context: TacticContext, isSmall: boolean): ScheduledTacti
     {
       tactic: new Polish(context, "soft"),
       share: () =>
-        incumbent.violations === 0
+        incumbent.violations === 0 || incumbent.proven
           ? 0
           : scale() * (incumbent.wasteProven || isLate() ? SHARES.latePolish : SHARES.soft),
     },

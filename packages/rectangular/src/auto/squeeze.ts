@@ -8,7 +8,8 @@ import { EditableDraft, type WaitingCopy } from "./editable-draft";
 /** The sheet type of a slot that holds no sheet. */
 export function noStock({ stocks }: GridJob): GridStock {
   const usable = { x0: 0, y0: 0, x1: 0, y1: 0 };
-  return { ...stocks[0], index: stocks.length, width: 0, height: 0, area: 0, cost: 0, usable, defects: [] };
+  const nothing = { width: 0, height: 0, area: 0, addedArea: 0, price: 0, cost: 0 };
+  return { ...stocks[0], ...nothing, index: stocks.length, usable, defects: [], fixed: [] };
 }
 
 /**
@@ -20,12 +21,15 @@ export class Squeeze {
   readonly editable: EditableDraft;
   private readonly random: Random;
   private readonly weights: number[];
-  private readonly everySlot: number[];
+  /** The cost of the sheets outside the window, and by type the sheets that they leave. */
+  private readonly outside: { cost: number; sheetsLeft: number[] };
   private readonly none: GridStock;
 
   constructor(
     private readonly context: TacticContext,
     draft: GridDraft,
+    /** The slots that may change, ascending. Those of the waiting copies are among them. */
+    readonly window: readonly number[],
     readonly waiting: WaitingCopy[],
     /** Sheet types may change while their cost stays under this. At 0 they stay as they are. */
     private readonly costLimit = 0,
@@ -33,7 +37,9 @@ export class Squeeze {
     this.random = context.random;
     this.editable = new EditableDraft(context.job, context.random, draft);
     this.weights = context.job.parts.map((part) => part.area);
-    this.everySlot = [...draft.keys()];
+    const inside = new Set(window);
+    const outside = draft.filter(({ stock }, slot) => stock.area > 0 && !inside.has(slot));
+    this.outside = { cost: totalCost(outside), sheetsLeft: sheetsLeft(context.job, outside) };
     this.none = noStock(context.job);
   }
 
@@ -91,15 +97,17 @@ export class Squeeze {
 
   /** Hard precedence ties a copy to the neighbourhood that it came from. */
   private slotFor(anchor: number): number {
-    const { editable, random } = this;
-    if (this.context.job.hardLevels === 0) return random.below(editable.slots.length);
-    return random.next() < TUNING.stayAtAnchor ? anchor : editable.near(anchor);
+    const { editable, random, window } = this;
+    if (this.context.job.hardLevels === 0) return random.pick(window);
+    if (random.next() < TUNING.stayAtAnchor) return anchor;
+    const place = window.length === editable.slots.length ? anchor : window.indexOf(anchor);
+    return window[editable.near(place, window.length, window.length)];
   }
 
   private slotsInView(anchor: number): readonly number[] {
     const { editable } = this;
     const isLight = (slot: number): boolean => editable.slots[slot].copies.length <= TUNING.mostCopiesToRuin;
-    if (this.everySlot.length <= TUNING.sheetsInView) return this.everySlot.filter(isLight);
+    if (this.window.length <= TUNING.sheetsInView) return this.window.filter(isLight);
     const slots = editable.changed.slice();
     while (slots.length < TUNING.drawnSheets) slots.push(this.slotFor(anchor));
     return slots.filter(isLight);
@@ -107,16 +115,21 @@ export class Squeeze {
 
   /** Empties one or two slots, and gives them other sheet types within the cost limit. */
   private retype(removed: WaitingCopy[]): void {
-    const { editable, random, none } = this;
+    const { editable, random, none, window, outside } = this;
     const { job } = this.context;
-    const vacant = editable.slots.findIndex((layout) => layout.copies.length === 0);
-    const any = (): number => random.below(editable.slots.length);
+    const vacant = window.find((slot) => editable.slots[slot].copies.length === 0) ?? -1;
+    const any = (): number => random.pick(window);
     const slots = [
       ...new Set([any(), vacant >= 0 && random.next() < TUNING.retypeVacant ? vacant : any()]),
     ].filter((slot) => editable.slots[slot].copies.length <= TUNING.mostCopiesToRetype);
-    const others = editable.slots.filter((layout, slot) => layout.stock.area > 0 && !slots.includes(slot));
-    const left = sheetsLeft(job, others);
-    let room = this.costLimit - totalCost(others);
+    const left = [...outside.sheetsLeft, Infinity];
+    let room = this.costLimit - outside.cost;
+    for (const slot of window) {
+      if (slots.includes(slot)) continue;
+      const { stock } = editable.slots[slot];
+      left[stock.index]--;
+      room -= stock.cost;
+    }
     for (const slot of random.shuffle(slots)) {
       const choices = job.stocks.filter((stock) => left[stock.index] > 0 && stock.cost < room);
       // The last choice uses up what room there is.

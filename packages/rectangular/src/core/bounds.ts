@@ -1,3 +1,4 @@
+import { tidy } from "@lamiera/model";
 import { TUNING } from "../tuning";
 import { leastGap } from "./rules";
 import { totalArea } from "./score";
@@ -56,44 +57,91 @@ export function shareOfSheet(job: GridJob, stock: GridStock): SheetShare {
 /** Sums of shares are inexact; this much is forgiven. */
 export const ROUNDING = 1e-9;
 
-/** No complete draft costs less. */
+/** No complete draft has a lower `cost`. */
 export function leastStockCost(job: GridJob): number {
-  const { stocks } = job;
-  const parts = job.parts.filter((part) => !part.optional);
-  if (parts.length * stocks.length > TUNING.boundEffort) return totalArea(parts);
-  const shares = stocks.map((stock) => shareOfSheet(job, stock));
-  const affordable = Math.sqrt(TUNING.boundEffort / (parts.length * stocks.length));
-  const functions = DUAL_FEASIBLE.slice(0, affordable);
-  let needed = totalArea(parts);
-  for (const along of functions) {
-    for (const across of functions) {
-      let cost = 0;
-      for (const part of parts) {
-        let least = Infinity;
-        for (const stock of stocks)
-          least = Math.min(least, stock.cost * shares[stock.index](part, along, across));
-        cost += part.count * least;
-      }
-      needed = Math.max(needed, cost * (1 - ROUNDING));
-    }
-  }
-  return leastMixCost(stocks, needed);
+  return leastStock(job, "cost").sum;
 }
 
-/** The least cost of whole sheets that is at least `needed`, or `needed` itself if that takes too long to find. */
-function leastMixCost(stocks: readonly GridStock[], needed: number): number {
-  let least = Infinity;
+/** A sum over a draft's sheets, and the area that they add. */
+interface StockTotal {
+  sum: number;
+  addedArea: number;
+}
+
+/** The sheets of a complete draft have no lower sum by this measure, and at that sum they add no less area. */
+export function leastStock(job: GridJob, measure: "cost" | "price"): StockTotal {
+  const area = leastSum(job, "area");
+  const isArea = job.stocks.every((stock) => stock[measure] === stock.area);
+  const sum = isArea ? area : leastSum(job, measure);
+  const stocks = job.stocks.toSorted((a, b) => a[measure] / a.area - b[measure] / b.area);
+  return (
+    leastMix(stocks, measure, sum, area) ?? {
+      sum: Math.max(sum, leastFraction(stocks, measure, area)),
+      addedArea: 0,
+    }
+  );
+}
+
+/** Each copy takes at least its share of the sheet on which that share counts least. */
+function leastSum(job: GridJob, measure: "area" | "cost" | "price"): number {
+  const { stocks } = job;
+  const parts = job.parts.filter((part) => !part.optional);
+  let needed = measure === "area" ? totalArea(parts) : 0;
+  if (parts.length * stocks.length > TUNING.boundEffort) return needed;
+  const shares = stocks.map((stock) => shareOfSheet(job, stock));
+  const functions = DUAL_FEASIBLE.slice(0, Math.sqrt(TUNING.boundEffort / (parts.length * stocks.length)));
+  for (const along of functions) {
+    for (const across of functions) {
+      let sum = 0;
+      for (const part of parts) {
+        let least = Infinity;
+        for (const stock of stocks) {
+          const share = shares[stock.index](part, along, across);
+          if (share < Infinity) least = Math.min(least, stock[measure] * share);
+        }
+        sum += part.count * least;
+      }
+      needed = Math.max(needed, sum * (1 - ROUNDING));
+    }
+  }
+  return needed;
+}
+
+/** The least sum that buys `area` in fractions of sheets. The stocks ascend by their rates. */
+function leastFraction(stocks: readonly GridStock[], measure: "cost" | "price", area: number): number {
+  let sum = 0;
+  for (const stock of stocks) {
+    const sheets = Math.min(stock.quantity, Math.max(0, area) / stock.area);
+    sum += sheets * stock[measure];
+    area -= sheets * stock.area;
+  }
+  return sum * (1 - ROUNDING);
+}
+
+/** The least total of whole sheets that reach both `leastSum` and `leastArea`, unless that takes too long to find. */
+function leastMix(
+  stocks: readonly GridStock[],
+  measure: "cost" | "price",
+  leastSum: number,
+  leastArea: number,
+): StockTotal | undefined {
+  let least = { sum: Infinity, addedArea: Infinity };
   let nodes = 0;
-  const choose = (type: number, cost: number): void => {
-    if (cost >= needed) least = Math.min(least, cost);
-    if (cost >= needed || type === stocks.length) return;
-    const { quantity, cost: each } = stocks[type];
-    const most = Math.min(quantity, Math.ceil((needed - cost) / each));
-    const fewest = type === stocks.length - 1 ? most : 0;
-    for (let count = most; count >= fewest && nodes++ < TUNING.boundEffort; count--) {
-      choose(type + 1, cost + count * each);
+  const choose = (type: number, sum: number, area: number, addedArea: number): void => {
+    if (sum > least.sum * (1 + ROUNDING)) return;
+    if (sum >= leastSum && area >= leastArea) {
+      const total = measure === "price" ? tidy(sum) : sum;
+      if ((total - least.sum || addedArea - least.addedArea) < 0) least = { sum: total, addedArea };
+    } else if (type < stocks.length) {
+      const stock = stocks[type];
+      const each = stock[measure];
+      const enough = Math.max(each > 0 ? (leastSum - sum) / each : 0, (leastArea - area) / stock.area, 0);
+      const most = Math.min(stock.quantity, Math.ceil(enough));
+      const fewest = type === stocks.length - 1 ? most : 0;
+      for (let count = most; count >= fewest && nodes++ < TUNING.boundEffort; count--)
+        choose(type + 1, sum + count * each, area + count * stock.area, addedArea + count * stock.addedArea);
     }
   };
-  choose(0, 0);
-  return nodes < TUNING.boundEffort ? least : needed;
+  choose(0, 0, 0, 0);
+  return nodes < TUNING.boundEffort ? least : undefined;
 }

@@ -1,4 +1,5 @@
 import { TUNING } from "../tuning";
+import { repeatsIn } from "./repeats";
 import { NO_LEVEL } from "./rules";
 import { remnantOf } from "./score";
 import type { GridDraft, GridJob, GridLayout, GridPart } from "./types";
@@ -102,14 +103,16 @@ export function bestOrder(sheets: readonly LevelsOnSheet[]): CuttingOrder {
   return { order, violations: least[all] };
 }
 
-/** The patterns in a good cutting order. Where precedence does not mind, the largest remnant comes last. */
+/** The layouts in a good cutting order. Where precedence does not mind, equal ones meet and the largest remnant is last. */
 export function inCuttingOrder(job: GridJob, draft: GridDraft): GridLayout[] {
-  const byRemnant = draft
-    .map((layout) => ({ layout, remnant: remnantOf(layout) }))
-    .sort((a, b) => a.remnant - b.remnant)
-    .map(({ layout }) => layout);
+  const repeats = repeatsIn(draft)
+    .map((places) => ({ places, layout: draft[places[0]], remnant: remnantOf(draft[places[0]]) }))
+    .sort((a, b) => a.remnant - b.remnant);
+  const byRemnant = repeats.flatMap(({ places }) => places.map((place) => draft[place]));
   if (job.hardLevels + job.softLevels === 0) return byRemnant;
-  const sheets = byRemnant.map(levelsOn);
+  const sheets = repeats.flatMap(({ places, layout }) =>
+    new Array<LevelsOnSheet>(places.length).fill(levelsOn(layout)),
+  );
   const order = draft.length <= TUNING.reorderedSheets ? goodOrder(sheets).order : sortedOrder(sheets);
   return order.map((sheet) => byRemnant[sheet]);
 }

@@ -1,9 +1,11 @@
 import { Random } from "@lamiera/model";
+import { blockOf, copiesIn, countIn, pitchX, pitchY, type Block } from "./block";
 import { Demand } from "./demand";
 import { OpenLayout, Placer } from "./open-layout";
 import { enters, NO_LEVEL } from "./rules";
 import { hasCompulsory } from "./score";
-import type { GridDraft, GridJob, GridLayout, GridPart, GridStock, PlacedCopy } from "./types";
+import { noisySort, SIZE_KEYS } from "./tactic";
+import type { GridBox, GridDraft, GridJob, GridLayout, GridPart, GridStock, PlacedCopy } from "./types";
 
 /** Lays out the next sheet from what is left, and leaves the demand as it found it. */
 export type NextPattern = (demand: Demand) => GridLayout | undefined;
@@ -51,13 +53,13 @@ export function byPrecedence(a: GridPart, b: GridPart): number {
   return byUrgency(a, b) || softRank(a) - softRank(b);
 }
 
-/** A draft in next to no time, whatever the job's size: first fit decreasing, on the largest sheets. */
+/** A draft in next to no time, whatever the job's size: first fit decreasing, on the largest of the cheapest sheets. */
 export function quickDraft(job: GridJob, start: GridDraft = [], compare = byUrgency): GridLayout[] {
   const placer = new Placer(new Random(0));
   let order = job.parts.toSorted(compare);
   return buildDraft(job, start, (demand) => {
     order = order.filter((part) => demand.left[part.index] > 0);
-    for (const stock of demand.stocks()) {
+    for (const stock of demand.stocks().sort((a, b) => a.cost / a.area - b.cost / b.area)) {
       const pattern = fillSheet(job, stock, order, demand, placer);
       if (hasCompulsory(pattern)) return pattern;
     }
@@ -65,68 +67,68 @@ export function quickDraft(job: GridJob, start: GridDraft = [], compare = byUrge
   });
 }
 
+/** The same copies laid from the left or from the bottom in a random order, if they all fit that way. */
+export function compacted(
+  job: GridJob,
+  { stock, copies }: GridLayout,
+  random: Random,
+): GridLayout | undefined {
+  const left = job.parts.map(() => 0);
+  for (const { part } of copies) left[part.index]++;
+  const supply: Supply = {
+    left,
+    allows: (part) => left[part.index] > 0,
+    take: (part, count = 1) => void (left[part.index] -= count),
+  };
+  const placer = new Placer(random);
+  placer.rule = random.next() < 0.5 ? "left" : "bottom";
+  const order = noisySort([...new Set(copies.map(({ part }) => part))], random.pick(SIZE_KEYS), random);
+  const layout = fillSheet(job, stock, order, supply, placer);
+  return layout.copies.length === copies.length ? layout : undefined;
+}
+
+type Supply = Pick<Demand, "left" | "allows" | "take">;
+
 /**
  * Fills an empty sheet with as many copies of each part in turn as fit. Copies of one part go down as a block, which
  * counts as one large copy until the sheet is full, so the time does not grow with the quantities.
  */
-export function fillSheet(
+function fillSheet(
   job: GridJob,
   stock: GridStock,
   order: readonly GridPart[],
-  demand: Demand,
+  supply: Supply,
   placer: Placer,
 ): GridLayout {
   const layout = new OpenLayout(job, stock);
-  const copies: PlacedCopy[] = [];
   for (const part of order) {
-    while (demand.allows(part)) {
+    while (supply.allows(part)) {
       const corner = placer.find(layout, part);
       if (!corner) break;
-      const before = copies.length;
-      layout.add(layBlock(layout, corner, placer, demand.left[part.index], copies));
-      demand.take(part, copies.length - before);
+      const block = largestBlock(layout, corner, placer.room, supply.left[part.index]);
+      layout.add(block);
+      supply.take(part, countIn(block));
     }
     if (layout.spaces().length === 0) break;
   }
-  for (const { part } of copies) demand.take(part, -1);
-  return { stock, copies };
+  for (const block of layout.copies) supply.take(block.part, -countIn(block));
+  return { stock, copies: copiesIn(layout.copies, stock.safety) };
 }
 
-/** Appends to `copies` a full grid of at most `most` from `corner`, and returns one large copy that covers it. */
-function layBlock(
-  layout: OpenLayout,
-  corner: PlacedCopy,
-  placer: Placer,
-  most: number,
-  copies: PlacedCopy[],
-): PlacedCopy {
-  const { part, footprint, x, y } = corner;
+/** A full grid of at most `most` copies from `corner`, or else that copy alone. */
+function largestBlock(layout: OpenLayout, corner: PlacedCopy, room: GridBox, most: number): Block {
+  const { part, footprint: unit, x, y } = corner;
   const { safety } = layout.stock;
-  const { room } = placer;
-  // Copies narrower than the safety margin cannot share cuts: the next but one would be too close.
-  const gap = (size: number, margin: number): number =>
-    margin === 0 && size >= safety ? 0 : Math.max(margin, safety);
-  const pitchX = footprint.width + gap(footprint.width, Math.max(footprint.left, footprint.right));
-  const pitchY = footprint.height + gap(footprint.height, Math.max(footprint.bottom, footprint.top));
-  const rows = Math.min(most, placer.someOf(1 + Math.floor((room.y1 - y - footprint.height) / pitchY)));
-  const across = placer.someOf(1 + Math.floor((room.x1 - x - footprint.width) / pitchX));
-  const columns = Math.min(Math.floor(most / rows), across);
-  if (rows * columns > 1) {
-    const [width, height] = [
-      footprint.width + (columns - 1) * pitchX,
-      footprint.height + (rows - 1) * pitchY,
-    ];
-    const block = { ...footprint, width, height };
-    const inZone = part.limits?.forbidden.some((zone) => enters(block, x, y, zone));
-    if (!inZone && layout.isClear(block, x, y)) {
-      for (let column = 0; column < columns; column++) {
-        for (let row = 0; row < rows; row++) {
-          copies.push({ part, footprint, x: x + column * pitchX, y: y + row * pitchY });
-        }
-      }
-      return { part, footprint: block, x, y };
-    }
-  }
-  copies.push(corner);
-  return corner;
+  const rows = Math.min(most, 1 + Math.floor((room.y1 - y - unit.height) / pitchY(unit, safety)));
+  const across = 1 + Math.floor((room.x1 - x - unit.width) / pitchX(unit, safety));
+  const block = blockOf(
+    part,
+    { unit, rows, columns: Math.min(Math.floor(most / rows), across) },
+    x,
+    y,
+    safety,
+  );
+  if (!block.grid || part.limits?.forbidden.some((zone) => enters(block.footprint, x, y, zone)))
+    return corner;
+  return layout.isClear(block.footprint, x, y) ? block : corner;
 }

@@ -1,6 +1,6 @@
 import { TUNING } from "../tuning";
 import { leastGap } from "./rules";
-import type { GridBox, GridJob, GridStock, PlacedCopy } from "./types";
+import type { FixedCopy, GridBox, GridJob, GridStock } from "./types";
 
 /**
  * A maximal free rectangle that knows about margins. A new copy's body must stay inside `x0`..`y1`, which keep the
@@ -29,7 +29,7 @@ function space(
 
 const emptySheets = new WeakMap<GridStock, readonly FreeSpace[]>();
 
-/** The spaces of an empty sheet. Margins may reach over its border and over its defects. */
+/** The spaces of a sheet that has only its fixed copies. Margins may reach over its border and over its defects. */
 export function emptySpaces(job: GridJob, stock: GridStock): readonly FreeSpace[] {
   let spaces = emptySheets.get(stock);
   if (spaces) return spaces;
@@ -40,6 +40,7 @@ export function emptySpaces(job: GridJob, stock: GridStock): readonly FreeSpace[
     const taken = space(x0, y0, x1, y1, x0 + reach, y0 + reach, x1 - reach, y1 - reach);
     spaces = carve(spaces, taken, shortestSide);
   }
+  for (const copy of stock.fixed) spaces = spacesAround(spaces, copy, stock.safety, shortestSide);
   emptySheets.set(stock, spaces);
   return spaces;
 }
@@ -47,7 +48,7 @@ export function emptySpaces(job: GridJob, stock: GridStock): readonly FreeSpace[
 /** The spaces that are left beside a new copy. */
 export function spacesAround(
   spaces: readonly FreeSpace[],
-  { footprint, x, y }: PlacedCopy,
+  { footprint, x, y }: FixedCopy,
   safety: number,
   shortestSide: number,
 ): FreeSpace[] {

@@ -1,14 +1,18 @@
 import type { Rect } from "@lamiera/geometry";
 import {
+  costIsArea,
+  fixedOn,
   GRID_STEPS,
   stockCost,
+  stockQuantity,
   type PunchingJob,
   type PunchingPart,
   type PunchingSheet,
   type Solution,
 } from "@lamiera/model";
+import { TUNING } from "../tuning";
 import { byLowerEdge, NO_LEVEL, placeAlone } from "./rules";
-import type { Footprint, GridBox, GridJob, GridPart, GridStock, PlacementLimits } from "./types";
+import type { FixedCopy, Footprint, GridBox, GridJob, GridPart, GridStock, PlacementLimits } from "./types";
 
 type ToGrid = (length: number) => number;
 
@@ -21,6 +25,8 @@ export function toGridJob(job: PunchingJob, start?: Solution): GridJob {
     .map((sheet) => stockOf(job, sheet, toGrid))
     .filter((stock) => stock.quantity > 0)
     .sort((a, b) => b.area - a.area);
+  const priced = !costIsArea(job);
+  if (priced) setPrices(job, stocks);
   const parts: GridPart[] = [];
   const misfits: GridPart[] = [];
   for (const source of job.parts) {
@@ -34,24 +40,26 @@ export function toGridJob(job: PunchingJob, start?: Solution): GridJob {
   parts.sort((a, b) => b.area - a.area);
   parts.forEach((part, index) => (part.index = index));
   stocks.forEach((stock, index) => (stock.index = index));
-  const margins = parts.map(({ footprints: [{ left, right, bottom, top }] }) =>
-    Math.max(left, right, bottom, top),
-  );
+  const margins = [
+    ...parts.map(({ footprints }) => footprints[0]),
+    ...stocks.flatMap(({ fixed }) => fixed.map(({ footprint }) => footprint)),
+  ].map(({ left, right, bottom, top }) => Math.max(left, right, bottom, top));
   return {
     source: job,
     parts,
     stocks,
+    priced,
     misfits,
     hardLevels: rankLevels(parts, "hard"),
     softLevels: rankLevels(parts, "soft"),
     shortestSide: parts.reduce((least, part) => Math.min(least, part.shortSide), Infinity),
-    widestGap: Math.max(0, ...margins, ...stocks.map((stock) => stock.safety)),
+    widestGap: Math.max(0, ...new Set(margins), ...stocks.map((stock) => stock.safety)),
     toGrid,
     toLength: (length) => (length * unit) / steps,
   };
 }
 
-function gcd(a: number, b: number): number {
+export function gcd(a: number, b: number): number {
   return b === 0 ? a : gcd(b, a % b);
 }
 
@@ -72,18 +80,44 @@ function commonDivisor(job: PunchingJob, start?: Solution): number {
 
 function stockOf(job: PunchingJob, sheet: PunchingSheet, toGrid: ToGrid): GridStock {
   const [width, height, edge] = [sheet.width, sheet.height, job.edgeMargin].map((length) => toGrid(length));
+  const addedArea = fixedOn(sheet) ? 0 : width * height;
   return {
     index: 0,
     source: sheet,
     width,
     height,
     area: width * height,
-    cost: width * height * (stockCost(job, sheet) / (sheet.width * sheet.height)),
-    quantity: sheet.quantity ?? Infinity,
+    addedArea,
+    price: 0,
+    cost: addedArea,
+    quantity: stockQuantity(sheet),
     safety: toGrid(sheet.safetyMargin),
     usable: { x0: edge, y0: edge, x1: width - edge, y1: height - edge },
     defects: zonesOf(sheet.defects, toGrid),
+    fixed: fixedCopiesOn(job, sheet, toGrid),
   };
+}
+
+function fixedCopiesOn(job: PunchingJob, sheet: PunchingSheet, toGrid: ToGrid): FixedCopy[] {
+  const placements = fixedOn(sheet)?.placements;
+  if (!placements) return [];
+  const parts = new Map(job.parts.map((part) => [part.id, part]));
+  return placements.map(({ part: id, x, y, rotation }) => {
+    const part = parts.get(id);
+    if (!part) throw new Error(`A fixed copy is of the part "${id}", which is not in the job`);
+    const [footprint] = footprintsOf({ ...part, rotations: [rotation] }, toGrid(job.spacing), toGrid);
+    return { footprint, x: toGrid(x), y: toGrid(y) };
+  });
+}
+
+function setPrices(job: PunchingJob, stocks: GridStock[]): void {
+  for (const stock of stocks) stock.price = stockCost(job, stock.source);
+  const rate = stocks.reduce(
+    (least, { price, area }) => (price > 0 ? Math.min(least, price / area) : least),
+    Infinity,
+  );
+  if (rate === Infinity) return;
+  for (const stock of stocks) stock.cost = stock.price / rate + TUNING.wasteWeight * stock.addedArea;
 }
 
 function gridPartOf(part: PunchingPart, spacing: number, toGrid: ToGrid): GridPart {

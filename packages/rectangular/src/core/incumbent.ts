@@ -1,7 +1,8 @@
 import { compareScores, measure, SCORE, type PunchingJob, type Score, type Search } from "@lamiera/model";
 import { TUNING } from "../tuning";
+import { leastStock } from "./bounds";
 import { toGridJob } from "./grid-job";
-import { scoreDraft } from "./score";
+import { leastWasteOn, placedArea, scoreDraft, totalCost } from "./score";
 import { fromSolution, toSolution } from "./solution";
 import type { GridDraft, GridJob } from "./types";
 
@@ -11,9 +12,13 @@ export class Incumbent {
   readonly stats: Record<string, number> = {};
   draft: GridDraft = [];
   score: Score = Object.values(SCORE).map(() => Infinity);
-  /** No complete draft wastes less. Negative while the method has no bound. */
-  wasteBound = -1;
-  /** No complete draft of least waste has fewer soft violations. */
+  /** The `cost` of its sheets less the area of its copies, which is its waste unless the job is priced. */
+  loss = Infinity;
+  /** No complete draft has a lower price. */
+  priceBound = 0;
+  /** No complete draft of that price wastes less. Minus infinity while the method has no bound. */
+  wasteBound = -Infinity;
+  /** No complete draft of least price and waste has fewer soft violations. */
   violationBound = 0;
   /** Holds `optimal` back, which would stop the run, while the last sheet is still to be compacted. */
   finishing = false;
@@ -33,6 +38,11 @@ export class Incumbent {
     return this.score[SCORE.missingArea] === 0;
   }
 
+  /** Of its sheets, which is 0 unless the job is priced. */
+  get price(): number {
+    return this.score[SCORE.cost];
+  }
+
   get waste(): number {
     return this.score[SCORE.waste];
   }
@@ -41,8 +51,9 @@ export class Incumbent {
     return this.score[SCORE.softViolations];
   }
 
+  /** Whether the price is proven least, and the waste at that price. */
   get wasteProven(): boolean {
-    return this.complete && this.waste <= this.wasteBound;
+    return this.complete && this.price <= this.priceBound && this.waste <= this.wasteBound;
   }
 
   get proven(): boolean {
@@ -55,15 +66,26 @@ export class Incumbent {
     if (compareScores(score, this.score) >= 0) return false;
     this.draft = draft.map(({ stock, copies }) => ({ stock: this.job.stocks[stock.index], copies }));
     this.score = score;
+    this.loss = totalCost(draft) - placedArea(draft);
     this.unreported = true;
     this.reportWhenDue();
     return true;
   }
 
-  raiseBound(waste: number): void {
-    if (waste <= this.wasteBound) return;
-    this.wasteBound = waste;
+  /** Notes that no complete draft has a lower price, and that none of this price wastes less. */
+  raiseBound(waste: number, price = 0): void {
+    if (compareScores([price, waste], [this.priceBound, this.wasteBound]) <= 0) return;
+    [this.priceBound, this.wasteBound] = [price, waste];
     this.unreported = true;
+  }
+
+  /** Raises the bounds to what the parts' sizes and the sheets in stock show, and gives the least `cost` of a draft. */
+  boundByStock(): number {
+    const { job } = this;
+    const leastCost = leastStock(job, "cost").sum;
+    const { sum, addedArea } = job.priced ? leastStock(job, "price") : { sum: 0, addedArea: leastCost };
+    this.raiseBound(leastWasteOn(job, addedArea), sum);
+    return leastCost;
   }
 
   /** Takes in what other workers have found, and says whether it was better. */
@@ -89,9 +111,11 @@ export class Incumbent {
   }
 
   report(): void {
-    const { source, toLength } = this.job;
+    const { source, priced, toLength } = this.job;
     const solution = toSolution(this.job, this.draft);
-    if (this.complete && this.wasteBound >= 0) {
+    if (this.complete && priced && this.wasteBound > -Infinity) {
+      solution.costLowerBound = Math.min(this.priceBound, this.price);
+    } else if (this.complete && this.wasteBound >= 0) {
       // Taken from the draft's own waste, so that the two agree to the last digit when there is no gap.
       const gap = Math.max(0, this.waste - this.wasteBound) * toLength(1) ** 2;
       const bound = measure(source, solution.layouts).waste - gap;

@@ -66,6 +66,11 @@ export class OpenLayout implements GridLayout {
     return this.free;
   }
 
+  /** Forgets one of its spaces, which nothing is going to take. */
+  giveUp(space: FreeSpace): void {
+    this.free = this.spaces().filter((other) => other !== space);
+  }
+
   /** False only if the part does not fit. */
   mayTake(part: GridPart): boolean {
     if (part.area > this.stock.area - this.filled) return false;
@@ -77,6 +82,7 @@ export class OpenLayout implements GridLayout {
   /** Whether a footprint at `x`, `y` keeps an allowed gap to every copy. */
   isClear(footprint: Footprint, x: number, y: number): boolean {
     const { copies, stock } = this;
+    if (!clearOfAll(footprint, x, y, stock.fixed, stock.safety)) return false;
     if (copies.length < TUNING.crowdedCopies) return clearOfAll(footprint, x, y, copies, stock.safety);
     return (this.grid ??= new CopyIndex(stock, this.job.widestGap)).isClear(footprint, x, y, copies);
   }
@@ -97,6 +103,7 @@ export class Placer {
   /** Of the last place found: its cost by the rule, and the box that the copy's body had to itself. */
   cost = 0;
   readonly room: GridBox = { x0: 0, y0: 0, x1: 0, y1: 0 };
+  private readonly tried: GridBox = { x0: 0, y0: 0, x1: 0, y1: 0 };
 
   constructor(private readonly random: Random) {}
 
@@ -105,19 +112,15 @@ export class Placer {
     if (!layout.mayTake(part)) return undefined;
     const { safety } = layout.stock;
     const region = allowedBox(part, layout.stock);
+    const room = this.tried;
     let best: PlacedCopy | undefined;
     for (const free of layout.spaces()) {
       for (const footprint of part.footprints) {
         if (footprint.width > free.x1 - free.x0 || footprint.height > free.y1 - free.y0) continue;
-        const x0 = Math.max(free.x0, region.x0, free.outerX0 + leastGap(footprint.left, safety));
-        const y0 = Math.max(free.y0, region.y0, free.outerY0 + leastGap(footprint.bottom, safety));
-        const x1 = Math.min(free.x1, region.x1, free.outerX1 - leastGap(footprint.right, safety));
-        const y1 = Math.min(free.y1, region.y1, free.outerY1 - leastGap(footprint.top, safety));
-        if (footprint.width > x1 - x0 || footprint.height > y1 - y0) continue;
-        let cost = this.costOf(footprint, x0, y0, x1, y1);
+        if (!roomIn(free, region, footprint, safety, room)) continue;
+        let cost = this.costOf(footprint, room);
         if (this.blink > 0 && this.random.next() < this.blink) cost += OVERLOOKED;
         if (cost >= ceiling) continue;
-        const room = { x0, y0, x1, y1 };
         const copy = settle(layout, part, footprint, room);
         if (!copy) continue;
         best = copy;
@@ -128,12 +131,7 @@ export class Placer {
     return best;
   }
 
-  /** How many of a block's `most` rows or columns to lay: all, unless it blinks. */
-  someOf(most: number): number {
-    return this.blink > 0 && this.random.next() < this.blink ? 1 + this.random.below(most) : most;
-  }
-
-  private costOf({ width, height }: Footprint, x0: number, y0: number, x1: number, y1: number): number {
+  private costOf({ width, height }: Footprint, { x0, y0, x1, y1 }: GridBox): number {
     const spareX = x1 - x0 - width;
     const spareY = y1 - y0 - height;
     switch (this.rule) {
@@ -152,8 +150,23 @@ export class Placer {
 /** Above every real cost, so that an overlooked place still serves when there is no other. */
 const OVERLOOKED = 1e12;
 
+/** Sets `room` to the box in a space and a region that the footprint's body may take, and says whether it fits there. */
+export function roomIn(
+  free: FreeSpace,
+  region: GridBox,
+  footprint: Footprint,
+  safety: number,
+  room: GridBox,
+): boolean {
+  room.x0 = Math.max(free.x0, region.x0, free.outerX0 + leastGap(footprint.left, safety));
+  room.y0 = Math.max(free.y0, region.y0, free.outerY0 + leastGap(footprint.bottom, safety));
+  room.x1 = Math.min(free.x1, region.x1, free.outerX1 - leastGap(footprint.right, safety));
+  room.y1 = Math.min(free.y1, region.y1, free.outerY1 - leastGap(footprint.top, safety));
+  return footprint.width <= room.x1 - room.x0 && footprint.height <= room.y1 - room.y0;
+}
+
 /** A valid copy near the room's lower-left corner. Spaces know nothing of forbidden zones or the safety margin. */
-function settle(
+export function settle(
   layout: OpenLayout,
   part: GridPart,
   footprint: Footprint,

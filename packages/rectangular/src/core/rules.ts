@@ -1,5 +1,5 @@
 import type { Point } from "@lamiera/geometry";
-import type { Footprint, GridBox, GridPart, GridStock, PlacedCopy } from "./types";
+import type { FixedCopy, Footprint, GridBox, GridPart, GridStock, PlacedCopy } from "./types";
 
 /** The level of a part that is in no precedence relation. */
 export const NO_LEVEL = -1;
@@ -16,7 +16,7 @@ export function gapAllowed(gap: number, margin: number, facing: number, safety: 
 }
 
 /** Whether a footprint at `x`, `y` keeps an allowed gap to `other` in some direction. */
-function clearOf(footprint: Footprint, x: number, y: number, other: PlacedCopy, safety: number): boolean {
+function clearOf(footprint: Footprint, x: number, y: number, other: FixedCopy, safety: number): boolean {
   const placed = other.footprint;
   return (
     gapAllowed(x - other.x - placed.width, footprint.left, placed.right, safety) ||
@@ -30,7 +30,7 @@ export function clearOfAll(
   footprint: Footprint,
   x: number,
   y: number,
-  copies: readonly PlacedCopy[],
+  copies: readonly FixedCopy[],
   safety: number,
 ): boolean {
   // The latest copies are the likeliest neighbours.
@@ -88,7 +88,7 @@ export function firstCorner(
 
 export const byLowerEdge = (a: GridBox, b: GridBox): number => a.y0 - b.y0;
 
-/** The part alone on an empty sheet, if it fits. */
+/** The part alone on an empty sheet, if it fits. Fixed copies are not looked at. */
 export function placeAlone(part: GridPart, stock: GridStock): PlacedCopy | undefined {
   const zones = obstaclesOf(part, stock).toSorted(byLowerEdge);
   for (const footprint of part.footprints) {

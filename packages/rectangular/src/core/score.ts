@@ -1,4 +1,5 @@
-import { countSoftViolations, scoreOfTotals, sumOf, type Score } from "@lamiera/model";
+import { countSoftViolations, scoreOfTotals, sumOf, tidy, type Score } from "@lamiera/model";
+import { forEachRun, repeatsIn } from "./repeats";
 import type { GridDraft, GridJob, GridLayout, GridPart, GridStock, PlacedCopy } from "./types";
 
 export function areaOf(copies: readonly { part: GridPart }[]): number {
@@ -19,14 +20,33 @@ export function totalCost(draft: readonly { stock: GridStock }[]): number {
   return sumOf(draft, ({ stock }) => stock.cost);
 }
 
+/** The score's cost of some sheets, without the digits that depend on their order. */
+export function totalPrice(sheets: readonly GridStock[]): number {
+  const counts = new Map<GridStock, number>();
+  for (const stock of sheets) if (stock.price > 0) counts.set(stock, (counts.get(stock) ?? 0) + 1);
+  return counts.size > 0 ? tidy(sumOf([...counts], ([{ price }, count]) => price * count)) : 0;
+}
+
+/** No draft on sheets that add this area wastes less. Copies placed beside fixed ones make the waste negative. */
+export function leastWasteOn({ parts, stocks }: GridJob, addedArea: number): number {
+  return Math.max(
+    addedArea - totalArea(parts),
+    sumOf(stocks, (stock) => stock.addedArea - stock.area),
+  );
+}
+
 export function placedArea(draft: GridDraft): number {
-  return sumOf(draft, ({ copies }) => areaOf(copies));
+  let area = 0;
+  forEachRun(draft, ({ copies }, times) => (area += times * areaOf(copies)));
+  return area;
 }
 
 /** For each part, the copies that the draft does not place. */
 export function copiesLeft({ parts }: GridJob, draft: GridDraft): number[] {
   const left = parts.map((part) => part.count);
-  for (const { copies } of draft) for (const { part } of copies) left[part.index]--;
+  forEachRun(draft, ({ copies }, times) => {
+    for (const { part } of copies) left[part.index] -= times;
+  });
   return left;
 }
 
@@ -66,15 +86,14 @@ export function remnantOf({ stock, copies }: GridLayout): number {
 /** The model's objective, in grid steps. It leaves out the parts that fit no sheet. */
 export function scoreDraft(job: GridJob, draft: GridDraft): Score {
   const left = copiesLeft(job, draft);
-
   const last = draft.at(-1);
   return scoreOfTotals(job.source, {
     missingArea: sumOf(job.parts, (part) => (part.optional ? 0 : left[part.index] * part.area)),
-    cost: totalCost(draft),
+    cost: totalPrice(draft.map(({ stock }) => stock)),
     placedArea: placedArea(draft),
     softViolations: softViolations(job, draft),
-    stockArea: sumOf(draft, ({ stock }) => stock.area),
+    stockArea: sumOf(draft, ({ stock }) => stock.addedArea),
     lastShare: last ? 1 - remnantOf(last) / last.stock.area : 0,
-    distinctLayouts: new Set(draft.map(({ copies }) => copies)).size,
+    distinctLayouts: repeatsIn(draft).length,
   });
 }

@@ -1,4 +1,5 @@
 import type { Layout, Solution, Unplaced } from "@lamiera/model";
+import { forEachRun } from "./repeats";
 import { placeAlone } from "./rules";
 import { copiesLeft } from "./score";
 import { shearOrder } from "./shear-order";
@@ -20,7 +21,12 @@ export function toSolution(job: GridJob, draft: GridDraft): Solution {
       reason: "the sheets that it fits have run out",
     })),
   ];
-  return { layouts: draft.map((layout) => toLayout(job, layout)), unplaced };
+  const layouts: Layout[] = [];
+  forEachRun(draft, (layout, times, first) => {
+    layouts.length += times;
+    layouts.fill(toLayout(job, layout), first);
+  });
+  return { layouts, unplaced };
 }
 
 function toLayout({ toLength }: GridJob, { stock: { source: sheet }, copies }: GridLayout): Layout {
@@ -56,7 +62,7 @@ export function fromSolution(job: GridJob, { layouts }: Solution): GridLayout[] 
   const stocks = new Map(job.stocks.map((stock) => [stock.source.id, stock]));
   const keyOf = (id: string, optional: boolean): string => `${Number(optional)}${id}`;
   const parts = new Map(job.parts.map((part) => [keyOf(part.source.id, part.optional), part]));
-  return layouts.map((layout) => ({
+  const onGrid = (layout: Layout): GridLayout => ({
     stock: known(stocks.get(layout.stock)),
     copies: layout.placements.map(({ part: id, optional, x, y, rotation }): PlacedCopy => {
       const part = known(parts.get(keyOf(id, optional)));
@@ -67,7 +73,9 @@ export function fromSolution(job: GridJob, { layouts }: Solution): GridLayout[] 
         part.footprints[0];
       return { part, footprint, x: job.toGrid(x), y: job.toGrid(y) };
     }),
-  }));
+  });
+  const distinct = new Map([...new Set(layouts)].map((layout) => [layout, onGrid(layout)]));
+  return layouts.map((layout) => known(distinct.get(layout)));
 }
 
 function known<T>(value: T | undefined): T {

@@ -56,7 +56,14 @@ export interface GridStock {
   height: number;
   /** What a sheet holds. */
   area: number;
-  /** What a sheet costs, in units of area, and never less than its area: so no layout has negative waste. */
+  /** What it adds to a draft's stock: nothing if it has fixed copies. */
+  addedArea: number;
+  /** What it adds to the score's cost: its `stockCost` if the job is priced, and else 0. Proofs go by this. */
+  price: number;
+  /**
+   * What steers the search, in units of area: `addedArea`, or if the job is priced, the area that the price buys of
+   * the cheapest stock, and a trace of `addedArea` to break ties.
+   */
   cost: number;
   /** Infinite when unlimited. */
   quantity: number;
@@ -64,14 +71,19 @@ export interface GridStock {
   /** The sheet less the job's edge margin. */
   usable: GridBox;
   defects: GridBox[];
+  /** Copies that are on the sheet already. They are in no layout, but every gap to them is kept. */
+  fixed: readonly FixedCopy[];
 }
 
-/** A copy on a sheet, by its lower-left corner. */
-export interface PlacedCopy {
-  readonly part: GridPart;
+/** A footprint on a sheet, by its lower-left corner. */
+export interface FixedCopy {
   readonly footprint: Footprint;
   readonly x: number;
   readonly y: number;
+}
+
+export interface PlacedCopy extends FixedCopy {
+  readonly part: GridPart;
 }
 
 /** One sheet with its copies.  */
@@ -90,6 +102,8 @@ export interface GridJob {
   parts: GridPart[];
   /** Only those in stock, largest first. */
   stocks: GridStock[];
+  /** Whether some stock costs other than its area. Cost then comes first, and waste breaks ties. */
+  priced: boolean;
   /** Parts with compulsory copies that fit no sheet. */
   misfits: GridPart[];
   /** How many levels there are, or 0 when they order nothing. */

@@ -1,5 +1,6 @@
+import { sumOf } from "@lamiera/model";
 import { NO_LEVEL } from "../core/rules";
-import { totalCost } from "../core/score";
+import { totalCost, totalPrice } from "../core/score";
 import { noisySort, tolerance } from "../core/tactic";
 import { TUNING } from "../tuning";
 import type { CountedPart } from "./counted-parts";
@@ -8,14 +9,16 @@ import { keepsOrder, offerLoads, wasteToBeat, type SetContext } from "./set-cont
 
 /** Simulated annealing by ruin and recreate, over which copies go on which of some sheets. */
 export class AssignmentAnnealing {
-  /** The least cost seen, which for a complete draft is its waste, and the steps taken. */
+  /** The least loss seen, with the penalty for compulsory copies left off, and the steps taken. */
   record = Infinity;
   steps = 0;
   /** By part. */
   private placed: number[];
   /** The area left off the sheets, with that of compulsory copies weighted. */
   private penalty = Infinity;
-  /** What the waste would be with every copy placed. */
+  private readonly price: number;
+  /** What the loss and the waste would be with every copy placed. */
+  private readonly leastLoss: number;
   private readonly leastWaste: number;
 
   constructor(
@@ -25,7 +28,10 @@ export class AssignmentAnnealing {
     const { parts } = context.oracle;
     this.placed = parts.map(() => 0);
     for (const load of loads) for (const part of load.parts) this.placed[part.index]++;
-    this.leastWaste = parts.reduce((waste, part) => waste - part.most * part.area, totalCost(loads));
+    const placeable = sumOf(parts, (part) => part.most * part.area);
+    this.price = totalPrice(loads.map(({ stock }) => stock));
+    this.leastLoss = totalCost(loads) - placeable;
+    this.leastWaste = sumOf(loads, ({ stock }) => stock.addedArea) - placeable;
   }
 
   /** One step at a temperature in mean part areas. The parts before `firstMovable` stay as they are. */
@@ -39,8 +45,8 @@ export class AssignmentAnnealing {
     context.spend(TUNING.annealStepWork);
     if (penalty > allowed) return;
     [this.loads, this.placed, this.penalty] = [loads, placed, penalty];
-    this.record = Math.min(this.record, this.leastWaste + penalty);
-    const improves = this.leastWaste + penalty < wasteToBeat(context);
+    this.record = Math.min(this.record, this.leastLoss + penalty);
+    const improves = this.leastWaste + penalty < wasteToBeat(context, this.price);
     if (improves && oracle.parts.every((part) => placed[part.index] >= part.least))
       offerLoads(context, loads);
   }

@@ -1,7 +1,7 @@
 import { sumOf } from "@lamiera/model";
 import { bestOrder, costOfOrder, goodOrder } from "../core/cutting-order";
 import { NO_LEVEL } from "../core/rules";
-import { totalCost } from "../core/score";
+import { totalPrice } from "../core/score";
 import { TUNING } from "../tuning";
 import { matchCompulsory, type CountedPart } from "./counted-parts";
 import type { Load } from "./load";
@@ -10,7 +10,7 @@ import { keepsOrder, offerLoads, wasteToBeat, type SetContext } from "./set-cont
 /** A set of sheets is the bits of one number. */
 const MOST_SHEETS = 30;
 
-/** Less waste than the best draft, or as much with fewer soft violations. */
+/** A lower price or less waste than the best draft, or as much with fewer soft violations. */
 export type ProofGoal = "waste" | "soft";
 
 /**
@@ -19,7 +19,8 @@ export type ProofGoal = "waste" | "soft";
  */
 export class AssignmentSearch {
   private readonly parts: readonly CountedPart[];
-  private readonly cost: number;
+  private readonly price: number;
+  private readonly addedArea: number;
   /** By part, the copies that were on the sheets from the start. */
   private readonly given: number[];
   private readonly effort: number;
@@ -36,7 +37,8 @@ export class AssignmentSearch {
     work: number,
   ) {
     this.parts = context.oracle.parts;
-    this.cost = totalCost(loads);
+    this.price = totalPrice(loads.map(({ stock }) => stock));
+    this.addedArea = sumOf(loads, ({ stock }) => stock.addedArea);
     this.given = this.parts.map((part) => sumOf(loads, (load) => load.count(part)));
     const effort = Math.max(TUNING.firstEffort, work * TUNING.proofEffortShare);
     this.effort = Math.min(TUNING.mostProofEffort, effort);
@@ -120,12 +122,14 @@ export class AssignmentSearch {
   private isPromising(index: number, dealt: number, room: readonly number[]): boolean {
     const { loads, parts } = this;
     let placeable = 0;
+    let owed = 0;
     for (let i = index; i < parts.length; i++) {
       const done = i === index ? dealt : this.given[i];
       if (room[i] !== 0) placeable += (parts[i].most - done) * parts[i].area;
       else if (done < parts[i].least) return false;
+      owed += Math.max(0, parts[i].least - done) * parts[i].area;
     }
-    let waste = this.cost;
+    let waste = this.addedArea;
     let fillable = 0;
     for (let slot = 0; slot < loads.length; slot++) {
       let offered = 0;
@@ -139,7 +143,8 @@ export class AssignmentSearch {
       fillable += Math.min(offered, stock.area - area);
     }
     waste -= Math.min(placeable, fillable);
-    return this.goal === "soft" ? waste <= wasteToBeat(this.context) : waste < wasteToBeat(this.context);
+    const toBeat = wasteToBeat(this.context, this.price);
+    return owed <= fillable && (this.goal === "soft" ? waste <= toBeat : waste < toBeat);
   }
 
   /** Whatever the order, each pair of sheets costs at least the cheaper of its two orders. More copies only add. */

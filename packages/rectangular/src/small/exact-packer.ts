@@ -48,7 +48,9 @@ export class ExactPacker {
     this.nodes = 0;
     this.kernel.begin(stock.width, stock.height, Math.min(stock.safety, side), symmetric);
     const most = RECTANGLE_LIMITS;
-    return parts.length <= most.copies && zones <= most.zones && side < most.length;
+    return (
+      stock.fixed.length === 0 && parts.length <= most.copies && zones <= most.zones && side < most.length
+    );
   }
 
   private add(part: GridPart, stock: GridStock, firstFootprint: number, likePrevious: boolean): void {

@@ -170,7 +170,7 @@ export class FitOracle {
     this.chargeExact();
     if (packing.verdict === "fits") this.settle(load, new OpenLayout(job, load.stock, packing.copies));
     else if (packing.verdict === "cannot") this.refute(load, packing.core);
-    else if (order.length > TUNING.searchedCopies)
+    else if (order.length > TUNING.searchedCopies || load.stock.fixed.length > 0)
       this.packAtRandom(load, Math.min(effort / TUNING.nodesPerPacking, TUNING.mostPackings));
   }
 
@@ -192,7 +192,7 @@ export class FitOracle {
     load.layout = layout;
     const { incumbent } = this.context;
     // A load that alone wastes as much as the best draft is in no better one.
-    if (incumbent.complete && !incumbent.wasteProven && load.stock.cost - load.area < incumbent.waste)
+    if (incumbent.complete && !incumbent.wasteProven && load.stock.cost - load.area < incumbent.loss)
       this.found.push(load);
   }
 

@@ -3,7 +3,7 @@ import { TUNING } from "../tuning";
 import type { CountedPart } from "./counted-parts";
 import type { Load } from "./load";
 import type { LoadPool } from "./load-pool";
-import { wasteToBeat, type SetContext } from "./set-context";
+import { lossToBeat, type SetContext } from "./set-context";
 
 /**
  * Feeds the pool systematically: goes through every set of the largest parts that fits a sheet, and fills each up
@@ -59,7 +59,7 @@ export class LoadEnumeration implements Tactic {
     for (const part of candidates) gain += part.most * pool.values[part.index];
     for (const part of minors)
       if (part.area < free) gain += TUNING.enumerationLuck * part.most * pool.values[part.index];
-    const gap = wasteToBeat(this.context) - pool.leastWaste;
+    const gap = lossToBeat(this.context) - pool.leastWaste;
     return pool.reducedCost(load) - gain < TUNING.enumerationGap * gap;
   }
 

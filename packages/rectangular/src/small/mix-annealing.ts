@@ -1,3 +1,4 @@
+import { totalArea } from "../core/score";
 import { takeTurn, type Tactic } from "../core/tactic";
 import { TUNING } from "../tuning";
 import { AssignmentAnnealing } from "./assignment-annealing";
@@ -14,10 +15,11 @@ export class MixAnnealing implements Tactic {
     const { context, chains } = this;
     const open = openMixes(context);
     if (open.length === 0) return;
+    const placeable = totalArea(context.job.parts);
     // A chain's promise is its record, less what more steps may still bring.
     const promise = (mix: StockMix): number => {
       const chain = chains.get(mix);
-      if (!chain) return mix.wasteBound;
+      if (!chain) return Math.max(mix.wasteBound, mix.cost - placeable);
       return chain.record - (TUNING.optimism * context.meanArea) / Math.cbrt(chain.steps);
     };
     const ranked = open.map((mix) => ({ mix, promise: promise(mix) })).sort((a, b) => a.promise - b.promise);

@@ -1,11 +1,12 @@
+import { compareScores } from "@lamiera/model";
 import type { Tactic } from "../core/tactic";
 import { TUNING } from "../tuning";
 import { AssignmentSearch, type ProofGoal } from "./assignment-search";
 import { emptyLoads, openMixes, wasteToBeat, type SetContext } from "./set-context";
-import type { StockMix } from "./stock-mixes";
+import type { Bound, StockMix } from "./stock-mixes";
 
 /**
- * Rules out one mix after another: first for less waste, then for fewer soft violations. A search that runs out of
+ * Rules out one mix after another: first for a lower price or less waste, then for fewer soft violations. A search that runs out of
  * work starts again later with twice as much, and the oracle's memory makes the repeated work cheap.
  */
 export class MixProver implements Tactic {
@@ -16,10 +17,10 @@ export class MixProver implements Tactic {
   /** The mixes that may hold a draft which is better by the goal. */
   open(goal: ProofGoal): StockMix[] {
     const { mixes, incumbent } = this.context;
-    const waste = wasteToBeat(this.context);
+    const { price, waste } = incumbent;
     if (goal === "waste") return openMixes(this.context);
     return incumbent.complete && incumbent.violations > 0
-      ? mixes.filter((mix) => mix.wasteBound <= waste && mix.softClosedAt !== waste)
+      ? mixes.filter((mix) => mix.price === price && mix.wasteBound <= waste && mix.softClosedAt !== waste)
       : [];
   }
 
@@ -40,17 +41,22 @@ export class MixProver implements Tactic {
       const loads = emptyLoads(context, mix);
       const closed = new AssignmentSearch(context, loads, goal, workFor(mix)).run();
       if (!closed) allowance.set(mix, 2 * workFor(mix));
-      else if (goal === "waste") mix.wasteBound = wasteToBeat(context);
+      else if (goal === "waste") mix.wasteBound = Math.max(mix.wasteBound, wasteToBeat(context, mix.price));
       else mix.softClosedAt = incumbent.waste;
     }
     this.raiseBounds();
   }
 
   private raiseBounds(): void {
-    const { incumbent, mixes, restBound } = this.context;
+    const { incumbent, restBound } = this.context;
     if (!incumbent.complete) return;
-    incumbent.raiseBound(Math.min(restBound, incumbent.waste, ...mixes.map((mix) => mix.wasteBound)));
-    if (incumbent.wasteProven && restBound > incumbent.waste && this.open("soft").length === 0) {
+    const own: Bound = [incumbent.price, incumbent.waste];
+    const [price, waste] = openMixes(this.context)
+      .map((mix): Bound => [mix.price, mix.wasteBound])
+      .concat([restBound])
+      .reduce((least, bound) => (compareScores(bound, least) < 0 ? bound : least), own);
+    incumbent.raiseBound(waste, price);
+    if (incumbent.wasteProven && compareScores(restBound, own) > 0 && this.open("soft").length === 0) {
       incumbent.violationBound = incumbent.violations;
     }
   }

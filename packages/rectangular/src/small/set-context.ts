@@ -3,24 +3,30 @@ import type { TacticContext } from "../core/tactic";
 import { matchCompulsory, withLabels } from "./counted-parts";
 import type { FitOracle } from "./fit-oracle";
 import type { Load } from "./load";
-import type { StockMix } from "./stock-mixes";
+import type { Bound, StockMix } from "./stock-mixes";
 
 /** What the tactics for small jobs share. They see a draft as sets of copies, and leave layouts to the oracle. */
 export interface SetContext extends TacticContext {
   oracle: FitOracle;
   mixes: StockMix[];
-  /** No draft on a mix that is not listed wastes less. */
-  restBound: number;
+  /** No draft on a mix that is not listed is better. */
+  restBound: Bound;
 }
 
-/** The waste to beat. */
-export function wasteToBeat({ incumbent }: TacticContext): number {
-  return incumbent.complete ? incumbent.waste : Infinity;
+/** The waste under which a draft of this price is better than the best. */
+export function wasteToBeat({ incumbent }: TacticContext, price: number): number {
+  if (!incumbent.complete || price < incumbent.price) return Infinity;
+  return price === incumbent.price ? incumbent.waste : -Infinity;
 }
 
-/** The mixes that may hold a draft of less waste. */
+/** The same in one figure for all mixes: the sheets' `cost` less the copies' area. It guides, and proves nothing. */
+export function lossToBeat({ incumbent }: TacticContext): number {
+  return incumbent.complete ? incumbent.loss : Infinity;
+}
+
+/** The mixes that may hold a draft of a lower price or less waste. */
 export function openMixes(context: SetContext): StockMix[] {
-  return context.mixes.filter((mix) => mix.wasteBound < wasteToBeat(context));
+  return context.mixes.filter((mix) => mix.wasteBound < wasteToBeat(context, mix.price));
 }
 
 export function emptyLoads({ oracle }: SetContext, { stocks }: StockMix): Load[] {

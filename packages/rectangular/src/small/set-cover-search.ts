@@ -5,7 +5,7 @@ import { AssignmentAnnealing } from "./assignment-annealing";
 import { firstMinorPart } from "./counted-parts";
 import type { Load } from "./load";
 import type { LoadPool } from "./load-pool";
-import { keepsOrder, wasteToBeat, type SetContext } from "./set-context";
+import { keepsOrder, lossToBeat, type SetContext } from "./set-context";
 
 /** Loads that hold every compulsory copy of the major parts, and the least waste that they promise. */
 interface Cover {
@@ -48,7 +48,7 @@ export class SetCoverSearch implements Tactic {
     this.majors = firstMinorPart(context.oracle.parts, TUNING.minorShare * context.random.next() ** 2);
     this.listHolders();
     this.covers = [];
-    this.ceiling = wasteToBeat(context);
+    this.ceiling = lossToBeat(context);
     this.termsLeft = TUNING.coverTerms;
     this.cover(pool.leastWaste);
     context.oracle.charge((TUNING.coverTerms - this.termsLeft) / TUNING.termsPerNode);
@@ -56,7 +56,7 @@ export class SetCoverSearch implements Tactic {
     const factor = this.termsLeft > 0 ? TUNING.coverWidening : TUNING.coverNarrowing;
     this.width = Math.min(TUNING.pooledLoads, Math.ceil(this.width * factor));
     for (const cover of this.covers)
-      if (cover.bound < wasteToBeat(context) && !context.mustStop()) this.finish(cover);
+      if (cover.bound < lossToBeat(context) && !context.mustStop()) this.finish(cover);
   }
 
   /** Names a load by its sheet type and its major copies. */
@@ -142,7 +142,7 @@ export class SetCoverSearch implements Tactic {
       loads.filter((other) => other.stock === stock).length <= stock.quantity;
     if (!loads.every((load, slot) => inStock(load) && keepsOrder(loads, slot, load))) return;
     const chain = new AssignmentAnnealing(context, loads);
-    const excess = (): number => chain.record / wasteToBeat(context) - 1;
+    const excess = (): number => chain.record / lossToBeat(context) - 1;
     do chain.step(TUNING.repairHeat, this.majors);
     while (chain.steps * excess() < TUNING.repairPatience && chain.steps < TUNING.mostRepairSteps);
   }

@@ -1,0 +1,105 @@
+/** Every tuning constant of the pattern search. */
+export const TUNING = {
+  /** The most patterns in the pool, and the most parts on all of them. */
+  pooledPatterns: 8000,
+  pooledEntries: 120_000,
+  /** The work of a pass over a part, of pricing a pattern and of making a column, in arithmetic terms. */
+  termsPerPart: 30,
+  termsPerPattern: 20,
+  termsPerColumn: 200,
+  /** Costs that agree in so many digits are equal. */
+  costDigits: 12,
+
+  // The linear programme. Its costs are in dearest sheets.
+  /** A stage of more rows is planned by value correction. */
+  mostRows: 220,
+  /** The least cost of leaving a compulsory copy out, and how many times that the largest part's may be. */
+  penalty: 2,
+  penaltyRange: 1000,
+  /** The reduced costs that are only rounding, to the simplex method and to pricing. */
+  tolerance: 1e-8,
+  leastGain: 1e-6,
+  /** The least entry to pivot on, and the least that counts at all. */
+  leastPivot: 1e-6,
+  leastRate: 1e-12,
+  perturbation: 1e-6,
+  /** For each row: the most pivots of one solve, the columns kept at hand, and those taken in by a round of sifting. */
+  pivotsPerRow: 40,
+  columnsPerRow: 6,
+  siftedPerRow: 2,
+  siftingRounds: 30,
+
+  // Pricing.
+  /** A round has a fill for so many rows, and the pool is sifted once in so many rounds. */
+  rowsPerFill: 8,
+  roundsPerSift: 10,
+  /** A dual above this shows that its part is not covered yet. Pricing then gets so many more rounds. */
+  shortValue: 1.5,
+  shortRounds: 20,
+  /** The chances that a fill starts from a known pattern, and that it keeps to that pattern's stock. */
+  warmFills: 0.7,
+  sameStock: 0.7,
+  /** The least and the most of a part's area that is added to its dual, and the power that favours little. */
+  leastPull: 0.002,
+  mostPull: 0.5,
+  pullSkew: 4,
+  /** A pattern is set aside when less than this share of its area is still wanted. */
+  leastWanted: 0.6,
+  /** The depth of the first programme of the first whole plan, its growth from plan to plan, and its limit. */
+  firstDepth: { rounds: 25, patience: 3, effort: 12 },
+  deepening: 1.5,
+  mostDepth: 30,
+  laterDepth: { rounds: 8, patience: 2, effort: 16 },
+  replanDepths: {
+    cost: { first: { rounds: 12, patience: 3, effort: 16 }, later: { rounds: 5, patience: 2, effort: 16 } },
+    layouts: { first: { rounds: 1, patience: 1, effort: 12 }, later: { rounds: 4, patience: 1, effort: 12 } },
+  },
+
+  // Diving.
+  /** How far a cost, in dearest sheets, and a number of cuts may be off by rounding. */
+  costSlack: 1e-5,
+  wholeSlack: 1e-3,
+  /** The chance that rounding down holds back up to one more sheet of each pattern. */
+  holdBack: 0.5,
+  /** Fractions are scaled by up to this much at random, and one is rounded up for so many rows. */
+  diveNoise: 0.3,
+  rowsPerCut: 30,
+
+  // Kits.
+  /** A batch may take up to this many times the slack, less at random, and never more than all. */
+  kitSlack: 3,
+  /** What finishing all its parts adds to a batch's merit, and the most that chance does. */
+  finishMerit: 1,
+  kitNoise: 0.3,
+  /** The kits tried for a batch, the effort of each, and the steps by which the highest repeat count is sought. */
+  kitTries: 4,
+  kitEffort: 20,
+  kitNarrowing: 0.8,
+
+  // Planning anew.
+  /** The work on parts of a plan after each whole one, as a share of that one's, and the same on large orders. */
+  replanShare: 1,
+  largeReplanShare: 0.3,
+  /** How many patterns are released, and for less cost the most sheets of each. */
+  released: { cost: { least: 4, most: 16 }, layouts: { least: 2, most: 14 } },
+  releasedRepeats: 2,
+  /** A sheet that wastes one part in this many is as urgent as can be. */
+  wasteUrgency: 10,
+
+  // Levels.
+  /** One whole plan in so many keeps the soft order as if it were hard. */
+  strictEvery: 3,
+  /** What a copy of no level is worth before the last level, as a share of its area's cost. */
+  waitingWorth: 0.9,
+  topUpEffort: 30,
+
+  // Sequential value correction.
+  /** A part starts at a value of its area to this power, which favours large ones. */
+  valueExponent: 1.1,
+  /** The weight of the latest plan in the values, and the least share of a sheet that is taken to be covered. */
+  valueCorrection: 0.4,
+  leastValuedShare: 0.5,
+  /** What a copy that is not needed counts for, as a share of its worth. */
+  optionalValue: 0.5,
+  correctionEffort: 4,
+} as const;

@@ -1,0 +1,70 @@
+import { serves, type Chooser, type Stage } from "./build";
+import type { Context } from "./context";
+import { stocksLeft } from "./order";
+import { valueOf, type Batch, type Pattern } from "./pattern";
+import { TUNING } from "./tuning";
+
+/**
+ * Sequential value correction (Belov and Scheithauer, 2007), which needs no linear programme. The most valuable
+ * pattern is cut while the quantities last, and then the next. Parts that ended up on wasteful sheets are worth more
+ * in the next plan, so they are placed while there is still good company for them.
+ */
+export class ValueCorrection<Layout> {
+  /** By part, in units of area. */
+  private readonly firstValues: number[];
+  private readonly values: number[];
+
+  constructor(private readonly context: Context<Layout>) {
+    const { sizes } = context;
+    const mean = sizes.reduce((sum, size) => sum + size, 0) / sizes.length;
+    this.firstValues = sizes.map((size) => mean * (size / mean) ** TUNING.valueExponent);
+    this.values = this.firstValues.slice();
+  }
+
+  chooser(effort: number): Chooser<Layout> {
+    return (stage) => this.choose(stage, effort);
+  }
+
+  /** Moves each part's value towards its share of the sheets that it lies on. */
+  correct(plan: readonly Batch<Layout>[]): void {
+    const { context, values } = this;
+    const charged = values.map(() => 0);
+    const placed = values.map(() => 0);
+    for (const { pattern, times } of plan) {
+      const price = 1 / Math.max(TUNING.leastValuedShare, context.shareOf(pattern));
+      pattern.parts.forEach((part, entry) => {
+        charged[part] += times * pattern.counts[entry] * price;
+        placed[part] += times * pattern.counts[entry];
+      });
+    }
+    placed.forEach((count, part) => {
+      if (count === 0) return;
+      values[part] +=
+        TUNING.valueCorrection * ((this.firstValues[part] * charged[part]) / count - values[part]);
+    });
+  }
+
+  private *choose(stage: Stage, effort: number): Generator<void, Batch<Layout>[]> {
+    const { context } = this;
+    const { needed, penalties, copies: limits } = stage;
+    // Any other copy cuts waste too, but saves less later on.
+    const values = this.values.map((value, part) =>
+      needed[part] ? value : (TUNING.optionalValue * penalties[part]) / context.rate,
+    );
+    const priceOf = (pattern: Pattern<Layout>): number =>
+      (pattern.cost + TUNING.tolerance * context.scale) / valueOf(pattern, values);
+    let best: Pattern<Layout> | undefined;
+    for (const stock of stocksLeft(stage)) {
+      let pattern = context.fill({ stock, values, limits, effort: 1 });
+      if (pattern.parts.length > 0 && !serves(stage, pattern)) {
+        const bare = limits.map((limit, part) => (needed[part] ? limit : 0));
+        pattern = context.topUp(context.fill({ stock, values, limits: bare, effort: 1 }), limits);
+      }
+      if (serves(stage, pattern) && (!best || priceOf(pattern) < priceOf(best))) best = pattern;
+      yield;
+    }
+    if (!best) return [];
+    const better = context.fill({ stock: best.stock, values, limits, effort, start: best });
+    return [{ pattern: serves(stage, better) ? better : best, times: Infinity }];
+  }
+}

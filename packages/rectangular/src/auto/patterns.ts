@@ -1,0 +1,150 @@
+import { setupShareOf } from "@lamiera/model";
+import {
+  patternOf,
+  PatternSearch,
+  type Aim,
+  type Batch,
+  type Fill,
+  type Order,
+  type Pattern,
+} from "@lamiera/patterns";
+import { blocksWithin, copiesIn, countIn, type Block } from "../core/block";
+import { inCuttingOrder } from "../core/cutting-order";
+import { compacted } from "../core/fill";
+import { repeatsIn } from "../core/repeats";
+import { NO_LEVEL } from "../core/rules";
+import { areaOf, remnantOf } from "../core/score";
+import { takeTurn, type Tactic, type TacticContext } from "../core/tactic";
+import type { GridDraft, GridJob, GridLayout, GridStock } from "../core/types";
+import { admitted, fillByValue } from "../filler/sheet-filler";
+import { TUNING } from "../tuning";
+
+type Blocks = readonly Block[];
+
+/** Runs the pattern search on the sheet filler, and passes plans between it and the incumbent. */
+export class Patterns {
+  private readonly search: PatternSearch<Blocks>;
+  /** The layout that each pattern is cut as, so that it is the same object in every draft. */
+  private readonly layouts = new WeakMap<Pattern<Blocks>, GridLayout>();
+  private readonly compact = new WeakSet<Pattern<Blocks>>();
+  private readonly learnt = new WeakSet<GridLayout>();
+  private known: GridDraft = [];
+
+  constructor(private readonly context: TacticContext) {
+    const { job, random, spend, spent } = context;
+    const charge = (terms: number): void => spend(terms / TUNING.patternTermsPerIteration);
+    const host = { random, spent, charge, fill: (request: Fill<Blocks>) => this.fill(request) };
+    this.search = new PatternSearch(orderOf(job), host, (plan) => this.offer(plan));
+  }
+
+  tactic(aim: Aim): Tactic {
+    return {
+      turn: () => {
+        this.followIncumbent();
+        takeTurn(this.context, () => {
+          this.search.step(aim);
+          return 0;
+        });
+      },
+    };
+  }
+
+  /** Pools sheets that another tactic has met. */
+  learn(sheets: GridDraft): void {
+    for (const layout of sheets) {
+      if (layout.copies.length === 0 || this.learnt.has(layout)) continue;
+      this.learnt.add(layout);
+      this.search.learn(patternOn(layout.stock, layout.copies));
+    }
+  }
+
+  private followIncumbent(): void {
+    const { draft } = this.context.incumbent;
+    if (draft === this.known) return;
+    this.known = draft;
+    const plan = repeatsIn(draft).map((places) => {
+      const layout = draft[places[0]];
+      const pattern = this.search.learn(patternOn(layout.stock, layout.copies));
+      this.layouts.set(pattern, layout);
+      this.context.spend(layout.copies.length / TUNING.learntCopiesPerIteration);
+      return { pattern, times: places.length };
+    });
+    this.search.offer(plan);
+  }
+
+  private fill({ stock: type, effort, start, ...wanted }: Fill<Blocks>): Pattern<Blocks> {
+    const { context } = this;
+    const stock = context.job.stocks[type];
+    let blocks = start && this.blocksOf(start);
+    // The pitch of a block depends on the safety margin.
+    if (start && blocks && start.stock !== type)
+      blocks =
+        context.job.stocks[start.stock].safety === stock.safety ? admitted(context, stock, blocks) : [];
+    return patternOn(stock, fillByValue(context, stock, wanted, effort, blocks));
+  }
+
+  private blocksOf({ stock, parts, counts, layout }: Pattern<Blocks>): Blocks {
+    const { job } = this.context;
+    const left = new Array<number>(job.parts.length).fill(0);
+    parts.forEach((part, entry) => (left[part] = counts[entry]));
+    return blocksWithin(layout, left, job.stocks[stock].safety);
+  }
+
+  private layoutOf(pattern: Pattern<Blocks>): GridLayout {
+    const stock = this.context.job.stocks[pattern.stock];
+    const layout = this.layouts.get(pattern) ?? {
+      stock,
+      copies: copiesIn(this.blocksOf(pattern), stock.safety),
+    };
+    this.layouts.set(pattern, layout);
+    return layout;
+  }
+
+  private offer(plan: readonly Batch<Blocks>[]): void {
+    const { job, incumbent, spend } = this.context;
+    const shares = plan.map(
+      ({ pattern }) => areaOf(this.layoutOf(pattern).copies) / job.stocks[pattern.stock].area,
+    );
+    this.pushAside(plan[shares.indexOf(shares.reduce((a, b) => Math.min(a, b)))].pattern);
+    const draft = plan.flatMap(({ pattern, times }) =>
+      new Array<GridLayout>(times).fill(this.layoutOf(pattern)),
+    );
+    if (incumbent.offer(inCuttingOrder(job, draft))) this.known = incumbent.draft;
+    spend(plan.length + draft.length / TUNING.sheetsPerIteration);
+  }
+
+  /** The filler spreads copies as they come, but the last sheet counts by the strip that it leaves free. */
+  private pushAside(pattern: Pattern<Blocks>): void {
+    if (this.compact.has(pattern)) return;
+    this.compact.add(pattern);
+    const { job, random, spend, mustStop } = this.context;
+    let best = this.layoutOf(pattern);
+    for (let tries = 0; tries < TUNING.compactingTries && !mustStop(); tries++) {
+      const layout = compacted(job, best, random);
+      if (layout && remnantOf(layout) > remnantOf(best)) best = layout;
+      spend(1 + best.copies.length / TUNING.copiesPerIteration);
+    }
+    this.layouts.set(pattern, best);
+  }
+}
+
+function patternOn(stock: GridStock, blocks: Blocks): Pattern<Blocks> {
+  const entries = blocks.map((block): [number, number] => [block.part.index, countIn(block)]);
+  return patternOf(stock.index, stock.cost, entries, blocks);
+}
+
+function orderOf({ source, parts, stocks, priced }: GridJob): Order {
+  const levelOf = (rank: number): number | undefined => (rank === NO_LEVEL ? undefined : rank);
+  return {
+    parts: parts.map(({ count, area, optional, hard, soft }) => ({
+      count,
+      size: area,
+      // An optional copy cuts the waste by its area.
+      worth: optional ? area * (priced ? TUNING.wasteWeight : 1) : undefined,
+      hardLevel: levelOf(hard),
+      softLevel: levelOf(soft),
+    })),
+    stocks: stocks.map(({ quantity, area, cost }) => ({ quantity, size: area, cost })),
+    setupShare: setupShareOf(source),
+  };
+}

@@ -26,12 +26,14 @@ export class Painter {
     const { rows, scale } = arrange(scene, frame);
     const [length, step] = [scene.width / rows, scale * scene.height + PRINT.rowGap];
     const left = frame.x + (frame.width - scale * length) / 2;
+    // Only rows need trimming. A cut's number may stand over the stock's edge.
+    const rim = rows > 1 ? 1 : PRINT.mostType;
     for (let row = 0; row < rows; row++) {
       const [from, top] = [row * length, frame.y + row * step];
       const copies = scene.copies.filter(({ box }) => box.x <= from + length && box.x + box.width >= from);
       this.doc
         .save()
-        .rect(left - 1, top - 1, scale * length + 2, scale * scene.height + 2)
+        .rect(left - rim, top - rim, scale * length + 2 * rim, scale * scene.height + 2 * rim)
         .clip();
       this.doc.transform(scale, 0, 0, -scale, left - scale * from, top + scale * scene.height);
       this.scene({ ...scene, copies }, 1 / scale);

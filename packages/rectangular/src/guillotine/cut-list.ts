@@ -59,9 +59,14 @@ export function slicesOf<T extends Span>(copies: readonly T[], axis: Axis, kerf:
 export function cutListOf(machine: Machine, sheet: Span, copies: readonly Span[]): GridCut[] | undefined {
   const lists = ([0, 1] as const).flatMap((axis) => {
     const list = new CutList(machine, sheet);
-    return list.cut(list.trimmed(copies, across(axis)), copies, axis, { number: 0 }) ? [list] : [];
+    return list.cutSheet(copies, axis) ? [list] : [];
   });
   return lists.sort((a, b) => b.leftover - a.leftover || a.cuts.length - b.cuts.length).at(0)?.cuts;
+}
+
+/** Whether `cutListOf` finds any, for less work. `likelier` is the way to begin that is tried first. */
+export function hasCutList(machine: Machine, sheet: Span, copies: readonly Span[], likelier: Axis): boolean {
+  return [likelier, across(likelier)].some((axis) => new CutList(machine, sheet, true).cutSheet(copies, axis));
 }
 
 const sideOf = ({ low, high }: Span, axis: Axis): number => high[axis] - low[axis];
@@ -82,10 +87,16 @@ class CutList {
   constructor(
     private readonly machine: Machine,
     private readonly sheet: Span,
+    /** Leaves out the trims that cannot fail. */
+    private readonly isTrial = false,
   ) {}
 
+  cutSheet(copies: readonly Span[], axis: Axis): boolean {
+    return this.cut(this.trimmed(copies, across(axis)), copies, axis, { number: 0 });
+  }
+
   /** Takes an edge margin that copies touch off the whole sheet, which saves a trim on every slice. */
-  trimmed(copies: readonly Span[], axis: Axis): Span {
+  private trimmed(copies: readonly Span[], axis: Axis): Span {
     const { sheet, machine } = this;
     const [first, last] = [machine.edgeMargin, sheet.high[axis] - machine.edgeMargin];
     const from = copies.some(({ low }) => low[axis] === first) ? first : 0;
@@ -97,14 +108,15 @@ class CutList {
   }
 
   /** Cuts the piece along the axis, and then each slice across it. `isSecondTry` if the other axis gave no cut. */
-  cut(piece: Span, copies: readonly Span[], axis: Axis, stage: Stage, isSecondTry = false): boolean {
+  private cut(piece: Span, copies: readonly Span[], axis: Axis, stage: Stage, isSecondTry = false): boolean {
     const other = across(axis);
     const isAlone = copies.length === 1;
     if (isAlone && spansAlike(piece, copies[0], 0) && spansAlike(piece, copies[0], 1)) return true;
+    if (isAlone && this.isTrial && this.isEasy(piece, copies[0])) return true;
     const number = isAlone ? 0 : stage.number + Number(stage.axis !== axis);
     let slices = slicesOf(copies, axis, this.machine.kerf);
     if (number + 2 <= this.machine.stages) slices = this.joined(piece, slices, axis);
-    this.widen(piece, slices, axis);
+    if (this.machine.minWidth > 0) this.widen(piece, slices, axis, { number, axis });
     const before = this.cuts.length;
     if (!this.part(piece, slices, axis, number)) return false;
     if (this.cuts.length === before) return !isSecondTry && this.cut(piece, copies, other, stage, true);
@@ -114,6 +126,11 @@ class CutList {
     return slices.every(({ from, to, copies }) =>
       this.cut(stretchOf(piece, axis, from, to), copies, other, next),
     );
+  }
+
+  private isEasy(piece: Span, copy: Span): boolean {
+    const { maxCut, minWidth } = this.machine;
+    return Math.min(sideOf(copy, 0), sideOf(copy, 1)) >= minWidth && Math.max(sideOf(piece, 0), sideOf(piece, 1)) <= maxCut;
   }
 
   /** Neighbours that need the same trim stay together for it: that is one cut and one leftover, and a wider piece to hold. */
@@ -130,22 +147,29 @@ class CutList {
       if (mayJoin && last && open && spansAlike(open, copy, other) && to - last.from <= maxCut) {
         last.to = to;
         last.copies.push(copy);
-      } else joined.push({ from, to, copies: copies.slice() });
+      } else joined.push({ from, to, copies });
       open = mayJoin ? copy : undefined;
     }
     return joined;
   }
 
-  /** A slice that is too narrow to be held, and must be cut again, keeps some of the scrap beside it. */
-  private widen(piece: Span, slices: Slice[], axis: Axis): void {
+  /** A slice that must be cut again keeps some of the scrap beside it, if it or its last copy is too narrow to be held. */
+  private widen(piece: Span, slices: Slice[], axis: Axis, stage: Stage): void {
     const { kerf, minWidth } = this.machine;
     for (const [index, slice] of slices.entries()) {
-      if (slice.to - slice.from >= minWidth) continue;
-      if (slice.copies.length === 1 && spansAlike(piece, slice.copies[0], across(axis))) continue;
+      const { from, to, copies } = slice;
+      // The copies ascend by their low ends.
+      const wanted = copies[copies.length - 1].low[axis] + minWidth;
+      if (wanted <= to || (copies.length === 1 && spansAlike(piece, copies[0], across(axis)))) continue;
       const ceiling = index + 1 < slices.length ? slices[index + 1].from - kerf : piece.high[axis];
       const floor = index > 0 ? slices[index - 1].to + kerf : piece.low[axis];
-      slice.to = Math.min(ceiling, slice.from + minWidth);
-      slice.from = Math.max(floor, slice.to - minWidth);
+      if (to - from < minWidth) {
+        slice.to = Math.min(ceiling, from + minWidth);
+        slice.from = Math.max(floor, slice.to - minWidth);
+      } else if (to < ceiling) {
+        const trial = new CutList(this.machine, this.sheet, true);
+        if (!trial.cut(stretchOf(piece, axis, from, to), copies, across(axis), stage)) slice.to = Math.min(ceiling, wanted);
+      }
     }
   }
 

@@ -22,7 +22,7 @@ export class Inserter {
 
   constructor(private readonly random: Random) {}
 
-  /** Chooses anew how fits are judged. Until the first call, nothing is left to chance. */
+  /** Chooses anew how fits are judged. Until the first call, nothing is left to chance, and layouts are checked in full. */
   vary(): void {
     this.blink = TUNING.blink;
     this.weights = this.random.pick(TUNING.fitWeights);
@@ -113,8 +113,8 @@ export class Inserter {
             ? members
             : members.slice(0, place).concat(members.slice(before), members.slice(place, before));
         const row = rowOf(axis, nodes);
-        const tree = root ? edited(root, room.copy, room.depth, () => row) : row;
-        if (tree && stock.holds(tree)) return tree;
+        const tree = stock.spaced((root && edited(root, room.copy, room.depth, () => row)) ?? row);
+        if (stock.holds(tree, !this.isGreedy)) return tree;
       }
       if (columns > 1) columns >>= 1;
       else if (rows > 1) rows >>= 1;

@@ -33,6 +33,8 @@ export class TreeLayout {
   highest = NO_LEVEL;
   /** The pairs of a room and a leaf that `holds` has refused. */
   refused: Map<Room, Set<CutNode>> | undefined = undefined;
+  /** Whether the sheet is known to hold the tree, and not only roughly. */
+  isChecked = false;
   private settled: GridLayout | undefined = undefined;
 
   constructor(
@@ -139,8 +141,13 @@ export function layoutWithin(
   stock: CutStock,
   root: CutNode | undefined,
   drop?: (node: CutNode) => void,
+  roughly = false,
 ): TreeLayout {
-  while (root && !stock.holds(root)) root = edited(root, root.copies - 1, -1, (node) => void drop?.(node));
+  while (root) {
+    root = stock.spaced(root);
+    if (stock.holds(root, roughly)) break;
+    root = edited(root, root.copies - 1, -1, (node) => void drop?.(node));
+  }
   return new TreeLayout(stock, root);
 }
 
@@ -150,7 +157,7 @@ export function treeLayoutOf(
   { stock: { index }, copies }: GridLayout,
 ): TreeLayout {
   const known = treeLayouts.get(copies);
-  if (known) return known;
+  if (known?.stock === stocks[index]) return known;
   const stock = stocks[index];
   const spans = copies.map(({ part, footprint, x, y }): Span & { leaf: CutNode } => ({
     low: [x, y],
@@ -168,7 +175,7 @@ export function treeLayoutOf(
     return isSecondTry ? some[0].leaf : treeOf(some, across(axis), true);
   };
   const [best] = ([0, 1] as const)
-    .map((axis) => treeOf(spans, axis, false))
+    .map((axis) => stock.spaced(treeOf(spans, axis, false)))
     .sort((a, b) => Number(stock.holds(b)) - Number(stock.holds(a)) || a.stages - b.stages);
   const layout = layoutWithin(stock, best);
   treeLayouts.set(copies, layout);

@@ -67,7 +67,7 @@ export class Polish {
       costLimit,
       ({ part, count }) => !part.optional && (hope -= count * part.area) < 0,
     );
-    if (next.looseArea() !== missing || next.layouts.length === 0) return work;
+    if (hope < 0 || next.looseArea() !== missing || next.layouts.length === 0) return work;
     const judged = this.judged(next, current.violations + this.addedViolations(current.draft, next));
     if (this.accepts(judged)) this.current = judged;
     if (compareScores(scoreOf(judged), scoreOf(this.best)) < 0) {

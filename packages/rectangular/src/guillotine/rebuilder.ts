@@ -34,7 +34,7 @@ export class Rebuilder {
           draft.release(node),
         );
         layouts[index] = rest
-          ? layoutWithin(stock, rest, (node) => draft.release(node))
+          ? layoutWithin(stock, rest, (node) => draft.release(node), true)
           : this.empties[stock.grid.index];
       }
       if (random.next() >= TUNING.sameSheet) index = this.wasteful(draft);
@@ -60,7 +60,7 @@ export class Rebuilder {
         if (!layout.root || stock.grid.cost >= layout.stock.grid.cost) break;
         if (stock.grid.area < layout.area || !draft.hasSheetOf(stock)) continue;
         const root = onStock(layout.root, stock);
-        if (!root || !stock.holds(root)) continue;
+        if (!stock.holds(root)) continue;
         if (moved.get(layout)?.stock !== stock) moved.set(layout, new TreeLayout(stock, root));
         draft.layouts[index] = moved.get(layout) ?? layout;
         break;
@@ -91,7 +91,7 @@ export class Rebuilder {
   /**
    * Places the loose copies that have a positive rank, roughly the highest first. A compulsory one that finds no room
    * takes a new sheet, if the draft then costs less than `costLimit`. `givesUp` hears of copies that stay
-   * loose, and may end a hopeless step. Returns the iterations that this counts as.
+   * loose, and may end a hopeless step, whose draft is then of no use. Returns the iterations that this counts as.
    */
   recreate(
     draft: TreeDraft,
@@ -125,10 +125,20 @@ export class Rebuilder {
         loose.count -= placed;
         work += inserter.lastSize / 8;
       }
-      if (loose.count > 0 && givesUp?.(loose)) break;
+      if (loose.count > 0 && givesUp?.(loose)) return iterationsOf(work);
     }
+    if (this.stocks[0].hasNarrowParts) this.mend(draft);
     draft.loose = draft.loose.filter(({ count }) => count > 0);
-    return 1 + Math.floor(work / TUNING.copiesAnIteration);
+    return iterationsOf(work);
+  }
+
+  /** Takes copies off the layouts that turn out not to be held. */
+  private mend(draft: TreeDraft): void {
+    for (const [index, { isChecked, stock, root }] of draft.layouts.entries()) {
+      if (isChecked || !root) continue;
+      if (!stock.holds(root)) draft.layouts[index] = layoutWithin(stock, root, (node) => draft.release(node));
+      draft.layouts[index].isChecked = true;
+    }
   }
 
   /** Starts a sheet that costs less than `funds` with some of the copies. Returns how many. */
@@ -159,8 +169,12 @@ export class Rebuilder {
   }
 }
 
-function onStock(root: CutNode, stock: CutStock): CutNode | undefined {
-  return mapped(root, (_, part, footprint) => stock.leafOf(part, footprint));
+function iterationsOf(copies: number): number {
+  return 1 + Math.floor(copies / TUNING.copiesAnIteration);
+}
+
+function onStock(root: CutNode, stock: CutStock): CutNode {
+  return stock.spaced(mapped(root, (_, part, footprint) => stock.leafOf(part, footprint)) ?? root);
 }
 
 /** How far down towards a copy the first node of at most `most` copies is. */

@@ -126,6 +126,7 @@ export class GuillotineSearch {
     const { rebuilder } = this.context;
     const full = draft.copy();
     if (this.hasOptional) rebuilder.recreate(full, (part) => (part.optional ? part.area : 0));
+    full.dropIdle();
     return this.incumbent.offer(
       inCuttingOrder(
         this.job,

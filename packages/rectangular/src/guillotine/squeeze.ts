@@ -71,7 +71,7 @@ export class Squeeze {
       costLimit,
       ({ part, count }) => (hope -= count * weights[part.index]) < 0,
     );
-    const loose = next.looseArea();
+    const loose = hope < 0 ? Infinity : next.looseArea();
     if (loose === 0 || (this.goal === Infinity && loose < this.leastLoose)) {
       rebuilder.cheapen(next);
       context.offer(next);

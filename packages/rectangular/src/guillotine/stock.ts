@@ -1,7 +1,8 @@
 import { GRID_STEPS, guillotineOf, type PunchingJob } from "@lamiera/model";
 import { leastGap } from "../core/rules";
 import type { Footprint, GridJob, GridPart, GridStock, PlacedCopy } from "../core/types";
-import { cutListOf, type Machine, type Span } from "./cut-list";
+import { hasCutList, type Machine, type Span } from "./cut-list";
+import { NarrowCopies } from "./narrow";
 import { settle } from "./settle";
 import { across, leafOf, membersOf, type Axis, type CutNode } from "./tree";
 
@@ -59,7 +60,8 @@ export class CutStock {
   /** Whether it matters where in its row a copy lies. */
   readonly isUneven: boolean;
   private readonly isPlain: boolean;
-  private readonly isBladeShort: boolean;
+  readonly hasNarrowParts: boolean;
+  private readonly narrow: NarrowCopies | undefined;
   private readonly leaves: (readonly CutNode[] | undefined)[] = [];
 
   constructor(
@@ -75,41 +77,59 @@ export class CutStock {
     this.height = usable.y1 - usable.y0 + most;
     this.stages = machine.stages;
     this.leastSide = job.shortestSide + least;
-    this.isBladeShort = blade < Math.max(grid.width, grid.height);
-    this.firstAxis = this.isBladeShort ? (grid.width > grid.height ? 0 : 1) : undefined;
+    const isBladeShort = blade < Math.max(grid.width, grid.height);
+    this.firstAxis = isBladeShort ? (grid.width > grid.height ? 0 : 1) : undefined;
     this.widestStrip = Math.min(blade + most, Math.max(this.width, this.height));
     this.isUneven = traits.hasLimits || grid.defects.length > 0;
     const hasOneGap = least === most && (least > 0 || safety === 0);
-    this.isPlain =
-      hasOneGap && !this.isUneven && !this.isBladeShort && job.shortestSide * scale >= machine.minWidth;
+    this.hasNarrowParts = job.shortestSide * scale < machine.minWidth;
+    const [minWidth, kerf] = [machine.minWidth / scale, machine.kerf / scale];
+    if (this.hasNarrowParts) this.narrow = new NarrowCopies({ minWidth, kerf, gap: least, safety, stages: this.stages });
+    this.isPlain = hasOneGap && !this.isUneven && !isBladeShort && !this.hasNarrowParts;
   }
 
   /** A node for each of the part's footprints. */
   leavesOf(part: GridPart): readonly CutNode[] {
-    return (this.leaves[part.index] ??= part.footprints.map((footprint) => {
-      const gaps = (low: number, high: number): number =>
-        Math.floor(leastGap(low, this.grid.safety) / 2) + Math.ceil(leastGap(high, this.grid.safety) / 2);
-      const { width, height, left, right, bottom, top } = footprint;
-      return leafOf(part, footprint, width + gaps(left, right), height + gaps(bottom, top));
-    }));
+    return (this.leaves[part.index] ??= part.footprints.map((footprint) => this.newLeaf(part, footprint)));
   }
 
   leafOf(part: GridPart, footprint: Footprint): CutNode {
-    return this.leavesOf(part)[part.footprints.indexOf(footprint)];
+    return this.leavesOf(part)[part.footprints.findIndex(({ rotation }) => rotation === footprint.rotation)];
   }
 
-  /** Whether the tree can be laid on the sheet and cut from it by every rule. */
-  holds(root: CutNode): boolean {
+  /** The tree with the scrap that its narrow copies must keep. */
+  spaced(root: CutNode): CutNode {
+    return this.narrow?.spaced(root) ?? root;
+  }
+
+  /**
+   * Whether the tree can be laid on the sheet and cut from it by every rule. `roughly` spares the slow search for
+   * cuts that narrow parts call for, and may say yes wrongly.
+   */
+  holds(root: CutNode, roughly = false): boolean {
     if (root.width > this.width || root.height > this.height || root.stages > this.stages) return false;
     if (this.isPlain) return true;
     const copies = settle(root, this.grid);
-    return !!copies && (this.isSurelyCut(root, copies) || this.hasCutList(copies));
+    if (!copies) return false;
+    const isSpared = roughly && this.hasNarrowParts && root.copies > 1;
+    if (!isSpared && copies.some(({ part }) => this.isNarrow(part))) return this.hasCutList(copies, root.axis);
+    return this.isWithinBlade(root, copies) || this.hasCutList(copies, root.axis);
   }
 
-  /** A tree's own cuts serve if no copy is too narrow to be held, and the blade crosses the sheet and its strips. */
-  private isSurelyCut(root: CutNode, copies: readonly PlacedCopy[]): boolean {
+  private isNarrow(part: GridPart): boolean {
+    return part.shortSide * this.traits.scale < this.traits.machine.minWidth;
+  }
+
+  private newLeaf(part: GridPart, footprint: Footprint): CutNode {
+    const gaps = (low: number, high: number): number =>
+      Math.floor(leastGap(low, this.grid.safety) / 2) + Math.ceil(leastGap(high, this.grid.safety) / 2);
+    const { width, height, left, right, bottom, top } = footprint;
+    return leafOf(part, footprint, width + gaps(left, right), height + gaps(bottom, top));
+  }
+
+  /** Whether the blade crosses the sheet and each of its strips, and so every later piece. */
+  private isWithinBlade(root: CutNode, copies: readonly PlacedCopy[]): boolean {
     const { machine, scale } = this.traits;
-    if (copies.some(({ part }) => part.shortSide * scale < machine.minWidth)) return false;
     const axis = this.firstAxis;
     if (axis === undefined) return true;
     if ([this.grid.width, this.grid.height][across(axis)] * scale > machine.maxCut) return false;
@@ -124,13 +144,13 @@ export class CutStock {
     });
   }
 
-  private hasCutList(copies: readonly PlacedCopy[]): boolean {
+  private hasCutList(copies: readonly PlacedCopy[], axis: Axis): boolean {
     const { machine, scale } = this.traits;
     const spanOf = (x: number, y: number, { width, height }: GridStock | Footprint): Span => ({
       low: [x * scale, y * scale],
       high: [(x + width) * scale, (y + height) * scale],
     });
     const spans = copies.map(({ x, y, footprint }) => spanOf(x, y, footprint));
-    return cutListOf(machine, spanOf(0, 0, this.grid), spans) !== undefined;
+    return hasCutList(machine, spanOf(0, 0, this.grid), spans, this.firstAxis ?? axis);
   }
 }

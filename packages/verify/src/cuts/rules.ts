@@ -54,10 +54,9 @@ class Replay {
 
   /** Says whether the cut could be made, be it against the machine's limits. */
   make(cut: Cut, index: number): boolean {
-    const [from, to] = [cut.from, cut.to].map((point) => point.map(figure).join(", "));
-    const name = `cut ${index + 1}, from (${from}) to (${to})`;
+    const name = (): string => `cut ${index + 1}, from (${cut.from.map(figure).join(", ")}) to (${cut.to.map(figure).join(", ")})`;
     const fault = (rule: string, predicate: string): false => {
-      this.findings.add(rule, `${name}, ${predicate}`, { layout: this.resolved.index });
+      this.findings.add(rule, `${name()}, ${predicate}`, { layout: this.resolved.index });
       return false;
     };
     const slit = this.slitOf(cut);
@@ -69,7 +68,7 @@ class Replay {
     const { axis, low, high } = slit;
     const hit = piece.copies.find((copy) => copy.low[axis] < high && low < copy.high[axis]);
     if (hit) {
-      blameIn(this.resolved, this.findings)("cut-through-part", [hit.copy], `is damaged by ${name}`);
+      blameIn(this.resolved, this.findings)("cut-through-part", [hit.copy], `is damaged by ${name()}`);
       return false;
     }
     const { maxCut, minWidth, stages } = this.rules;

@@ -1,3 +1,4 @@
+import { sumOf } from "@lamiera/model";
 import { tolerance } from "../core/tactic";
 import type { GridPart } from "../core/types";
 import type { CutContext } from "./context";
@@ -17,6 +18,13 @@ export interface Wanted {
 /** Fills one sheet with as much value as it can: by the staged knapsack, and then by ruin and recreate. */
 export class SheetFiller {
   constructor(private readonly context: CutContext) {}
+
+  /** Whether so many copies are allowed that the knapsack, which knows no limits, is of use. */
+  isPlentiful({ grid }: CutStock, { values, limits }: Wanted): boolean {
+    const { parts } = this.context.job;
+    const wanted = parts.filter(({ index }) => values[index] > 0 && limits[index] > 0);
+    return sumOf(wanted, ({ index, area }) => limits[index] * area) >= TUNING.plenty * grid.area * wanted.length;
+  }
 
   /** The knapsack's layouts, one for each way that the strips may run, less the copies beyond the limits. */
   starts(stock: CutStock, wanted: Wanted): TreeLayout[] {
@@ -76,6 +84,6 @@ export function withinLimits(
   const left = Array.from(limits);
   return layoutWithin(
     stock,
-    root && mapped(root, (leaf, part) => (left[part.index]-- > 0 ? leaf : undefined)),
+    root && mapped(root, (_, part, footprint) => (left[part.index]-- > 0 ? stock.leafOf(part, footprint) : undefined)),
   );
 }

@@ -23,8 +23,6 @@ interface Judged {
 
 /** Anneals the objectives after cost: optional copies, soft violations, the last sheet and the distinct layouts. */
 export class Polish {
-  /** The iterations since the last gain. */
-  fruitless = 0;
   private current: Judged;
   private best: Judged;
   private readonly levels = new WeakMap<TreeLayout, LevelsOnSheet>();
@@ -42,7 +40,6 @@ export class Polish {
       const work = this.step();
       context.spend(work);
       done += work;
-      this.fruitless += work;
     }
     if (context.random.next() < TUNING.polishReturn) this.current = this.best;
   }
@@ -72,7 +69,7 @@ export class Polish {
     if (this.accepts(judged)) this.current = judged;
     if (compareScores(scoreOf(judged), scoreOf(this.best)) < 0) {
       this.best = this.current = judged;
-      if (context.offer(next)) this.fruitless = 0;
+      context.offer(next);
     }
     return work;
   }

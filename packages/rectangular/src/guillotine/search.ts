@@ -6,13 +6,12 @@ import type { Incumbent } from "../core/incumbent";
 import { countCopies, scoreDraft, totalArea } from "../core/score";
 import type { GridDraft, GridJob, GridLayout } from "../core/types";
 import type { CutContext } from "./context";
-import { COST_SLACK, TreeDraft } from "./draft";
+import { TreeDraft } from "./draft";
 import { eased } from "./ease";
 import { firstDraft } from "./first-plan";
 import { treeLayoutOf } from "./layout";
-import { Polish } from "./polish";
 import { Rebuilder } from "./rebuilder";
-import { Squeeze } from "./squeeze";
+import { Schedule } from "./schedule";
 import { cutStocksOf, type CutStock } from "./stock";
 import { TUNING } from "./tuning";
 
@@ -23,8 +22,7 @@ export class GuillotineSearch {
   private readonly context: CutContext;
   private readonly hasOptional: boolean;
   private spent = 0;
-  /** The polish of the incumbent, until another tactic or worker finds a better one. */
-  private polishing: { polish: Polish; of: GridDraft } | undefined;
+  private trees: { of: GridDraft; draft: TreeDraft } | undefined;
 
   constructor(private readonly incumbent: Incumbent) {
     const { job, search } = incumbent;
@@ -42,6 +40,7 @@ export class GuillotineSearch {
         search.budget.spend(work);
         this.spent += work;
       },
+      spent: () => this.spent,
       mustStop: () => search.budget.isSpent(),
       offer: (draft) => this.offer(draft),
     };
@@ -68,31 +67,18 @@ export class GuillotineSearch {
 
   private async improve(leastCost: number): Promise<void> {
     const { incumbent, context } = this;
-    const { budget } = incumbent.search;
-    const squeeze = new Squeeze(context, this.best());
+    const schedule = new Schedule(context, () => this.best());
     const copies = sumOf(incumbent.draft, (layout) => layout.copies.length);
     const patience = Math.min(TUNING.patience * copies, TUNING.patienceCap);
-    const hasLaterAims = this.hasOptional || this.job.softLevels > 0;
-    const polishShare = hasLaterAims ? TUNING.laterAimsShare : TUNING.polishShare;
-    for (let exchangeAt = 0; budget.progress() < TUNING.easeFrom;) {
-      const mayBeCheaper = squeeze.goal > leastCost * (1 + COST_SLACK) || squeeze.goal === Infinity;
-      if (mayBeCheaper && budget.progress() < TUNING.polishFrom && context.random.next() >= polishShare)
-        squeeze.turn();
-      else if (this.polish() > patience && incumbent.proven) return;
+    let [known, gainAt] = [incumbent.draft, this.spent];
+    for (let exchangeAt = 0; incumbent.search.budget.progress() < TUNING.easeFrom; ) {
+      schedule.turn(incumbent.search.budget.progress() < TUNING.polishFrom ? leastCost : Infinity);
+      if (incumbent.draft !== known) [known, gainAt] = [incumbent.draft, this.spent];
+      if (incumbent.proven && this.spent - gainAt > patience) return;
       if (this.spent < exchangeAt) continue;
       exchangeAt = this.spent + TUNING.exchangeEvery;
-      if (await incumbent.exchange()) squeeze.restart(this.best());
+      await incumbent.exchange();
     }
-  }
-
-  /** Gives polish a turn, and says for how long it has been fruitless. */
-  private polish(): number {
-    const { incumbent } = this;
-    const polish =
-      this.polishing?.of === incumbent.draft ? this.polishing.polish : new Polish(this.context, this.best());
-    polish.turn();
-    this.polishing = { polish, of: incumbent.draft };
-    return polish.fruitless;
   }
 
   /** Among equal plans, prefers the one that is less work to cut. The layouts that are cut most often come first. */
@@ -117,8 +103,11 @@ export class GuillotineSearch {
     if (draft && !incumbent.offer(draft)) incumbent.draft = draft;
   }
 
+  /** The incumbent as trees: the same object until there is a better one. */
   private best(): TreeDraft {
-    return TreeDraft.from(this.job, this.stocks, this.incumbent.draft);
+    const of = this.incumbent.draft;
+    if (this.trees?.of !== of) this.trees = { of, draft: TreeDraft.from(this.job, this.stocks, of) };
+    return this.trees.draft;
   }
 
   /** Offers the draft with the optional copies that fit its gaps. */

@@ -11,7 +11,7 @@ import { TUNING } from "./tuning";
 export class Squeeze {
   /** The cost of the cheapest complete draft. */
   goal = Infinity;
-  private draft: TreeDraft;
+  draft: TreeDraft;
   private leastLoose = Infinity;
   private readonly weights: Float64Array;
 

@@ -51,15 +51,30 @@ export const TUNING = {
   knapsackStacks: 300,
   knapsackStackCopies: 8,
   knapsackCellsAnIteration: 6000,
+  /** The iterations that the knapsack starts with and may save up, and what it earns for each of ruin and recreate. */
+  knapsackCredit: 3000,
+  knapsackShare: 1,
+  /** It runs if the copies allowed of a mean part cover this share of the sheet. */
+  plenty: 0.15,
+  /** The filler's steps for each unit of effort, and the pattern search's own terms in an iteration. */
+  fillSteps: 1,
+  termsAnIteration: 5000,
   /** The sheet types that the first plan tries for each sheet. */
   firstTypes: 6,
 
   /** The steps of a turn. */
   turn: 200,
   exchangeEvery: 4000,
-  /** The share of the work that polish gets while cheaper stock is sought, and when optional copies count in the waste. */
-  polishShare: 0.05,
-  laterAimsShare: 0.4,
+  /** The tactics' shares of the work while cheaper stock is sought, if layouts can repeat and if not. */
+  shares: {
+    repeating: { squeeze: 0.25, patterns: 0.6, fewerLayouts: 0.1, polish: 0.05 },
+    single: { squeeze: 0.83, patterns: 0.12, fewerLayouts: 0, polish: 0.05 },
+  },
+  /** Polish has this share instead if there are optional copies or soft levels. */
+  laterAimsShare: 0.5,
+  /** Layouts can repeat if there are at least this many sheets, and copies of a mean part. */
+  repeatingSheets: 4,
+  repeatingCopies: 3,
   /** The progress from which only polish runs, and from which the layouts are made easier to cut. */
   polishFrom: 0.9,
   easeFrom: 0.97,

@@ -53,11 +53,11 @@ export const TUNING = {
   knapsackCellsAnIteration: 6000,
   /** The iterations that the knapsack starts with and may save up, and what it earns for each of ruin and recreate. */
   knapsackCredit: 3000,
-  knapsackShare: 1,
+  knapsackShare: 0.6,
   /** It runs if the copies allowed of a mean part cover this share of the sheet. */
   plenty: 0.15,
   /** The filler's steps for each unit of effort, and the pattern search's own terms in an iteration. */
-  fillSteps: 1,
+  fillSteps: 0.7,
   termsAnIteration: 5000,
   /** The sheet types that the first plan tries for each sheet. */
   firstTypes: 6,
@@ -67,7 +67,7 @@ export const TUNING = {
   exchangeEvery: 4000,
   /** The tactics' shares of the work while cheaper stock is sought, if layouts can repeat and if not. */
   shares: {
-    repeating: { squeeze: 0.25, patterns: 0.6, fewerLayouts: 0.1, polish: 0.05 },
+    repeating: { squeeze: 0.12, patterns: 0.74, fewerLayouts: 0.1, polish: 0.04 },
     single: { squeeze: 0.83, patterns: 0.12, fewerLayouts: 0, polish: 0.05 },
   },
   /** Polish has this share instead if there are optional copies or soft levels. */

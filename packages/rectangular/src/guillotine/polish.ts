@@ -1,5 +1,6 @@
-import { compareScores, costIsArea, setupShareOf } from "@lamiera/model";
+import { compareScores, setupShareOf } from "@lamiera/model";
 import { costOfOrder, levelsOf, type LevelsOnSheet } from "../core/cutting-order";
+import { totalPrice } from "../core/score";
 import { tolerance } from "../core/tactic";
 import type { GridPart } from "../core/types";
 import type { CutContext } from "./context";
@@ -49,7 +50,7 @@ export class Polish {
     const { rebuilder, random, job } = context;
     const next = current.draft.copy();
     // Where waste is the objective, optional copies may pay for more stock.
-    const spare = costIsArea(job.source) ? next.looseArea(true) : 0;
+    const spare = job.priced ? 0 : next.looseArea(true);
     const costLimit = (next.cost + spare) * (1 + COST_SLACK) + COST_SLACK;
     const focus = random.next() < TUNING.lastSheetShare ? current.last : undefined;
     rebuilder.retype(next, costLimit, focus);
@@ -101,7 +102,7 @@ export class Polish {
     const { area } = layouts[last].stock.grid;
     return {
       draft,
-      cost: costIsArea(job.source) ? 0 : Number(draft.cost.toPrecision(12)),
+      cost: totalPrice(layouts.map(({ stock }) => stock.grid)),
       waste,
       violations,
       finish: share + setupShareOf(job.source) * new Set(layouts).size,

@@ -1,5 +1,4 @@
 import { compareScores, groupBy, Random, sumOf } from "@lamiera/model";
-import { leastStockCost } from "../core/bounds";
 import { inCuttingOrder } from "../core/cutting-order";
 import { byPrecedence } from "../core/fill";
 import type { Incumbent } from "../core/incumbent";
@@ -53,8 +52,7 @@ export class GuillotineSearch {
       incumbent.offer(firstDraft(job, stocks, incumbent.draft));
     incumbent.offer(firstDraft(job, stocks));
     if (incumbent.draft.length > 0) {
-      const leastCost = leastStockCost(job);
-      incumbent.raiseBound(Math.max(0, leastCost - totalArea(job.parts)));
+      const leastCost = incumbent.boundByStock();
       if (job.softLevels > 0 && !this.context.mustStop())
         incumbent.offer(firstDraft(job, stocks, [], byPrecedence));
       incumbent.offer(inCuttingOrder(job, incumbent.draft));

@@ -1,5 +1,6 @@
 import { allowedBox, NO_LEVEL, placeAlone } from "../core/rules";
 import type { Footprint, GridBox, GridJob, GridPart, GridStock } from "../core/types";
+import { TUNING } from "../tuning";
 import { AXES, endAlong, marginAfter, marginBefore, sizeAlong, startAlong, type Axis } from "./axes";
 import { LinearProgram, sumOf, times, type Terms } from "./linear-program";
 
@@ -10,6 +11,8 @@ export interface ModelScope {
   sheets: number;
   /** By soft level, on how many of the first sheets its copies must lie. */
   limits?: readonly number[];
+  /** On a priced job the model minimises the sheets' price, unless this limits it. */
+  mostPrice?: number;
   /** Given for the thesis's Model 2, which minimises soft violations at no more waste than this. */
   mostWaste?: number;
 }
@@ -98,8 +101,13 @@ export class Formulation {
     }
     this.breakSymmetry();
     if (scope.mostWaste !== undefined) program.atMost(waste, (scope.mostWaste + 0.5) * this.unit ** 2); // (5.35)
-    this.objective =
-      scope.mostWaste === undefined ? waste : sumOf(this.violations.map(({ column }) => column));
+    const price: Terms = this.types.flatMap((types) => stocks.map((stock) => [types[stock.index], stock.price] as const));
+    if (scope.mostPrice !== undefined) {
+      const scale = Math.max(...stocks.map((stock) => stock.price)) || 1;
+      program.atMost(times(price, 1 / scale), scope.mostPrice / scale + TUNING.milpPriceSlack);
+    }
+    if (scope.mostWaste !== undefined) this.objective = sumOf(this.violations.map(({ column }) => column));
+    else this.objective = job.priced && scope.mostPrice === undefined ? price : waste;
   }
 
   /** Whether the sheets could come in any order, so that the model insists on one: by their first copies. */
@@ -130,13 +138,13 @@ export class Formulation {
     // Optional copies never have a sheet to themselves, even if they fill it.
     const compulsory = copies.flatMap(({ part, on }) => (part.optional ? [] : on[sheet]));
     program.atLeast([...sumOf(compulsory), ...sumOf(types, -1)], 0);
-    const lessCopies = (measure: "area" | "cost"): Terms => [
-      ...this.job.stocks.map((stock) => [types[stock.index], stock[measure] * unit ** 2] as const),
+    const waste: Terms = [
+      ...this.job.stocks.map((stock) => [types[stock.index], stock.area * unit ** 2] as const),
       ...copies.map(({ part, on }) => [on[sheet], -part.area * unit ** 2] as const),
     ];
     // Implied by the geometry, but it tightens the relaxation a great deal.
-    program.atLeast(times(lessCopies("area"), 1 / (this.job.stocks[0].area * unit ** 2)), -1e-9);
-    return lessCopies("cost");
+    program.atLeast(times(waste, 1 / (this.job.stocks[0].area * unit ** 2)), -1e-9);
+    return waste;
   }
 
   /** A length of a copy that depends on its rotation. */

@@ -11,22 +11,33 @@ import { quickDraft } from "../core/fill";
 import { toGridJob } from "../core/grid-job";
 import { Incumbent } from "../core/incumbent";
 import { NO_LEVEL } from "../core/rules";
-import { copiesLeft, countCopies, placedArea, totalArea, totalCost } from "../core/score";
+import { copiesLeft, countCopies, placedArea, totalArea, totalPrice } from "../core/score";
 import type { GridDraft, GridJob, GridLayout, GridPart } from "../core/types";
 import { Greedy } from "../thesis/greedy";
 import { refuseUnknownKeys } from "../thesis/refusals";
 import { TUNING } from "../tuning";
 import { Formulation, type ModelScope } from "./formulation";
-import { isOutOfTime, solveModel } from "./solver";
+import { isOutOfTime, solveModel, type MilpOutcome } from "./solver";
 
-/** The most sheets in a draft of these parts that wastes no more than `known`, a draft of them all. */
-function mostSheets({ stocks }: GridJob, parts: readonly GridPart[], known?: GridDraft): number {
-  const cost = known ? totalCost(known) - placedArea(known) + totalArea(parts) : Infinity;
+/** The most sheets in a draft of these parts that is no worse than `known`, a draft of them all. */
+function mostSheets(job: GridJob, parts: readonly GridPart[], known?: GridDraft): number {
+  const measure = job.priced ? "price" : "area";
+  const total = known ? sumOf(known, ({ stock }) => stock[measure]) : Infinity;
+  const most = job.priced || !known ? total : total - placedArea(known) + totalArea(parts);
+  const free = sumOf(job.stocks, (stock) => (stock[measure] > 0 ? 0 : stock.quantity));
+  const cheapest = Math.min(...job.stocks.map((stock) => stock[measure] || Infinity));
   return Math.min(
     countCopies(parts.filter((part) => !part.optional)),
-    sumOf(stocks, (stock) => stock.quantity),
-    Math.floor(cost / stocks.reduce((least, stock) => Math.min(least, stock.cost), Infinity)),
+    sumOf(job.stocks, (stock) => stock.quantity),
+    free + (cheapest < Infinity ? Math.floor(most / cheapest + TUNING.milpPriceSlack) : 0),
   );
+}
+
+/** What a model proves of an objective at which the incumbent has `value`. It is `value` itself if that is the least. */
+function provenBound({ bound, solved }: MilpOutcome, value: number, tolerance: number): number {
+  // A bound above a draft in hand would show that the solver went wrong.
+  if (bound > value + tolerance) return 0;
+  return solved && bound >= value - tolerance ? value : Math.max(0, bound - tolerance);
 }
 
 function checkSize(source: PunchingJob): void {
@@ -62,7 +73,7 @@ function milp(
   };
 }
 
-/** Thesis, algorithm 5: least waste, then fewest soft violations at that waste. */
+/** Thesis, algorithm 5: least waste, then fewest soft violations at that waste. Prices come before both. */
 export const lexicographicMethod = milp("lexicographic", async (incumbent, search) => {
   const { job } = incumbent;
   const { parts } = job;
@@ -70,25 +81,29 @@ export const lexicographicMethod = milp("lexicographic", async (incumbent, searc
     incumbent.offer(draft);
     incumbent.offer(inCuttingOrder(job, draft));
   };
-  const solve = (name: string, share: number, mostWaste?: number): ReturnType<typeof solveModel> => {
+  const solve = (name: string, share: number, limits: Partial<ModelScope>): Promise<MilpOutcome> => {
     const start = incumbent.complete ? incumbent.draft : undefined;
-    const model = new Formulation(job, { parts, sheets: mostSheets(job, parts, start), mostWaste });
+    const model = new Formulation(job, { parts, sheets: mostSheets(job, parts, start), ...limits });
     return solveModel(search, { name, model, start, share, onDraft });
   };
-  const first = await solve("model-1", job.softLevels > 0 ? TUNING.milpWasteShare : 1);
+  if (job.priced) {
+    const cheapest = await solve("model-0", TUNING.milpWasteShare, {});
+    if (!incumbent.complete) return;
+    incumbent.raiseBound(0, provenBound(cheapest, incumbent.price, TUNING.milpTolerance * incumbent.price));
+  }
+  const mostPrice = job.priced ? incumbent.price : undefined;
+  const first = await solve("model-1", job.softLevels > 0 ? TUNING.milpWasteShare : 1, { mostPrice });
   if (!incumbent.complete) return;
-  const bound = first.bound / job.toLength(1) ** 2;
-  const tolerance = TUNING.milpTolerance * totalCost(incumbent.draft);
-  // A bound above a draft in hand would show that the solver went wrong.
-  if (bound > incumbent.waste + tolerance) return;
-  const closed = first.solved && bound >= incumbent.waste - tolerance;
-  incumbent.raiseBound(closed ? incumbent.waste : Math.max(0, Math.floor(bound - tolerance)));
-  incumbent.stats.gap = incumbent.wasteProven ? 0 : 1 - incumbent.wasteBound / incumbent.waste;
+  const { price, priceBound, waste } = incumbent;
+  const tolerance = TUNING.milpTolerance * sumOf(incumbent.draft, ({ stock }) => stock.area);
+  const wasteBound = Math.floor(provenBound({ ...first, bound: first.bound / job.toLength(1) ** 2 }, waste, tolerance));
+  if (price <= priceBound) incumbent.raiseBound(wasteBound, price);
+  incumbent.stats.gap = incumbent.wasteProven ? 0 : 1 - (price > priceBound ? priceBound / price : wasteBound / waste);
   const mustWrite = search.options.writeModels && job.softLevels > 0;
   if ((incumbent.violations === 0 || isOutOfTime(search)) && !mustWrite) return;
   incumbent.finishing = true;
   incumbent.report();
-  const second = await solve("model-2", 1, incumbent.waste);
+  const second = await solve("model-2", 1, { mostPrice: job.priced ? price : undefined, mostWaste: waste });
   if (second.solved && Math.round(second.bound) === incumbent.violations)
     incumbent.violationBound = incumbent.violations;
   incumbent.finishing = false;
@@ -100,7 +115,8 @@ export const iterativeMethod = milp("iterative", async (incumbent, search) => {
   const compulsory = job.parts.filter((part) => !part.optional);
   const levelOf = (part: GridPart): number => (part.soft === NO_LEVEL ? job.softLevels : part.soft);
   const levels = [...new Set(compulsory.map(levelOf))].sort((a, b) => a - b);
-  const hasOptional = compulsory.length < job.parts.length;
+  // A last step adds the optional copies, and lowers the waste at the price that the others found.
+  const hasLastStep = job.priced || compulsory.length < job.parts.length;
   const limits: number[] = [];
   const solvedSteps: boolean[] = [];
   incumbent.stats.solved = 0;
@@ -111,7 +127,7 @@ export const iterativeMethod = milp("iterative", async (incumbent, search) => {
     start?: GridDraft,
   ): Promise<GridDraft | undefined> => {
     const model = new Formulation(job, scope);
-    const share = 1 / Math.min(TUNING.milpStageShare, levels.length + Number(hasOptional) - stage);
+    const share = 1 / Math.min(TUNING.milpStageShare, levels.length + Number(hasLastStep) - stage);
     const onDraft =
       stage >= levels.length - 1 ? (found: GridLayout[]): void => void incumbent.offer(found) : undefined;
     const name = `model-1-step-${stage + 1}`;
@@ -135,7 +151,8 @@ export const iterativeMethod = milp("iterative", async (incumbent, search) => {
     limits[level] = draft.length;
   }
   incumbent.offer(draft);
-  if (hasOptional) await solve(levels.length, { parts: job.parts, sheets: draft.length, limits }, draft);
+  const mostPrice = job.priced ? totalPrice(draft.map(({ stock }) => stock)) : undefined;
+  if (hasLastStep) await solve(levels.length, { parts: job.parts, sheets: draft.length, limits, mostPrice }, draft);
   incumbent.stats.solved = Number(solvedSteps.every(Boolean));
 });
 

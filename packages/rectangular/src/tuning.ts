@@ -265,4 +265,6 @@ export const TUNING = {
   /** How far the solver's waste may be off, as a share of the cost, and how far a constraint may. */
   milpTolerance: 1e-8,
   milpFeasibility: 1e-7,
+  /** How far a sum of prices may be off by rounding, in sheets. */
+  milpPriceSlack: 1e-6,
 } as const;

@@ -1,21 +1,19 @@
-import { setupShareOf } from "@lamiera/model";
 import {
   patternOf,
   PatternSearch,
   type Aim,
   type Batch,
   type Fill,
-  type Order,
   type Pattern,
 } from "@lamiera/patterns";
 import { blocksWithin, copiesIn, countIn, type Block } from "../core/block";
 import { inCuttingOrder } from "../core/cutting-order";
 import { compacted } from "../core/fill";
+import { orderOf } from "../core/order";
 import { repeatsIn } from "../core/repeats";
-import { NO_LEVEL } from "../core/rules";
 import { areaOf, remnantOf } from "../core/score";
 import { takeTurn, type Tactic, type TacticContext } from "../core/tactic";
-import type { GridDraft, GridJob, GridLayout, GridStock } from "../core/types";
+import type { GridDraft, GridLayout, GridStock } from "../core/types";
 import { admitted, fillByValue } from "../filler/sheet-filler";
 import { TUNING } from "../tuning";
 
@@ -131,20 +129,4 @@ export class Patterns {
 function patternOn(stock: GridStock, blocks: Blocks): Pattern<Blocks> {
   const entries = blocks.map((block): [number, number] => [block.part.index, countIn(block)]);
   return patternOf(stock.index, stock.cost, entries, blocks);
-}
-
-function orderOf({ source, parts, stocks, priced }: GridJob): Order {
-  const levelOf = (rank: number): number | undefined => (rank === NO_LEVEL ? undefined : rank);
-  return {
-    parts: parts.map(({ count, area, optional, hard, soft }) => ({
-      count,
-      size: area,
-      // An optional copy cuts the waste by its area.
-      worth: optional ? area * (priced ? TUNING.wasteWeight : 1) : undefined,
-      hardLevel: levelOf(hard),
-      softLevel: levelOf(soft),
-    })),
-    stocks: stocks.map(({ quantity, area, cost }) => ({ quantity, size: area, cost })),
-    setupShare: setupShareOf(source),
-  };
 }

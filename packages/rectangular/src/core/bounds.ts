@@ -57,11 +57,6 @@ export function shareOfSheet(job: GridJob, stock: GridStock): SheetShare {
 /** Sums of shares are inexact; this much is forgiven. */
 export const ROUNDING = 1e-9;
 
-/** No complete draft has a lower `cost`. */
-export function leastStockCost(job: GridJob): number {
-  return leastStock(job, "cost").sum;
-}
-
 /** A sum over a draft's sheets, and the area that they add. */
 interface StockTotal {
   sum: number;

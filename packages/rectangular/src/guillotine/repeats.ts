@@ -1,7 +1,6 @@
-import { groupBy, setupShareOf } from "@lamiera/model";
-import { patternOf, PatternSearch, type Aim, type Batch, type Fill, type Order, type Pattern } from "@lamiera/patterns";
-import { NO_LEVEL } from "../core/rules";
-import type { GridJob } from "../core/types";
+import { groupBy } from "@lamiera/model";
+import { patternOf, PatternSearch, type Aim, type Batch, type Fill, type Pattern } from "@lamiera/patterns";
+import { orderOf } from "../core/order";
 import type { CutContext } from "./context";
 import { TreeDraft } from "./draft";
 import { SheetFiller, valueOf, withinLimits } from "./filler";
@@ -87,19 +86,4 @@ export class Repeats {
     const layouts = plan.flatMap(({ pattern, times }) => new Array<TreeLayout>(times).fill(this.layoutOf(pattern)));
     offer(TreeDraft.of(job, layouts));
   }
-}
-
-function orderOf({ source, parts, stocks }: GridJob): Order {
-  const levelOf = (rank: number): number | undefined => (rank === NO_LEVEL ? undefined : rank);
-  return {
-    parts: parts.map(({ count, area, optional, hard, soft }) => ({
-      count,
-      size: area,
-      worth: optional ? area : undefined,
-      hardLevel: levelOf(hard),
-      softLevel: levelOf(soft),
-    })),
-    stocks: stocks.map(({ quantity, area, cost }) => ({ quantity, size: area, cost })),
-    setupShare: setupShareOf(source),
-  };
 }

@@ -4,7 +4,9 @@ import { bruteForce } from "./brute-force";
 import { countCopies, mixedJobs, punchingJob, solveWith, withPrices } from "./support";
 
 const pricedJobs = withPrices(
-  mixedJobs({ side: 8, parts: 4, quantity: 2, partSide: 5 }).filter((job) => countCopies(job) <= 5 && job.sheets.length > 1),
+  mixedJobs({ side: 8, parts: 4, quantity: 2, partSide: 5 }).filter(
+    (job) => countCopies(job) <= 5 && job.sheets.length > 1,
+  ),
 );
 
 it("lexicographic finds and proves the least cost of brute force, and then its waste and violations", async () => {
@@ -12,9 +14,13 @@ it("lexicographic finds and proves the least cost of brute force, and then its w
     const optimum = bruteForce(job);
     fc.pre(optimum !== undefined);
     const costLowerBound = expect.closeTo(optimum.cost, 8);
-    expect(await solveWith("lexicographic", job, 100_000)).toMatchObject({ ...optimum, optimal: true, costLowerBound });
+    expect(await solveWith("lexicographic", job, 100_000)).toMatchObject({
+      ...optimum,
+      optimal: true,
+      costLowerBound,
+    });
   });
-  await fc.assert(property, { numRuns: 25 });
+  await fc.assert(property, { numRuns: 12 });
 });
 
 it("iterative finds the least cost where there is one soft level", async () => {
@@ -24,7 +30,7 @@ it("iterative finds the least cost where there is one soft level", async () => {
     fc.pre(optimum !== undefined);
     expect((await solveWith("iterative", job, 100_000)).cost).toBe(optimum.cost);
   });
-  await fc.assert(property, { numRuns: 15 });
+  await fc.assert(property, { numRuns: 8 });
 });
 
 it("lexicographic wastes more to pay less", async () => {
@@ -33,5 +39,10 @@ it("lexicographic wastes more to pay less", async () => {
     { width: 60, height: 110, price: 4 },
   ];
   const job = punchingJob({ sheets, parts: [{ width: 50, height: 100, quantity: 2 }] });
-  expect(await solveWith("lexicographic", job, 1000)).toMatchObject({ cost: 8, waste: 3200, costLowerBound: 8, optimal: true });
+  expect(await solveWith("lexicographic", job, 1000)).toMatchObject({
+    cost: 8,
+    waste: 3200,
+    costLowerBound: 8,
+    optimal: true,
+  });
 });

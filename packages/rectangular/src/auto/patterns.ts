@@ -1,11 +1,4 @@
-import {
-  patternOf,
-  PatternSearch,
-  type Aim,
-  type Batch,
-  type Fill,
-  type Pattern,
-} from "@lamiera/patterns";
+import { patternOf, PatternSearch, type Aim, type Batch, type Fill, type Pattern } from "@lamiera/patterns";
 import { blocksWithin, copiesIn, countIn, type Block } from "../core/block";
 import { inCuttingOrder } from "../core/cutting-order";
 import { compacted } from "../core/fill";

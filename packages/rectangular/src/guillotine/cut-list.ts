@@ -66,7 +66,9 @@ export function cutListOf(machine: Machine, sheet: Span, copies: readonly Span[]
 
 /** Whether `cutListOf` finds any, for less work. `likelier` is the way to begin that is tried first. */
 export function hasCutList(machine: Machine, sheet: Span, copies: readonly Span[], likelier: Axis): boolean {
-  return [likelier, across(likelier)].some((axis) => new CutList(machine, sheet, true).cutSheet(copies, axis));
+  return [likelier, across(likelier)].some((axis) =>
+    new CutList(machine, sheet, true).cutSheet(copies, axis),
+  );
 }
 
 const sideOf = ({ low, high }: Span, axis: Axis): number => high[axis] - low[axis];
@@ -130,7 +132,10 @@ class CutList {
 
   private isEasy(piece: Span, copy: Span): boolean {
     const { maxCut, minWidth } = this.machine;
-    return Math.min(sideOf(copy, 0), sideOf(copy, 1)) >= minWidth && Math.max(sideOf(piece, 0), sideOf(piece, 1)) <= maxCut;
+    return (
+      Math.min(sideOf(copy, 0), sideOf(copy, 1)) >= minWidth &&
+      Math.max(sideOf(piece, 0), sideOf(piece, 1)) <= maxCut
+    );
   }
 
   /** Neighbours that need the same trim stay together for it: that is one cut and one leftover, and a wider piece to hold. */
@@ -168,7 +173,8 @@ class CutList {
         slice.from = Math.max(floor, slice.to - minWidth);
       } else if (to < ceiling) {
         const trial = new CutList(this.machine, this.sheet, true);
-        if (!trial.cut(stretchOf(piece, axis, from, to), copies, across(axis), stage)) slice.to = Math.min(ceiling, wanted);
+        if (!trial.cut(stretchOf(piece, axis, from, to), copies, across(axis), stage))
+          slice.to = Math.min(ceiling, wanted);
       }
     }
   }

@@ -24,7 +24,11 @@ export class TreeDraft {
   ) {}
 
   /** `counts` are by part: those on the layouts, and the loose ones. */
-  static of(job: GridJob, layouts: readonly TreeLayout[], counts: ArrayLike<number> = job.parts.map(({ count }) => count)): TreeDraft {
+  static of(
+    job: GridJob,
+    layouts: readonly TreeLayout[],
+    counts: ArrayLike<number> = job.parts.map(({ count }) => count),
+  ): TreeDraft {
     const left = Array.from(counts);
     for (const { root } of layouts) if (root) forEachPart(root, (part) => left[part.index]--);
     const loose = job.parts.map((part) => ({ part, count: left[part.index], isFresh: false, rank: 0 }));

@@ -23,7 +23,9 @@ export class SheetFiller {
   isPlentiful({ grid }: CutStock, { values, limits }: Wanted): boolean {
     const { parts } = this.context.job;
     const wanted = parts.filter(({ index }) => values[index] > 0 && limits[index] > 0);
-    return sumOf(wanted, ({ index, area }) => limits[index] * area) >= TUNING.plenty * grid.area * wanted.length;
+    return (
+      sumOf(wanted, ({ index, area }) => limits[index] * area) >= TUNING.plenty * grid.area * wanted.length
+    );
   }
 
   /** The knapsack's layouts, one for each way that the strips may run, less the copies beyond the limits. */
@@ -84,6 +86,9 @@ export function withinLimits(
   const left = Array.from(limits);
   return layoutWithin(
     stock,
-    root && mapped(root, (_, part, footprint) => (left[part.index]-- > 0 ? stock.leafOf(part, footprint) : undefined)),
+    root &&
+      mapped(root, (_, part, footprint) =>
+        left[part.index]-- > 0 ? stock.leafOf(part, footprint) : undefined,
+      ),
   );
 }

@@ -33,12 +33,15 @@ export class NarrowCopies {
     const isCutOff = stage > 1 || node.stages < stages;
     const children = bare.map((child, index) => {
       if (!child.copy || child.copy.part.shortSide >= minWidth) return child;
-      if (narrowAxis(child) === other) return thickness - gap >= minWidth || !isCutOff ? child : this.widened(child);
+      if (narrowAxis(child) === other)
+        return thickness - gap >= minWidth || !isCutOff ? child : this.widened(child);
       const isLevel = isCutOff && lengthOf(child, other) === thickness;
       const sharesTrim = (next: CutNode): boolean =>
         stage + 2 <= stages && !!next.copy && lengthOf(next, other) === lengthOf(child, other);
       const holdsWith = (next: CutNode | undefined): boolean =>
-        !!next && (isLevel || sharesTrim(next)) && lengthOf(child, axis) + lengthOf(next, axis) - gap >= minWidth;
+        !!next &&
+        (isLevel || sharesTrim(next)) &&
+        lengthOf(child, axis) + lengthOf(next, axis) - gap >= minWidth;
       // Slices come off one end, so only the last cut needs two sides that can be held together.
       const next = bare.at(index + 1);
       const isFollowed = !!next && (isLevel || sharesTrim(next));
@@ -55,7 +58,8 @@ export class NarrowCopies {
       const side = narrowAxis(leaf) === 0 ? "right" : "top";
       const margin = Math.max(footprint[side], Math.ceil(minWidth + kerf) - part.shortSide);
       const extra = leastGap(margin, safety) - leastGap(footprint[side], safety);
-      const [width, height] = side === "right" ? [leaf.width + extra, leaf.height] : [leaf.width, leaf.height + extra];
+      const [width, height] =
+        side === "right" ? [leaf.width + extra, leaf.height] : [leaf.width, leaf.height + extra];
       wide = leafOf(part, { ...footprint, [side]: margin }, width, height);
       this.wides.set(leaf, wide);
       this.bares.set(wide, leaf);

@@ -37,13 +37,16 @@ export class Repeats {
   }
 
   learn({ layouts }: TreeDraft): void {
-    for (const layout of layouts) if (layout.compulsory > 0 && !this.learnt.has(layout)) this.search.learn(this.patternOf(layout));
+    for (const layout of layouts)
+      if (layout.compulsory > 0 && !this.learnt.has(layout)) this.search.learn(this.patternOf(layout));
   }
 
   /** Takes in a plan that was found elsewhere. */
   offer({ layouts }: TreeDraft): void {
     const repeats = [...groupBy(layouts, (layout) => layout)];
-    this.search.offer(repeats.map(([layout, { length }]) => ({ pattern: this.patternOf(layout), times: length })));
+    this.search.offer(
+      repeats.map(([layout, { length }]) => ({ pattern: this.patternOf(layout), times: length })),
+    );
   }
 
   private fill({ stock: index, values, limits, effort, start }: Fill<TreeLayout>): TreeLayout {
@@ -74,7 +77,10 @@ export class Repeats {
   }
 
   /** The layout without the copies that its pattern has given up, as far as the stock holds it. */
-  private layoutOf({ layout, parts, counts }: Pattern<TreeLayout>, stock: CutStock = layout.stock): TreeLayout {
+  private layoutOf(
+    { layout, parts, counts }: Pattern<TreeLayout>,
+    stock: CutStock = layout.stock,
+  ): TreeLayout {
     if (stock === layout.stock && counts.reduce((a, b) => a + b, 0) === layout.root?.copies) return layout;
     const limits = new Array<number>(this.context.job.parts.length).fill(0);
     parts.forEach((part, entry) => (limits[part] = counts[entry]));
@@ -83,7 +89,9 @@ export class Repeats {
 
   private report(plan: readonly Batch<TreeLayout>[]): void {
     const { job, offer } = this.context;
-    const layouts = plan.flatMap(({ pattern, times }) => new Array<TreeLayout>(times).fill(this.layoutOf(pattern)));
+    const layouts = plan.flatMap(({ pattern, times }) =>
+      new Array<TreeLayout>(times).fill(this.layoutOf(pattern)),
+    );
     offer(TreeDraft.of(job, layouts));
   }
 }

@@ -26,7 +26,8 @@ export class Schedule {
     const { parts, softLevels } = context.job;
     const compulsory = parts.filter(({ optional }) => !optional);
     const canRepeat =
-      best().layouts.length >= TUNING.repeatingSheets && countCopies(compulsory) >= TUNING.repeatingCopies * compulsory.length;
+      best().layouts.length >= TUNING.repeatingSheets &&
+      countCopies(compulsory) >= TUNING.repeatingCopies * compulsory.length;
     this.shares = { ...TUNING.shares[canRepeat ? "repeating" : "single"] };
     if (softLevels > 0 || compulsory.length < parts.length) this.shares.polish = TUNING.laterAimsShare;
     this.squeeze = new Squeeze(context, best());
@@ -38,8 +39,11 @@ export class Schedule {
     const { context, clocks, shares, known, squeeze, repeats } = this;
     const best = this.best();
     if (known.squeeze !== best) squeeze.restart((known.squeeze = best));
-    const seeksCheaper = squeeze.goal === Infinity ? enough < Infinity : squeeze.goal > enough * (1 + COST_SLACK);
-    const names: TacticName[] = seeksCheaper ? ["squeeze", "patterns", "fewerLayouts", "polish"] : ["fewerLayouts", "polish"];
+    const seeksCheaper =
+      squeeze.goal === Infinity ? enough < Infinity : squeeze.goal > enough * (1 + COST_SLACK);
+    const names: TacticName[] = seeksCheaper
+      ? ["squeeze", "patterns", "fewerLayouts", "polish"]
+      : ["fewerLayouts", "polish"];
     const name = names.filter((one) => shares[one] > 0).reduce((a, b) => (clocks[b] < clocks[a] ? b : a));
     const before = context.spent();
     if (name === "squeeze") {

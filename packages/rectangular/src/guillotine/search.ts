@@ -56,7 +56,8 @@ export class GuillotineSearch {
       if (job.softLevels > 0 && !this.context.mustStop())
         incumbent.offer(firstDraft(job, stocks, [], byPrecedence));
       incumbent.offer(inCuttingOrder(job, incumbent.draft));
-      await this.improve(leastCost);
+      // A resumed plan may have no layout that a tree can stand for.
+      if (this.best().layouts.length > 0) await this.improve(leastCost);
       this.ease();
     }
     incumbent.finishing = false;
@@ -69,7 +70,7 @@ export class GuillotineSearch {
     const copies = sumOf(incumbent.draft, (layout) => layout.copies.length);
     const patience = Math.min(TUNING.patience * copies, TUNING.patienceCap);
     let [known, gainAt] = [incumbent.draft, this.spent];
-    for (let exchangeAt = 0; incumbent.search.budget.progress() < TUNING.easeFrom; ) {
+    for (let exchangeAt = 0; incumbent.search.budget.progress() < TUNING.easeFrom;) {
       schedule.turn(incumbent.search.budget.progress() < TUNING.polishFrom ? leastCost : Infinity);
       if (incumbent.draft !== known) [known, gainAt] = [incumbent.draft, this.spent];
       if (incumbent.proven && this.spent - gainAt > patience) return;
@@ -82,14 +83,17 @@ export class GuillotineSearch {
   /** Among equal plans, prefers the one that is less work to cut. The layouts that are cut most often come first. */
   private ease(): void {
     const { incumbent, job, stocks } = this;
+    const context = {
+      ...this.context,
+      mustStop: () => incumbent.search.budget.progress() >= TUNING.easeUntil,
+    };
     const last = incumbent.draft.at(-1)?.copies;
     const repeats = groupBy(incumbent.draft, ({ copies }) => copies);
     const easier = new Map<unknown, GridLayout>();
     for (const [copies, [layout]] of [...repeats].sort((a, b) => b[1].length - a[1].length)) {
-      if (this.context.mustStop()) break;
+      if (context.mustStop()) break;
       const tree = treeLayoutOf(stocks, layout);
-      if (tree.root?.copies === copies.length)
-        easier.set(copies, eased(this.context, tree, copies === last).grid);
+      if (tree.root?.copies === copies.length) easier.set(copies, eased(context, tree, copies === last).grid);
     }
     const withLast = incumbent.draft.map((layout) => easier.get(layout.copies) ?? layout);
     const butLast = incumbent.draft.map((layout, index) =>

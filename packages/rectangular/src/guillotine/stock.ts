@@ -84,7 +84,8 @@ export class CutStock {
     const hasOneGap = least === most && (least > 0 || safety === 0);
     this.hasNarrowParts = job.shortestSide * scale < machine.minWidth;
     const [minWidth, kerf] = [machine.minWidth / scale, machine.kerf / scale];
-    if (this.hasNarrowParts) this.narrow = new NarrowCopies({ minWidth, kerf, gap: least, safety, stages: this.stages });
+    if (this.hasNarrowParts)
+      this.narrow = new NarrowCopies({ minWidth, kerf, gap: least, safety, stages: this.stages });
     this.isPlain = hasOneGap && !this.isUneven && !isBladeShort && !this.hasNarrowParts;
   }
 
@@ -112,7 +113,8 @@ export class CutStock {
     const copies = settle(root, this.grid);
     if (!copies) return false;
     const isSpared = roughly && this.hasNarrowParts && root.copies > 1;
-    if (!isSpared && copies.some(({ part }) => this.isNarrow(part))) return this.hasCutList(copies, root.axis);
+    if (!isSpared && copies.some(({ part }) => this.isNarrow(part)))
+      return this.hasCutList(copies, root.axis);
     return this.isWithinBlade(root, copies) || this.hasCutList(copies, root.axis);
   }
 

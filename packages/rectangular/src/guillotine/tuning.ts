@@ -18,20 +18,21 @@ export const TUNING = {
   ruinSizes: [1, 1, 2, 3, 5, 8, 16, 48],
   /** The chance that the next node comes from the same sheet, and that a step begins by changing a sheet's type. */
   sameSheet: 0.3,
+  retype: 0.1,
+  /** The chance that a sheet is picked whatever its waste, and the most by which ranks are scaled up at random. */
   anySheet: 0.5,
   orderNoise: 1,
-  retype: 0.1,
   /** The most loose parts that a step tries, besides those that it took off. */
   looseTried: 40,
   /** Copies that a step may handle for each iteration that it counts as. */
   copiesAnIteration: 100,
 
-  /** In areas of a mean copy. */
+  /** In areas of a mean copy: the temperature, and how much more than it allows may stay loose before a step gives up. */
   squeezeTemperature: 0.035,
   squeezeHope: 0.15,
   /** What a sheet's worth of leftovers in one piece is worth, as a share of its area. */
   leftoverWorth: 1.2,
-  /** What a part gains in weight for each step that it stays loose, and the share that all lose in a turn. */
+  /** What a part gains in weight for each step that it stays loose, if a mean copy fills a sheet, and what all lose in a turn. */
   weightGain: 0.0015,
   weightDecay: 0.002,
 
@@ -77,7 +78,9 @@ export const TUNING = {
   repeatingCopies: 3,
   /** The progress from which only polish runs, and from which the layouts are made easier to cut. */
   polishFrom: 0.9,
-  easeFrom: 0.97,
+  easeFrom: 0.96,
+  /** The last report must reach the engine before the deadline does. */
+  easeUntil: 0.99,
   /** After a proof, polish ends when this many steps for each copy have gained nothing, or the cap. */
   patience: 200,
   patienceCap: 20_000,

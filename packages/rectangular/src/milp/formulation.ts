@@ -101,7 +101,9 @@ export class Formulation {
     }
     this.breakSymmetry();
     if (scope.mostWaste !== undefined) program.atMost(waste, (scope.mostWaste + 0.5) * this.unit ** 2); // (5.35)
-    const price: Terms = this.types.flatMap((types) => stocks.map((stock) => [types[stock.index], stock.price] as const));
+    const price: Terms = this.types.flatMap((types) =>
+      stocks.map((stock) => [types[stock.index], stock.price] as const),
+    );
     if (scope.mostPrice !== undefined) {
       const scale = Math.max(...stocks.map((stock) => stock.price)) || 1;
       program.atMost(times(price, 1 / scale), scope.mostPrice / scale + TUNING.milpPriceSlack);

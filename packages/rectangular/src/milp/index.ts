@@ -96,9 +96,13 @@ export const lexicographicMethod = milp("lexicographic", async (incumbent, searc
   if (!incumbent.complete) return;
   const { price, priceBound, waste } = incumbent;
   const tolerance = TUNING.milpTolerance * sumOf(incumbent.draft, ({ stock }) => stock.area);
-  const wasteBound = Math.floor(provenBound({ ...first, bound: first.bound / job.toLength(1) ** 2 }, waste, tolerance));
+  const wasteBound = Math.floor(
+    provenBound({ ...first, bound: first.bound / job.toLength(1) ** 2 }, waste, tolerance),
+  );
   if (price <= priceBound) incumbent.raiseBound(wasteBound, price);
-  incumbent.stats.gap = incumbent.wasteProven ? 0 : 1 - (price > priceBound ? priceBound / price : wasteBound / waste);
+  incumbent.stats.gap = incumbent.wasteProven
+    ? 0
+    : 1 - (price > priceBound ? priceBound / price : wasteBound / waste);
   const mustWrite = search.options.writeModels && job.softLevels > 0;
   if ((incumbent.violations === 0 || isOutOfTime(search)) && !mustWrite) return;
   incumbent.finishing = true;
@@ -152,7 +156,8 @@ export const iterativeMethod = milp("iterative", async (incumbent, search) => {
   }
   incumbent.offer(draft);
   const mostPrice = job.priced ? totalPrice(draft.map(({ stock }) => stock)) : undefined;
-  if (hasLastStep) await solve(levels.length, { parts: job.parts, sheets: draft.length, limits, mostPrice }, draft);
+  if (hasLastStep)
+    await solve(levels.length, { parts: job.parts, sheets: draft.length, limits, mostPrice }, draft);
   incumbent.stats.solved = Number(solvedSteps.every(Boolean));
 });
 

@@ -54,7 +54,8 @@ class Replay {
 
   /** Says whether the cut could be made, be it against the machine's limits. */
   make(cut: Cut, index: number): boolean {
-    const name = (): string => `cut ${index + 1}, from (${cut.from.map(figure).join(", ")}) to (${cut.to.map(figure).join(", ")})`;
+    const name = (): string =>
+      `cut ${index + 1}, from (${cut.from.map(figure).join(", ")}) to (${cut.to.map(figure).join(", ")})`;
     const fault = (rule: string, predicate: string): false => {
       this.findings.add(rule, `${name()}, ${predicate}`, { layout: this.resolved.index });
       return false;

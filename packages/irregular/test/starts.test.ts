@@ -176,6 +176,15 @@ describe("blocks", () => {
 });
 
 describe("boxes", () => {
+  it.each(["mm", "in"])("lays optional plates as a pinwheel, in %s", async (units) => {
+    const parts = [
+      { outline: rectangle(29.0004, 19.0004), quantity: 1, optionalQuantity: 9 },
+      { outline: rectangle(9, 9), quantity: 0, optionalQuantity: 1 },
+    ];
+    const sheets = [{ width: 49.003, height: 49.003, quantity: 1 }];
+    expect(copiesOf(await start({ units, spacing: 1, sheets, parts }))).toEqual([5]);
+  });
+
   it("finds the pinwheel of round-cornered plates that fills a sheet", async () => {
     const plate = (width, height) =>
       [

@@ -96,10 +96,11 @@ export class ScaledJob {
       height: walls.top - walls.bottom,
     }));
     const slants = stockSlants(source);
+    const hulls: Point[][] = [];
     this.parts = parts.map((part, index) => {
       const { x, y, width, height } = boundsOf(part.outline);
       const center: Point = [x + width / 2, y + height / 2];
-      const hull = convexHull(this.scaled(part.outline, center));
+      const hull = (hulls[index] = convexHull(this.scaled(part.outline, center)));
       const extra = extras.get(part.id) ?? [];
       return {
         ...part,
@@ -123,7 +124,7 @@ export class ScaledJob {
         }),
       };
     });
-    suggestShapes(this);
+    suggestShapes(this.shapes, this.parts, hulls, source.spacing);
     this.partShapeCount = this.shapes.length;
     const obstacles = new ObstacleList(source, this.scale, this.shapes, parts.length);
     stocksOf(source).forEach((stock, i) => Object.assign(this.stocks[i], obstacles.add(stock)));

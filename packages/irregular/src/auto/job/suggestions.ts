@@ -7,30 +7,41 @@ import {
   sizeOf,
   type Ring,
 } from "@lamiera/geometry";
+import type { Orientation } from "@lamiera/kernel";
+import type { LaserPart } from "@lamiera/model";
 import { START_TUNING } from "../start/tuning";
 import { anglesAlong, anglesInHole, slantsOf, tidyAngle } from "./angles";
 import { appendBetween } from "./orientations";
-import type { ScaledJob, ScaledPart } from "./scaled-job";
 
 const { angles: TUNED } = START_TUNING;
 
+interface OrientedPart extends LaserPart {
+  families: number[];
+  suggested: number[];
+}
+
 /**
  * Gives each part that turns freely the shapes that suit the job's other parts: those that go into their holes, that
- * rest on a long edge, and that lie along a long edge of a part whose angles are fixed.
+ * rest on a long edge, and that lie along a long edge of a part whose angles are fixed. `hulls` are scaled.
  */
-export function suggestShapes(job: ScaledJob): void {
-  const turning = job.parts.filter((part) => part.rotations === "any" && !part.sameGrain);
+export function suggestShapes(
+  shapes: Orientation[],
+  parts: OrientedPart[],
+  hulls: Ring[],
+  spacing: number,
+): void {
+  const turning = parts.filter((part) => part.rotations === "any" && !part.sameGrain);
   if (turning.length === 0) return;
-  const rotationsOf = ({ families }: ScaledPart): number[] =>
-    job
-      .choicesOf(families[0])
-      .flatMap((shape) => (job.shapes[shape].mirrored ? [] : job.shapes[shape].rotation))
+  const rotationsOf = ({ families: [family] }: OrientedPart): number[] =>
+    shapes
+      .slice(family, family + shapes[family].choices)
+      .flatMap(({ mirrored, rotation }) => (mirrored ? [] : rotation))
       .slice(0, 4);
-  const holes = job.parts
+  const holes = parts
     .flatMap((host) => host.holes.map((ring) => ({ host, ring, area: Math.abs(signedArea(ring)) })))
     .sort((a, b) => b.area - a.area)
     .slice(0, TUNED.holes);
-  const neighbours = job.parts
+  const neighbours = parts
     .filter((part) => part.rotations !== "any")
     .map((part): Ring => applyPose(part.outline, { x: 0, y: 0, rotation: rotationsOf(part)[0] }));
 
@@ -39,9 +50,7 @@ export function suggestShapes(job: ScaledJob): void {
     const inHoles = holes
       .filter(({ host, area }) => host !== part && signedArea(hull) * START_TUNING.holes.largestRatio >= area)
       .flatMap(({ host, ring }) =>
-        anglesInHole(hull, ring, job.source.spacing).flatMap((angle) =>
-          rotationsOf(host).map((turn) => angle + turn),
-        ),
+        anglesInHole(hull, ring, spacing).flatMap((angle) => rotationsOf(host).map((turn) => angle + turn)),
       );
     const resting = restingAngles(hull, TUNED.restingEdges).flatMap((angle) =>
       [0, 90, 180, 270].map((quarter) => angle + quarter),
@@ -50,7 +59,12 @@ export function suggestShapes(job: ScaledJob): void {
       anglesAlong(hull, slant),
     );
     const angles = new Set([...inHoles, ...alongside, ...resting].map(tidyAngle));
-    const scaled = job.scaled(hull, part.center);
-    part.suggested = appendBetween(job.shapes, part.families[0], scaled, [...angles].slice(0, TUNED.most));
+    const [family] = part.families;
+    part.suggested = appendBetween(
+      shapes,
+      family,
+      hulls[shapes[family].body],
+      [...angles].slice(0, TUNED.most),
+    );
   }
 }

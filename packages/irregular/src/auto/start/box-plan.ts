@@ -9,6 +9,7 @@ import {
   type PunchingJob,
   type Solution,
 } from "@lamiera/model";
+import { punchingMethods } from "@lamiera/rectangular";
 import type { SearchContext } from "../context";
 import type { Incumbent } from "../incumbent";
 import { isBetter, type Draft, type DraftLayout } from "../job/draft";
@@ -106,7 +107,6 @@ export class BoxPlanner {
   /** Runs the solver till `until`, or only till `settledBy` once it has proven that no less stock will do. */
   private async solve(stocks: ScaledStock[], until: number, settledBy = until): Promise<Solution> {
     const { context, incumbent, job } = this;
-    const { punchingMethods } = await import("@lamiera/rectangular");
     const { budget } = context;
     const from = budget.progress();
     let end = until;

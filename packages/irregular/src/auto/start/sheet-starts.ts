@@ -1,20 +1,14 @@
 import type { Copy } from "@lamiera/kernel";
 import { sumOf } from "@lamiera/model";
 import type { SearchContext } from "../context";
+import { packedSheet, type SheetDemand } from "./box-sheet";
 import { cornerFillers } from "./corner-fill";
 import { START_TUNING } from "./tuning";
-import type { ScaledJob, ScaledStock } from "../job/scaled-job";
+import type { ScaledJob } from "../job/scaled-job";
 import { Demand } from "./demand";
 import { fillWithShapes, isOutOfTime } from "./fill";
 
-export interface SheetRequest {
-  stock: ScaledStock;
-  /** For each part: the most copies wanted, what one is worth, and the first shape of the family to use. */
-  limits: readonly number[];
-  values: readonly number[];
-  families: readonly number[];
-  /** Copies that stay where they are. They come first in each layout, and do not count against the limits. */
-  placed?: readonly Copy[];
+export interface SheetRequest extends SheetDemand {
   /** No copy goes beyond this. */
   right?: number;
 }
@@ -45,6 +39,8 @@ export function sheetStarts(context: SearchContext, request: SheetRequest): Copy
     const demand = new Demand(job, [...wanted], { hardInOrder: false, softInOrder: false, ranks });
     starts.push(fill(stock, demand, families, placed));
   }
+  if (!isOutOfTime(context))
+    starts.push(packedSheet(context, { stock, limits: wanted, values, families, placed }));
   return starts.filter((copies) => copies.length > 0).sort((a, b) => valueOf(b) - valueOf(a));
 }
 

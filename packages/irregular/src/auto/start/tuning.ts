@@ -103,6 +103,8 @@ export const START_TUNING = {
     /** How many lengths of a coil are tried, for at most how many boxes. */
     coilRounds: 5,
     mostOnCoil: 1000,
+    /** One sheet of up to `mostCopies` is packed until about `copies` have been placed in all, in at most `tries`. */
+    sheet: { mostCopies: 1000, copies: 10_000, tries: 150 },
   },
 
   /** The cache of the kernel that gives exact contacts. */

@@ -1,5 +1,6 @@
+import { readFileSync } from "node:fs";
 import { applyPose, boundsOf, linesThrough } from "@lamiera/geometry";
-import { cuttingMeasures, DIALECTS, Random, resolveJob, SIGNATURE } from "@lamiera/model";
+import { cuttingMeasures, DIALECTS, parsePlan, Random, resolveJob, SIGNATURE } from "@lamiera/model";
 import { toolpathSvg } from "@lamiera/outputs";
 import { parseXml } from "@rgrove/parse-xml";
 import fc from "fast-check";
@@ -178,6 +179,28 @@ describe("the programs of a plan", () => {
     const [hole] = programOf(plan).toolpath.strokes;
     expect(programOf(plan).toolpath.measures.pierces).toBe(2);
     expect(hole.moves.length).toBeLessThan(12);
+  });
+
+  it("cut a hole whose spline ends in a microscopic twist", () => {
+    const controlPoints = [
+      [10.22, 48.29],
+      [10.22, 48.29],
+      [10.266, 35.156],
+      [10.213, 35.4],
+    ];
+    const side = { kind: "spline", degree: 3, knots: [0, 0, 0, 0, 1, 1, 1, 1], controlPoints };
+    const rest = linesThrough([controlPoints[3], [25, 35.4], [25, 48.29], controlPoints[0]], false);
+    const { toolpath } = programOf(single(plate("a", 60, 60, [path([side, ...rest])]), { kerf: 1.5 }));
+    expect(toolpath.strokes.map(({ kind }) => kind)).toEqual(["hole", "outline"]);
+  });
+
+  it("come of a plan that was saved without cutting settings", () => {
+    const saved = JSON.parse(
+      readFileSync(new URL("fixtures/version-1/laser-plan.json", import.meta.url), "utf8"),
+    );
+    const plan = parsePlan({ ...saved, job: { ...saved.job, cutting: { kerf: 0.2, feed: 3000 } } });
+    const outlines = programsOf(plan).programs[0].toolpath.strokes.filter(({ kind }) => kind === "outline");
+    expect(outlines).toHaveLength(plan.layouts[0].placements.length);
   });
 
   it("have a picture with each stroke's number", () => {

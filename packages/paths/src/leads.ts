@@ -1,10 +1,11 @@
 /** Where a contour may be entered, and by which leads. All is in the part's coordinates. */
-import { distance, moved, sizeOf, type Point } from "@lamiera/geometry";
+import { distance, minus, moved, sizeOf, type Point } from "@lamiera/geometry";
 import {
   arcAbout,
   distanceTo,
   leftOf,
   line,
+  pointAt,
   sliceOf,
   turnBetween,
   turnedAbout,
@@ -46,6 +47,7 @@ const [SHORTENING, SHORTEST_LEAD] = [0.8, 0.1];
 /** A lead touches the path, so this much of it is left out when its room is measured. */
 const TANGENCY = 0.05;
 const [SLACK, LEAST_ROOM] = [0.003, 1e-4];
+const WEIGHTS: Record<Concession["kind"], number> = { pierce: 100, "lead-in": 10, "lead-out": 1 };
 /** A loop that is shorter than this many micro-joints gets none. */
 const LEAST_JOINTS = 4;
 
@@ -109,12 +111,6 @@ function thinned<T>(list: T[], count: number): T[] {
   return Array.from({ length: count }, (_, i) => list[Math.floor((i * list.length) / count)]);
 }
 
-function shortenings(length: number): number[] {
-  const lengths: number[] = [];
-  for (let left = length; left >= SHORTEST_LEAD; left *= SHORTENING) lengths.push(left);
-  return lengths;
-}
-
 /** A quarter circle on the scrap's side, which ends (-1) or starts (1) at `point`. */
 function tangentArc(point: Point, heading: Point, length: number, side: -1 | 1): Edge {
   const sweep = Math.PI / 2;
@@ -129,6 +125,8 @@ class LeadFitter {
   readonly isSmall: boolean;
   /** From the end of the cut to its start, centre to centre: the beam's round ends take a kerf of it. */
   private readonly jointSpan: number;
+  /** A pierce with less cannot rival the best so far. */
+  private leastRoom = 0;
 
   constructor(
     private readonly contour: Contour,
@@ -164,7 +162,7 @@ class LeadFitter {
     );
   }
 
-  /** The best leads at one place. None if it is off the stock. */
+  /** The best leads at one place. None if it is off the stock, or far worse than another. */
   at(position: number, straight: boolean): Fit[] {
     const { leadIn: wantedIn, leadOut, pierceRadius } = this.settings;
     const wantedOut = this.isSmall || this.jointSpan ? 0 : leadOut;
@@ -176,18 +174,14 @@ class LeadFitter {
       Math.max(wantedIn, wantedOut) + pierceRadius + SLACK,
     );
 
-    let [leadIn, room]: [Edge | undefined, number] = [undefined, this.roomAt(point, nearby)];
-    for (const length of shortenings(wantedIn)) {
-      const lead = straight
-        ? line(moved(point, heading, -length), point)
-        : tangentArc(point, heading, length, -1);
-      const found = this.roomAt(lead.from, nearby);
-      if (found > room + (leadIn ? SLACK : -SLACK) && this.admits(lead, -1, nearby))
-        [leadIn, room] = [lead, found];
-      if (leadIn && room > pierceRadius - SLACK) break;
-    }
+    const [leadIn, room] = this.roomiestLead(point, heading, straight, nearby);
+    if (room < this.leastRoom) return [];
+    this.leastRoom = Math.max(
+      this.leastRoom,
+      room - (WEIGHTS["lead-in"] / WEIGHTS.pierce) * pierceRadius - SLACK,
+    );
     const entry = this.entry(position, leadIn);
-    for (const length of shortenings(wantedOut)) {
+    for (let length = wantedOut; length >= SHORTEST_LEAD; length *= SHORTENING) {
       const lead = tangentArc(point, this.contour.loop.placeAt(position - 1e-6).heading, length, 1);
       if (!this.admits(lead, 1, nearby)) continue;
       [entry.leadOut, entry.exit] = [lead, lead.to];
@@ -195,15 +189,39 @@ class LeadFitter {
     }
 
     let merit = 0;
-    const weigh = (kind: Concession["kind"], length: number, wanted: number, weight: number): void => {
+    const weigh = (kind: Concession["kind"], length: number, wanted: number): void => {
       if (wanted < SHORTEST_LEAD || length > wanted - SLACK) return;
       entry.concessions.push({ kind, length });
-      merit -= weight * (1 - length / wanted);
+      merit -= WEIGHTS[kind] * (1 - length / wanted);
     };
-    weigh("pierce", room, pierceRadius, 100);
-    weigh("lead-in", leadIn?.length ?? 0, wantedIn, 10);
-    weigh("lead-out", entry.leadOut?.length ?? 0, wantedOut, 1);
+    weigh("pierce", room, pierceRadius);
+    weigh("lead-in", leadIn?.length ?? 0, wantedIn);
+    weigh("lead-out", entry.leadOut?.length ?? 0, wantedOut);
     return [{ ...entry, merit }];
+  }
+
+  /** The longest lead-in whose pierce has room, or else the one whose pierce has most, and that room. */
+  private roomiestLead(
+    point: Point,
+    heading: Point,
+    straight: boolean,
+    nearby: Nearby,
+  ): [Edge | undefined, number] {
+    const { leadIn: wanted, pierceRadius } = this.settings;
+    const leadOf = (length: number): Edge =>
+      straight ? line(moved(point, heading, -length), point) : tangentArc(point, heading, length, -1);
+    const toPierce = minus(leadOf(1).from, point);
+    let best: Edge | undefined;
+    let room = this.roomAt(point, nearby);
+    for (let length = wanted; length >= SHORTEST_LEAD;) {
+      const found = this.roomAt(moved(point, toPierce, length), nearby);
+      const lacking = Math.max(room + (best ? SLACK : -SLACK), this.leastRoom) - found;
+      if (lacking < 0 && this.admits(leadOf(length), -1, nearby)) [best, room] = [leadOf(length), found];
+      if (best && room > pierceRadius - SLACK) break;
+      // A pierce gains no more room than it moves.
+      length = Math.min(SHORTENING * length, length - lacking);
+    }
+    return [best, room];
   }
 
   entry(position: number, leadIn?: Edge): Entry {
@@ -242,7 +260,10 @@ class LeadFitter {
     const free = side < 0 ? sliceOf(lead, 0, 1 - share) : sliceOf(lead, share, 1);
     const far = side < 0 ? lead.from : lead.to;
     const least = Math.max(this.settings.halfKerf - SLACK, LEAST_ROOM);
-    if (metal.some((edge) => gapBetween(free, edge) < least)) return false;
+    const middle = pointAt(free, 0.5);
+    const near = metal.filter((edge) => distanceTo(edge, middle) < least + free.length / 2);
+    if (near.some((edge) => distanceTo(edge, middle) < least)) return false;
+    if (near.some((edge) => gapBetween(free, edge) < least)) return false;
     if (border.some((edge) => gapBetween(free, edge) < LEAST_ROOM)) return false;
     // A path that runs along a border, or along a neighbour with next to no kerf, may have either on its scrap side.
     if (border.length > 0 && !this.around.isOnStock(this.body, far)) return false;

@@ -15,6 +15,8 @@ interface Station {
 
 /** In mm. Each curve has a station, and a long one several, but the chords of a spline share them. */
 const PITCH = { least: 0.25, most: 20 };
+/** In mm. No edge of a twist that the reader of drawings lets through is longer. */
+const TWIST = 1;
 /** A micro-joint and its kerf may take this many times their length of the path, round a corner. */
 const JOINT_STRETCH = 3;
 /** An outline this many micro-joints long has room for one. */
@@ -132,11 +134,13 @@ export class Coverage {
     // Where a slightly wider beam would not fit, the path may go either way.
     const wider = halfKerf + 2 * tolerance;
     const stations = this.stations.get(figure) ?? {
-      edges: stationsAlong(
-        boundary.all,
-        halfKerf,
-        (curve, t) => !boundary.nearest(beside(curve, t, wider), wider - 1e-6),
-      ),
+      edges: stationsAlong(boundary.all, halfKerf, (curve, t) => {
+        const centre = beside(curve, t, wider);
+        // A microscopic twist has edges that face the metal.
+        return (
+          !boundary.nearest(centre, wider - 1e-6) && (lengthOf(curve) > TWIST || !boundary.contains(centre))
+        );
+      }),
       open: stationsAlong(figure.open.all, 0, (curve) => lengthOf(curve) > 2 * tolerance),
       marks: stationsAlong(figure.marks.all, 0, (curve, t) => {
         const point = along(curve, t);

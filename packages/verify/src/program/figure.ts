@@ -38,7 +38,7 @@ export function figureOfPart(part: LaserPart, scale: number): Figure {
       : part.holes.map((hole) => ringOf(hole, scale));
   const others = (role: DrawingPath["role"]): Curves =>
     new Curves(
-      paths.flatMap((path) => (path.role === role && !loops.includes(path.curves) ? path.curves : [])),
+      paths.flatMap((path) => (path.role === role && (role === "mark" || !path.closed) ? path.curves : [])),
     );
   return {
     ...figureOf(drawnOutline ?? ringOf(part.outline, scale), holes),

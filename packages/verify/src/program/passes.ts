@@ -23,6 +23,8 @@ export interface Pass {
 
 /** In mm. Ends this near close a contour. */
 const CLOSED = 0.002;
+/** So many of its longest moves tell which way a contour runs. */
+const WITNESSES = 4;
 
 export function passOf(burn: Burn, sheet: Sheet): Pass | undefined {
   const { moves } = burn;
@@ -68,7 +70,7 @@ function passFor(
   if (body.length === 0 || !follow(ownBody, boundary, reach)) return undefined;
 
   let agreement = 0;
-  for (const move of ownBody) {
+  for (const move of ownBody.toSorted((a, b) => lengthOf(b) - lengthOf(a)).slice(0, WITNESSES)) {
     const [middle, normal] = [along(move, 0.5), normalAt(move, 0.5)];
     const edge = boundary.nearest(middle, reach) as Curve;
     const [x, y] = normalAt(edge, nearestOn(edge, middle));

@@ -216,7 +216,7 @@ class LeadFitter {
     for (let length = wanted; length >= SHORTEST_LEAD;) {
       const found = this.roomAt(moved(point, toPierce, length), nearby);
       const lacking = Math.max(room + (best ? SLACK : -SLACK), this.leastRoom) - found;
-      if (lacking < 0 && this.admits(leadOf(length), -1, nearby)) [best, room] = [leadOf(length), found];
+      if (lacking <= 0 && this.admits(leadOf(length), -1, nearby)) [best, room] = [leadOf(length), found];
       if (best && room > pierceRadius - SLACK) break;
       // A pierce gains no more room than it moves.
       length = Math.min(SHORTENING * length, length - lacking);

@@ -1,6 +1,8 @@
 import {
   angleOf,
+  cross,
   distance,
+  dot,
   endOf,
   lengthOf,
   middleOf,
@@ -68,7 +70,7 @@ const SAME_WAY = 0.02;
 
 /** Edges that meet at nodes. Of edges that run the same way between the same nodes, it keeps one. */
 export class Graph {
-  readonly nodes: Node[] = [];
+  nodes: Node[] = [];
   /** A point on each edge that was dropped for being drawn twice. */
   readonly doubles: Point[] = [];
   private readonly cells = new Map<number, Node[]>();
@@ -85,9 +87,22 @@ export class Graph {
     }
     const node: Node = { at, darts: [] };
     this.nodes.push(node);
-    const key = keyOf(cellOf(at[0]), cellOf(at[1]));
-    this.cells.set(key, [...(this.cells.get(key) ?? []), node]);
+    this.file(node);
     return node;
+  }
+
+  /** Forgets the nodes that have no edges left, which in a clean drawing are all. */
+  sweep(): void {
+    this.nodes = this.nodes.filter(({ darts }) => darts.length > 0);
+    this.cells.clear();
+    for (const node of this.nodes) this.file(node);
+  }
+
+  private file(node: Node): void {
+    const key = keyOf(cellOf(node.at[0]), cellOf(node.at[1]));
+    const cell = this.cells.get(key);
+    if (cell) cell.push(node);
+    else this.cells.set(key, [node]);
   }
 
   add(segments: readonly Segment[], pen: Pen, order: number): void {
@@ -178,10 +193,10 @@ export function unlink(dart: Dart): void {
 /** Whether nothing leads on from the node: it has one edge, or lines that all go back the same way. */
 export function isDeadEnd({ at, darts }: Node): boolean {
   if (darts.length < 2) return darts.length === 1;
-  const [x, y] = minus(darts[0].twin.from.at, at);
+  const first = minus(darts[0].twin.from.at, at);
   return darts.every(({ edge, twin }) => {
-    const [u, v] = minus(twin.from.at, at);
-    return edge.segment.kind === "line" && Math.abs(x * v - y * u) < SAME_WAY * (x * u + y * v);
+    const way = minus(twin.from.at, at);
+    return edge.segment.kind === "line" && Math.abs(cross(first, way)) < SAME_WAY * dot(first, way);
   });
 }
 

@@ -30,15 +30,25 @@ export interface Tail {
 const SMOOTH = 10;
 
 /** Takes out the rings that need no mending: every end in them meets exactly one other, and goes on from there. */
-export function takeRings({ nodes }: Graph): Dart[][] {
-  const seen = new Set<Node>();
+export function takeRings(graph: Graph): Dart[][] {
+  const failed = new Set<Node>();
+  const passes = (node: Node): boolean => node.darts.length === 2 && !failed.has(node) && !isDeadEnd(node);
   const rings: Dart[][] = [];
-  for (const node of nodes) {
-    if (seen.has(node) || node.darts.length === 0) continue;
-    if (connectedTo(node, seen).every((other) => other.darts.length === 2 && !isDeadEnd(other)))
-      rings.push(faceOf(node.darts[0]));
+  for (const first of graph.nodes) {
+    if (!passes(first)) continue;
+    const walk = [first.darts[0]];
+    let back = walk[0].twin;
+    while (back.from !== first && passes(back.from)) {
+      const onward = back.from.darts[back.from.darts[0] === back ? 1 : 0];
+      walk.push(onward);
+      back = onward.twin;
+    }
+    if (back.from === first) {
+      rings.push(walk);
+      for (const { from } of walk) from.darts = [];
+    } else for (const { from } of walk) failed.add(from);
   }
-  for (const ring of rings) for (const { from } of ring) from.darts.length = 0;
+  graph.sweep();
   return rings;
 }
 

@@ -23,7 +23,8 @@ export class Entity {
   }
 
   text(code: number, fallback = ""): string {
-    return unescaped(String(this.values[this.codes.indexOf(code)] ?? "")) || fallback;
+    const index = this.codes.indexOf(code);
+    return (index >= 0 && unescaped(String(this.values[index]))) || fallback;
   }
 
   /** Without a fallback, the tag must be there. */

@@ -36,8 +36,9 @@ export function readTextTags(bytes: Uint8Array, sink: TagSink): void {
   while (start < text.length) {
     const code = nextLine().trim();
     if (code === "") continue;
+    const number = Number(code);
     if (start >= text.length) return;
-    if (!Number.isInteger(Number(code))) {
+    if (!Number.isInteger(number)) {
       throw new InputError({
         place: `line ${line}`,
         cause: `the DXF file is damaged: ${quoted(code)} stands where a group code should`,
@@ -46,7 +47,7 @@ export function readTextTags(bytes: Uint8Array, sink: TagSink): void {
     }
     // A space at the end of a piece of long text parts it from the next piece.
     const value = code === "3" ? nextLine().replace(/\r{1,3}$/, "") : nextLine().trim();
-    if (!sink(Number(code), value, line - 1)) return;
+    if (!sink(number, value, line - 1)) return;
   }
 }
 

@@ -14,6 +14,7 @@ export * from "./budget";
 export * from "./cost";
 export * from "./cutting";
 export * from "./cutting-measures";
+export * from "./cutting-settings";
 export * from "./densities";
 export * from "./drawing";
 export * from "./errors";

@@ -69,6 +69,8 @@ test("the library's types", () => {
     words(`Coil CoilInput CollisionPose CollisionShape ExportOptions InspectedPart Inspection Job JobInput LaserJob
       LaserPart Layout MethodName MethodOptions Metrics OutputFile OutputFormat Part PartInput Placement Plan Point Pose
       Problem Process Progress PunchingJob PunchingPart PunchingSheet ReadJobOptions ReadOptions Rect Ring Sheet SheetInput
-      SolveOptions Status Units Unplaced Verdict Violation Warning`),
+      SolveOptions Status Units Unplaced Verdict Violation Warning
+      Cut Cutting Dialect DxfVersion FormatChoice Guillotine Metal MetalRules Remnant RenderOptions ShapedJobInput
+      ShapedSheetInput`),
   );
 });

@@ -1,6 +1,12 @@
 import { basename, extname, resolve, sep } from "node:path";
 import { diskSource } from "@lamiera/engine";
-import { archiveSource, surveyFolder, type FileSource, type FolderSurvey } from "@lamiera/inputs";
+import {
+  archiveSource,
+  surveyFolder,
+  type FileSource,
+  type FolderSurvey,
+  type ReadOptions,
+} from "@lamiera/inputs";
 import { InputError } from "@lamiera/model";
 import { countText } from "@lamiera/outputs";
 import { digest } from "../queue/task";
@@ -22,9 +28,14 @@ export interface NamedJob extends FoundJob {
 /** Folders that link to themselves have no bottom. */
 const MOST_LEVELS = 12;
 
-/** The jobs that files, folders and zip archives hold. The folder `except`, where results go, is passed over. */
-export async function findJobs(paths: string[], except?: string): Promise<NamedJob[]> {
-  const search = new JobSearch(except);
+/** The jobs that files, folders and zip archives hold. The folder `except`, where results go, is passed over, as are the shop's own files. */
+export async function findJobs(
+  paths: string[],
+  except: string | undefined,
+  { stock, shop }: Pick<ReadOptions, "stock" | "shop">,
+): Promise<NamedJob[]> {
+  const shopFiles = [stock, shop].flatMap((path) => path?.replaceAll(sep, "/") ?? []);
+  const search = new JobSearch(except, shopFiles);
   for (const path of paths) await search.visit(path.replaceAll(sep, "/"), diskSource, 0);
   const { found, strays } = search;
   if (strays.length > 0) {
@@ -42,13 +53,16 @@ class JobSearch {
   readonly found = new Map<string, FoundJob>();
   readonly strays: string[] = [];
 
-  constructor(private readonly except?: string) {}
+  constructor(
+    private readonly except: string | undefined,
+    private readonly shopFiles: string[],
+  ) {}
 
   async visit(path: string, source: FileSource, level: number): Promise<void> {
     try {
       const bytes = /\.zip$/i.test(path) ? await source.read(path) : undefined;
       const inside = bytes ? await archiveSource(bytes, path) : source;
-      const survey = await surveyFolder(path, inside);
+      const survey = await surveyFolder(path, inside, this.shopFiles);
       if (survey) await this.visitFolder(path, inside, survey, level);
       else if (bytes) this.strays.push(path);
       else this.add({ path: await itemsFileFor(path, source), source });

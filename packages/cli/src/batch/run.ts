@@ -68,7 +68,7 @@ async function prepare(paths: string[], out: string, flags: BatchFlags & OptionV
   const jobs: BatchJob[] = [];
   const read: string[] = [];
   const fileOptions = fileOptionsOf(flags);
-  const found = await findJobs(paths, out);
+  const found = await findJobs(paths, out, readOptionsOf(flags));
   for (const entry of found.toSorted(
     (a, b) => Number(a.looseDrawings ?? false) - Number(b.looseDrawings ?? false),
   )) {

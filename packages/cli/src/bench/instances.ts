@@ -28,7 +28,7 @@ export async function loadInstances(
   out: string | undefined,
   flags: BenchFlags,
 ): Promise<InstanceSet> {
-  const found = (await findJobs(paths, out)).filter((job) => !job.looseDrawings);
+  const found = (await findJobs(paths, out, readOptionsOf(flags))).filter((job) => !job.looseDrawings);
   const wanted = flags.only ? matching(found, flags.only) : found;
   const set: InstanceSet = { instances: [], unreadable: [], outOf: wanted.length };
   for (const entry of evenSample(wanted, flags.sample)) {

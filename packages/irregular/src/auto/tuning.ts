@@ -91,30 +91,7 @@ export const TUNING = {
   directions: 12,
   likeness: { first: 0.08, growth: 1.25, last: 0.5 },
 
-  /** A part with this many copies may be laid as a lattice. */
-  latticeCopies: 6,
-  /** How many shapes, places of a pair's second copy, shifts and their halvings are tried, and how many pairs kept. */
-  lattice: { shapes: 8, offsets: 40, shifts: 12, refinements: 10, pairs: 10 },
-  /** As a place for the second copy, a corner is worth this many times the length of its edges. */
-  cornerWorth: { notch: 4, tip: 0.3 },
-  /** Lattices whose period or pitch goes more often into the cell's reach are too costly to check. */
-  latticeSteps: 600,
-  /** Blocks are tried at several depths into the ragged front, on some copies, by their front and their mean reach. */
-  block: { depths: 8, trialCopies: 1500, meanWeight: 1e-3 },
-  /** A layout is built in pages of about this many copies, each filled before the next. */
-  pageCopies: 400,
-  /** Copies placed between two looks at the clock and at the page. */
-  batch: 16,
-  /** Rounds of samples in vain before a copy gives up: one for this many copies in reach, within bounds. */
-  tries: { copiesForOne: 6, least: 4, most: 24 },
-  /** Samples go this many of the part's radii beyond the front. */
-  radiiAhead: 3,
-  /** After this many parts in a row find no room, those above this share of their size are passed over. */
-  skipping: { failures: 6, size: 0.93 },
-  /** A construction is on time while it has used less than the first share of the time, and the second in step. */
-  pace: { headStart: 0.15, inStep: 0.6 },
-  /** The most ways of choosing grains that are tried with each stock, and how many starts race each other. */
-  grainChoices: 16,
+  /** How many starts race each other. */
   racers: 4,
 
   /** Exploring shortens by the first share, halved on failure down to the second. */
@@ -178,15 +155,20 @@ export const TUNING = {
     neighbourDraws: 5,
     /** A trade that adds this share of the sheet to the most area so far is taken to have a quarter of the chance. */
     hope: 0.03,
-    /** How often a separation gets more effort. */
-    thoroughness: 0.3,
+    /** A separation goes on to the next effort if it ends among this share of the best, of so many before it. */
+    efforts: [
+      { patience: 8, strikes: 1 },
+      { patience: 40, strikes: 1 },
+      { patience: 100, strikes: 2 },
+    ],
+    promoted: 0.25,
+    remembered: 40,
     /** After this many trades in vain, up to so many copies are taken out of the best sheet. */
     patience: 20,
     ruined: 3,
   },
 
-  /** Shares of the time: for further starts, for a race between them, and for fitting optional copies. */
-  constructionShare: 0.15,
+  /** Shares of the time: for a race between the starts, and for fitting optional copies. */
   raceShare: 0.3,
   optionalShare: { least: 0.12, most: 0.8 },
   /** Optional copies are forced into one layout until so many trades have been in vain. */

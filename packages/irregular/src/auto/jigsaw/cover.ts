@@ -43,14 +43,20 @@ export function tiledDraft(
 /** The plain sheet of which the job's copies have a whole number's area, if there is one. */
 function jigsawStock(job: ScaledJob): ScaledStock | undefined {
   const { parts } = job;
-  const { mostCorners, mostCopies, mostWaste } = JIGSAW_TUNING;
+  const { mostCorners, mostParts, mostOnSheet, mostWaste } = JIGSAW_TUNING;
   if (job.onCoil || job.spacing > 0 || hasLevels(job, "hardPrecedence")) return undefined;
-  if (sumOf(parts, (part) => part.quantity) > mostCopies) return undefined;
+  if (parts.length > mostParts) return undefined;
+  const copies = sumOf(parts, (part) => part.quantity);
   if (parts.some(({ outline, holes }) => outline.length > mostCorners || holes.length > 0)) return undefined;
   const area = sumOf(parts, (part) => part.area * part.quantity);
   return job.stocks.find(({ capacity, obstacles, quantity }) => {
     const sheets = Math.round(area / capacity);
-    return obstacles.length === 0 && sheets <= quantity && Math.abs(sheets - area / capacity) < mostWaste;
+    return (
+      obstacles.length === 0 &&
+      copies <= mostOnSheet * sheets &&
+      sheets <= quantity &&
+      Math.abs(sheets - area / capacity) < mostWaste
+    );
   });
 }
 

@@ -2,7 +2,9 @@ export const JIGSAW_TUNING = {
   /** A job is a jigsaw if its parts leave less than this share of one sheet, and none has more corners than this. */
   mostWaste: 1e-3,
   mostCorners: 24,
-  mostCopies: 500,
+  /** Nor may it have more parts, or more copies for a sheet. */
+  mostParts: 500,
+  mostOnSheet: 100,
   /** The share of the time that tiling may take, and that after which it gives up if no sheet is full. */
   share: 0.5,
   trialShare: 0.15,

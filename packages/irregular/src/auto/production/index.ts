@@ -1,26 +1,20 @@
-import { SCORE, sumOf } from "@lamiera/model";
+import { SCORE, setupShareOf, sumOf } from "@lamiera/model";
 import type { SearchContext } from "../context";
 import type { Incumbent } from "../incumbent";
-import {
-  costsLess,
-  countsOf,
-  distinctOf,
-  listed,
-  scoreOfDraft,
-  type Draft,
-  type DraftLayout,
-} from "../job/draft";
+import { costsLess, distinctOf, listed, scoreOfDraft, type Draft } from "../job/draft";
 import { hasLevels } from "../job/precedence";
 import type { ScaledJob, ScaledStock } from "../job/scaled-job";
 import { isSmall } from "../search/select";
-import { wholeOrder, type Order } from "../start/construct";
+import { wholeOrder } from "../start/construct";
 import { KitSearch } from "./kit-search";
-import { areaOfCounts, orderLess } from "./order";
+import type { KitStrip } from "./kit-strip";
+import { areaOfCounts, orderLess, typicalArea } from "./order";
+import { PricingSearch } from "./pricing";
 import { nestResidue, withTailImproved } from "./residue";
-import { stagesOf } from "./stages";
+import { planByStages, type PatternSearch } from "./stages";
 import { coverWithStretches, isEndless, joined, stretchArea } from "./stretches";
 import { PRODUCTION_TUNING as TUNING } from "./tuning";
-import { Workspace, type Pass } from "./workspace";
+import { Workspace } from "./workspace";
 
 /** The one coil that the draft is on, if it has no greatest length. */
 function endlessCoilOf(job: ScaledJob, { layouts }: Draft): ScaledStock | undefined {
@@ -52,6 +46,11 @@ export function productionShare(job: ScaledJob, draft: Draft): number {
 export class ProductionSearch {
   private readonly workspace: Workspace;
   private readonly kits: KitSearch;
+  private readonly pricing: PricingSearch;
+  /** Less stock comes before soft order, so a pass keeps that only if it cost nothing the last time. */
+  private inOrder = false;
+  /** The cheapest draft of many distinct layouts. It is held back while passes look for one as cheap with few. */
+  private held?: Draft;
 
   /** `pause` is awaited between the steps. */
   constructor(
@@ -61,6 +60,7 @@ export class ProductionSearch {
   ) {
     this.workspace = new Workspace(context, incumbent);
     this.kits = new KitSearch(this.workspace);
+    this.pricing = new PricingSearch(this.workspace, this.kits);
   }
 
   async run(end: number): Promise<void> {
@@ -73,7 +73,13 @@ export class ProductionSearch {
     const { context, workspace } = this;
     const { job } = context;
     const order = { ...wholeOrder(job), supply: new Map([[coil, Infinity]]) };
-    for (const until of [context.partWay(end, TUNING.passEnds[1]), end]) {
+    for (const until of [
+      context.partWay(
+        end,
+        sumOf(TUNING.earlyPasses, (share) => share),
+      ),
+      end,
+    ]) {
       const stretches = coverWithStretches(workspace, coil, order, until);
       const rest = nestResidue(workspace, orderLess(job, order, stretches), until);
       const all = [...stretches, ...distinctOf(job, rest.layouts)];
@@ -89,75 +95,78 @@ export class ProductionSearch {
   }
 
   private async onLayouts(end: number): Promise<void> {
-    const { context, incumbent } = this;
-    const { job, budget } = context;
-    const ends = TUNING.passEnds.map((share) => context.partWay(end, share));
-    const last = ends[ends.length - 1];
-    // Less stock comes before soft order, so order is kept only for as long as it costs nothing.
-    let inOrder = false;
-    for (let number = 0; budget.progress() < last && !incumbent.isProven; number++) {
-      const until = ends[number] ?? last;
-      const isFew = distinctOf(job, incumbent.draft.layouts).length <= TUNING.kits.mostSheets;
-      const costToBeat = incumbent.draft.missing.some(Boolean)
-        ? Infinity
-        : this.costOf(incumbent.draft) * (isFew ? 1 - 1e-9 : 1 + 1e-9);
-      const draft = this.plan({ until, overrun: until === last ? end : undefined, costToBeat }, inOrder);
-      await this.offer(draft);
-      inOrder = !inOrder || !costsLess(job, incumbent.draft, draft);
-      budget.spend();
-    }
+    const { context, incumbent, kits, pricing } = this;
+    const { budget } = context;
+    const whole = end - budget.progress();
+    const last = end - TUNING.finishing * whole;
+    const [search, share] = this.suitsPricing() ? [pricing, TUNING.pricing.passShare] : [kits, 1];
+    const early = [...TUNING.earlyPasses];
+
     while (budget.progress() < end && !incumbent.isProven) {
-      await this.offer(withTailImproved(context, incumbent.draft, end));
+      const now = budget.progress();
+      const until = (own: number): number => Math.min(last, now + own * whole);
+      const strip = early.length === 0 ? kits.promising(this.costToBeat()) : undefined;
+      if (early.length > 0) await this.pass(kits, until(early.shift() ?? 0), end);
+      else if (strip) await this.pursue(strip, Math.min(end, now + TUNING.strip.slice * whole), end);
+      else if (until(TUNING.earlyPasses[0]) < last) await this.pass(search, until(share), end);
+      else if (this.held) await this.release();
+      else await this.offer(withTailImproved(context, incumbent.draft, end));
       budget.spend();
     }
+    await this.release();
   }
 
-  /** Stage by stage: patterns, then the residue, whose last sheet the next stage fills up. */
-  private plan(pass: Pass, bySoftLevels: boolean): Draft {
-    const { context, workspace } = this;
-    const { job } = context;
-    const room = Math.max(...this.incumbent.draft.layouts.slice(-2).map(({ stock }) => stock.capacity));
-    const isLarge = (quantities: readonly number[]): boolean =>
-      areaOfCounts(job, quantities) >= TUNING.repeatable.stageSheets * room;
-    const stages = stagesOf(job, bySoftLevels, isLarge);
-    let areaLeft = sumOf(stages, (stage) => areaOfCounts(job, stage));
-    let layouts: DraftLayout[] = [];
-    let missing = job.parts.map(() => 0);
-    let pending: Order = { ...wholeOrder(job), quantities: missing };
-    const timeFor = (area: number): number =>
-      context.partWay(pass.until, area / (areaLeft + areaOfCounts(job, pending.quantities)));
-    const nestPending = (): DraftLayout[] => {
-      if (!pending.quantities.some(Boolean)) return [];
-      const rest = nestResidue(workspace, pending, timeFor(areaOfCounts(job, pending.quantities)));
-      missing = missing.map((count, part) => count + rest.missing[part]);
-      pending = {
-        ...orderLess(job, pending, distinctOf(job, rest.layouts)),
-        quantities: missing.map(() => 0),
-      };
-      return [...rest.layouts];
-    };
+  /** Duals say more than areas only with few parts, and few copies on a sheet. In between, the workers take one way each. */
+  private suitsPricing(): boolean {
+    const { job, worker } = this.context;
+    const { mostParts, hardness } = TUNING.pricing;
+    const { quantities } = wholeOrder(job);
+    const parts = quantities.filter(Boolean).length;
+    const { typicalCapacity, typicalDensity } = this.workspace;
+    const copies = (typicalCapacity * typicalDensity) / typicalArea(job, quantities);
+    return (
+      parts <= mostParts && copies * Math.sqrt(parts) < (worker % 2 === 1 ? hardness.shared : hardness.always)
+    );
+  }
 
-    for (const stage of stages) {
-      const area = areaOfCounts(job, stage);
-      if (stages.length > 1 && !isLarge(stage)) {
-        pending = { ...pending, quantities: pending.quantities.map((count, part) => count + stage[part]) };
-      } else {
-        const before = nestPending();
-        const shared = before.pop();
-        const topped = shared && this.kits.toppedUp(shared, stage, timeFor(Math.min(area, room) / 2));
-        const [had, has] = [shared, topped].map((layout) => countsOf(job, layout?.copies ?? []));
-        const order = { ...pending, quantities: stage.map((count, part) => count + had[part] - has[part]) };
-        const cut = this.kits.cover(
-          order,
-          stages.length > 1 ? { until: timeFor(area), costToBeat: Infinity } : pass,
-        );
-        layouts = [...layouts, ...before, ...(topped ? [topped] : []), ...listed(cut)];
-        pending = orderLess(job, order, cut);
-      }
-      areaLeft = Math.max(0, areaLeft - area);
-    }
-    layouts = [...layouts, ...nestPending()];
-    return { layouts, families: workspace.families, missing };
+  private async pursue(strip: KitStrip, until: number, horizon: number): Promise<void> {
+    if (!strip.shorten(until, horizon)) return this.pause();
+    const { counts, times } = strip.kit;
+    const layouts = listed(strip.layouts.map((layout) => ({ layout, times })));
+    this.kits.forget(strip);
+    await this.offer({ layouts, families: this.workspace.families, missing: counts.map(() => 0) });
+  }
+
+  private async pass(search: PatternSearch, until: number, horizon: number): Promise<void> {
+    const { context, incumbent } = this;
+    const pass = { until, horizon, costToBeat: this.costToBeat() };
+    const draft = planByStages(this.workspace, search, pass, this.inOrder);
+    if (!draft) return;
+    const [own, best] = [draft, incumbent.draft].map(
+      ({ layouts }) => distinctOf(context.job, layouts).length,
+    );
+    const isCluttered =
+      own > TUNING.fewLayouts &&
+      best <= TUNING.fewLayouts &&
+      context.job.softLevels.length < 2 &&
+      setupShareOf(context.job.source) > 0;
+    if (isCluttered && costsLess(context.job, draft, this.held ?? incumbent.draft)) this.held = draft;
+    await this.offer(isCluttered ? incumbent.draft : draft);
+    this.inOrder = !this.inOrder || !costsLess(context.job, incumbent.draft, draft);
+  }
+
+  private async release(): Promise<void> {
+    const { held, incumbent } = this;
+    this.held = undefined;
+    if (held && costsLess(this.context.job, held, incumbent.draft)) await this.offer(held);
+  }
+
+  /** As much as the cheapest draft will do, if that has many distinct layouts. */
+  private costToBeat(): number {
+    const { held, incumbent } = this;
+    const draft = held && costsLess(this.context.job, held, incumbent.draft) ? held : incumbent.draft;
+    const isFew = distinctOf(this.context.job, draft.layouts).length <= TUNING.kits.mostSheets;
+    return draft.missing.some(Boolean) ? Infinity : this.costOf(draft) * (isFew ? 1 - 1e-9 : 1 + 1e-9);
   }
 
   private async offer(draft: Draft): Promise<void> {

@@ -2,9 +2,8 @@ import type { Copy } from "@lamiera/kernel";
 import type { SearchContext } from "../context";
 import { countsOf, type DraftLayout, type RepeatedLayout } from "../job/draft";
 import type { ScaledStock } from "../job/scaled-job";
-import { SheetFiller } from "../search/sheet-filler";
+import type { FillRequest } from "../search/sheet-filler";
 import type { Order } from "../start/construct";
-import { sheetStarts } from "../start/sheet-starts";
 import { KitStrip } from "./kit-strip";
 import { exactKits, kitOf, type Kit, type KitRequest } from "./kits";
 import { areaOfCounts, copiesIn, fitting, orderLess, rateOf, timesIn, typicalArea } from "./order";
@@ -20,6 +19,12 @@ interface Task {
   supply: number;
   /** Of the whole order, with the parts that do not fit this stock. */
   area: number;
+}
+
+/** A kit, and a valid sheet within the limits that its repeats set. */
+interface NestedKit {
+  kit: Kit;
+  start: readonly Copy[];
 }
 
 /**
@@ -41,7 +46,7 @@ export class KitSearch {
     const lean = random.between(KITS.lean.least, KITS.lean.most);
     const cut: RepeatedLayout[] = [];
     const spurned = new Set<ScaledStock>();
-    for (let order = whole; !budget.isSpent();) {
+    for (let order = whole; budget.progress() < pass.horizon;) {
       const [stock, ...others] = this.workspace.stocksFor(order).filter((own) => !spurned.has(own));
       if (!stock) break;
       const quantities = fitting(job, order, stock, this.workspace.families);
@@ -53,7 +58,7 @@ export class KitSearch {
       };
       const isEnough = (own: ScaledStock): boolean =>
         (order.supply.get(own) ?? 0) * own.capacity >= task.area;
-      const isScarce = !isEnough(stock) || rateOf(job, stock) === 0;
+      const isScarce = !isEnough(stock) || (rateOf(job, stock) === 0 && task.supply < Infinity);
       const layouts =
         this.exact(task, cut.length === 0 ? pass : { ...pass, costToBeat: Infinity }) ??
         this.series(task, pass.until, lean) ??
@@ -66,16 +71,19 @@ export class KitSearch {
     return cut;
   }
 
-  /** The sheet with as much of the quantities added as it takes. */
-  toppedUp({ stock, copies }: DraftLayout, quantities: readonly number[], until: number): DraftLayout {
-    const least = countsOf(this.context.job, copies);
-    return this.filled(
-      stock,
-      least.map((count, part) => count + quantities[part]),
-      until,
-      copies,
-      least,
+  /** The kit that would settle the whole job below the cost, if one is so near to fitting that it deserves all the time. */
+  promising(costToBeat: number): KitStrip | undefined {
+    const { parts } = this.context.job;
+    return [...this.strips.values()].find(
+      ({ kit, stock, isPromising }) =>
+        isPromising &&
+        kit.sheets * kit.times * stock.cost() < costToBeat &&
+        parts.every(({ index, quantity }) => kit.counts[index] * kit.times === quantity),
     );
+  }
+
+  forget(strip: KitStrip): void {
+    for (const [key, own] of this.strips) if (own === strip) this.strips.delete(key);
   }
 
   /** All that is left, as one kit cut many times. */
@@ -91,13 +99,13 @@ export class KitSearch {
       sheets * times <= most &&
       own <= densest * stock.capacity * sheets * times &&
       sheets * times * stock.cost() < pass.costToBeat;
-    const until = pass.overrun ?? context.partWay(pass.until, KITS.exactShare);
+    const until = context.partWay(pass.until, KITS.exactShare);
     for (const kit of exactKits(quantities).filter(isOfUse).slice(0, KITS.exactTries)) {
       const key = [stock.id, kit.sheets, kit.counts].join();
       context.until = 1;
       const strip = this.strips.get(key) ?? new KitStrip(context, stock, kit, workspace.families);
       this.strips.set(key, strip);
-      const fits = strip.shorten(until);
+      const fits = strip.shorten(until, pass.horizon);
       strip.layouts.forEach((layout) => workspace.meet(layout));
       if (fits) return strip.layouts.map((layout) => ({ layout, times: kit.times }));
       if (!context.hasTime()) break;
@@ -121,39 +129,38 @@ export class KitSearch {
       end,
       KITS.time.least + (KITS.time.covered * first.times * area) / task.area,
     );
+    const limitsOf = ({ times }: Kit): number[] => quantities.map((quantity) => Math.floor(quantity / times));
+    const known = { kit: first, start: workspace.recall(stock, limitsOf(first)) };
     const { kit, start } =
-      area >= KITS.leastCopies * typical
-        ? this.grown(stock, first, request, context.partWay(until, KITS.stripShare))
-        : { kit: first, start: undefined };
-    const limits = quantities.map((quantity) => Math.floor(quantity / kit.times));
-    const layout = this.filled(stock, limits, until, start);
+      area >= KITS.growsWith.least * typical && copiesIn(first.counts) <= KITS.growsWith.most
+        ? this.grown(stock, known, request, context.partWay(until, KITS.stripShare))
+        : known;
+    const layout = this.filled({ stock, limits: limitsOf(kit) }, start, until);
     if (layout.copies.length === 0) return undefined;
     return [{ layout, times: Math.min(supply, timesIn(quantities, countsOf(job, layout.copies))) }];
   }
 
-  /** Nests the kit, and a larger one each time that it fits. Gives the fullest sheet. */
-  private grown(
-    stock: ScaledStock,
-    first: Kit,
-    request: KitRequest,
-    until: number,
-  ): { kit: Kit; start: readonly Copy[] } {
+  /** Nests the kit, unless a sheet as full is known, and a larger one each time that it fits. Gives the fullest sheet. */
+  private grown(stock: ScaledStock, known: NestedKit, request: KitRequest, until: number): NestedKit {
     const { context, workspace } = this;
     const { job, budget } = context;
     const quick = context.partWay(until, KITS.growth.quick);
-    let best = { kit: first, start: [] as readonly Copy[] };
-    for (let kit: Kit | undefined = first; kit;) {
+    const larger = (base: readonly Copy[], least: number): Kit | undefined => {
+      const area = Math.max(least, job.areaOf(base) / stock.capacity + KITS.growth.small) * stock.capacity;
+      return area <= stock.capacity ? kitOf(job, { ...request, area, base: countsOf(job, base) }) : undefined;
+    };
+    let best = known;
+    let base = job.areaOf(known.start) >= request.area ? known.start : [];
+    for (let kit = base.length > 0 ? larger(base, 0) : known.kit; kit && budget.progress() < until;) {
       context.until = 1;
-      const strip = new KitStrip(context, stock, kit, workspace.families, best.start);
+      const strip = new KitStrip(context, stock, kit, workspace.families, base);
       const fits = strip.shorten(job.onCoil ? context.partWay(until, 0.5) : until);
-      const start = strip.layouts[0]?.copies ?? [];
-      workspace.meet({ stock, copies: start });
-      if (job.areaOf(start) > job.areaOf(best.start)) best = { kit, start };
+      base = strip.layouts[0]?.copies ?? [];
+      workspace.meet({ stock, copies: base });
+      if (job.areaOf(base) > job.areaOf(best.start)) best = { kit, start: base };
       budget.spend();
-      if (!fits || budget.progress() >= until) break;
-      const growth = budget.progress() < quick ? KITS.growth.large : KITS.growth.small;
-      const area = Math.max(job.areaOf(start) + growth * stock.capacity, strip.density * stock.capacity);
-      kit = area <= stock.capacity ? kitOf(job, { ...request, area, base: kit.counts }) : undefined;
+      const leap = budget.progress() < quick ? job.areaOf(base) / stock.capacity + KITS.growth.large : 0;
+      kit = fits ? larger(base, Math.max(leap, strip.density)) : undefined;
     }
     return best;
   }
@@ -166,7 +173,8 @@ export class KitSearch {
   ): RepeatedLayout[] | undefined {
     const { context, workspace } = this;
     const { job } = context;
-    const layout = this.filled(stock, quantities, context.partWay(end, Math.min(0.5, stock.capacity / area)));
+    const until = context.partWay(end, Math.min(0.5, stock.capacity / area));
+    const layout = this.filled({ stock, limits: quantities }, workspace.recall(stock, quantities), until);
     const density = job.areaOf(layout.copies) / stock.capacity;
     const serves =
       !plenty || rateOf(job, stock) / density <= rateOf(job, plenty) / workspace.densityOn(plenty);
@@ -174,21 +182,10 @@ export class KitSearch {
   }
 
   private filled(
-    stock: ScaledStock,
-    limits: readonly number[],
+    request: Pick<FillRequest, "stock" | "limits">,
+    placed: readonly Copy[],
     until: number,
-    placed: readonly Copy[] = [],
-    least?: readonly number[],
   ): DraftLayout {
-    const { context, workspace } = this;
-    const { job } = context;
-    const { families, values } = workspace;
-    const left = countsOf(job, placed).map((count, part) => limits[part] - count);
-    context.until = 1;
-    const [start = placed] = sheetStarts(context, { stock, limits: left, values, families, placed });
-    const accepts = (copies: readonly Copy[]): boolean => (workspace.meet({ stock, copies }), true);
-    accepts(start);
-    const filler = new SheetFiller(context, { stock, families, values, limits, least, accepts }, start);
-    return { stock, copies: filler.fill(until, KITS.patience) };
+    return this.workspace.fill({ ...request, values: this.workspace.values }, placed, until, KITS.patience);
   }
 }

@@ -22,15 +22,20 @@ export class KitStrip {
   private readonly explorer: Improver;
   private readonly isWhole: boolean;
   private best: Draft;
+  private compressor?: Improver;
+  /** The excess of the draft that it started from, and how badly it has been doing. */
+  private compressedFrom = 0;
+  private compressorFailures = 0;
   /** The share of the budget, and the moves since the last gain, that it has had. */
   private spent = 0;
   private idleMoves = 0;
+  private isGivenUp = false;
 
   /** `base` is a layout of some of a kit of one sheet, to go on from. */
   constructor(
     private readonly context: SearchContext,
-    private readonly stock: ScaledStock,
-    kit: Kit,
+    readonly stock: ScaledStock,
+    readonly kit: Kit,
     families: readonly number[],
     base: readonly Copy[] = [],
   ) {
@@ -74,6 +79,10 @@ export class KitStrip {
     return this.isWhole && this.excess(this.best) <= TUNING.slack.boxes * this.context.job.tolerance;
   }
 
+  get isPromising(): boolean {
+    return this.fits || (!this.isGivenUp && this.overhang(this.best) <= STRIP.promising);
+  }
+
   /** The share of the stock that the copies would fill, if it were just as long as they need. */
   get density(): number {
     const { layouts } = this.best;
@@ -88,46 +97,78 @@ export class KitStrip {
     return this.best.layouts.map(({ copies }) => ({ stock, copies: copies.filter(isInside) }));
   }
 
-  /** Shortens until the kit fits, or seems unlikely to in time. A coil is paid by length, so there it goes on. */
-  shorten(until: number): boolean {
+  /**
+   * Shortens until the kit fits, or seems unlikely to by `horizon`, when it may be taken up again. A coil is paid by
+   * length, so there it goes on.
+   */
+  shorten(until: number, horizon = until): boolean {
     const { context } = this;
-    const { budget, job } = context;
+    const { budget, job, random } = context;
     context.until = until;
     const mostIdle = STRIP.stall * copyCount(this.best) ** 3;
-    const mostSpent = this.spent + until - budget.progress();
+    const mostSpent = this.spent + horizon - budget.progress();
+    const lastLap = context.partWay(horizon, 1 - STRIP.compress.lastShare);
     const isDone = (): boolean => (this.fits && !job.onCoil) || this.idleMoves > mostIdle;
     const hasHope = (): boolean =>
+      this.idleMoves === 0 ||
+      this.spent < STRIP.trial * mostSpent ||
       this.overhang(this.best) <= STRIP.gainWithTime * (1 + Math.log(mostSpent / this.spent));
     while (this.isWhole && context.hasTime() && !isDone() && hasHope()) {
       const [progress, moves] = [budget.progress(), context.moves];
-      const gained = this.explorer.attempt();
-      if (gained) this.finish(this.explorer.draft);
-      this.idleMoves = gained ? 0 : this.idleMoves + context.moves - moves + 1;
+      const isNear = !this.fits && this.idleMoves > 0 && this.overhang(this.best) <= STRIP.compress.within;
+      const compresses =
+        progress >= lastLap ||
+        (isNear && random.next() < 1 / (1 + this.compressorFailures / STRIP.compress.patience) ** 2);
+      const gained = compresses ? this.compress() : this.explore();
+      this.idleMoves = gained && !compresses ? 0 : this.idleMoves + context.moves - moves + 1;
       this.spent += budget.progress() - progress;
     }
+    this.isGivenUp = context.hasTime();
     return this.fits;
   }
 
-  /** Takes up a shorter draft and, if that is nearly short enough, tries to make it fit. */
-  private finish(draft: Draft): void {
-    const { context, stock } = this;
+  private explore(): boolean {
+    const { context, stock, explorer } = this;
+    if (!explorer.attempt()) return false;
+    const { draft } = explorer;
     this.keep(draft);
-    if (this.fits || !isSmall(draft) || this.overhang(draft) > STRIP.nearWalls) return;
-    context.separator.useFineDetail(true);
+    if (this.compressor && this.excess(draft) < this.compressedFrom - this.compressedBy() / 2)
+      this.compressor = undefined;
+    if (!this.compressor) this.compressorFailures = 0;
+    if (this.fits || !isSmall(draft) || this.overhang(draft) > STRIP.nearWalls) return true;
+    // Steps would only ever come near a layout that fills the sheet exactly.
     const windows = draft.layouts.map(({ copies }, index) => wholeWindow({ stock, copies }, index));
-    const outcome = separateWindows(context, windows, () => true, TUNING.quickEffort);
+    const outcome = this.finely(() => separateWindows(context, windows, () => true, TUNING.quickEffort));
     if (outcome.overlap === 0) this.best = withWindows(draft, outcome.windows);
-    else if (this.overhang(draft) <= STRIP.nearCompress) this.compress(draft);
-    context.separator.useFineDetail(false);
+    return true;
   }
 
-  private compress(draft: Draft): void {
-    const compressor = new Improver(this.context, draft, false, true);
-    let { step, failures } = STRIP.compress;
-    while (failures > 0 && !this.fits && this.context.hasTime()) {
-      if (compressor.attempt(step)) this.keep(compressor.draft);
-      else [step, failures] = [step * STRIP.compress.shrink, failures - 1];
-    }
+  /** A small step, on a draft of its own: one that is pressed tight is a poor one to explore from. */
+  private compress(): boolean {
+    const { context, explorer } = this;
+    if (!this.compressor) this.compressedFrom = this.excess(explorer.draft);
+    const compressor = (this.compressor ??= new Improver(context, explorer.draft, false, true));
+    const { step, shrink, leastStep } = STRIP.compress;
+    const size =
+      Math.max(leastStep, step * shrink ** this.compressorFailures) * context.random.between(0.5, 1.5);
+    const gained = this.finely(() => compressor.attempt(size));
+    this.compressorFailures = gained
+      ? Math.max(0, this.compressorFailures - 0.5)
+      : this.compressorFailures + 1;
+    this.keep(compressor.draft);
+    return gained;
+  }
+
+  private compressedBy(): number {
+    return this.compressedFrom - this.excess(this.compressor?.draft ?? this.best);
+  }
+
+  private finely<T>(work: () => T): T {
+    const { separator } = this.context;
+    separator.useFineDetail(true);
+    const result = work();
+    separator.useFineDetail(false);
+    return result;
   }
 
   private keep(draft: Draft): void {

@@ -52,7 +52,7 @@ export function kitOf(job: ScaledJob, request: KitRequest): Kit | undefined {
   const extra = area - areaOfCounts(job, base);
 
   // Each part takes its share, largest first, and hands on to the next what rounding or its limit leaves.
-  const dealt = (times: number): { counts: number[]; shortfall: number } => {
+  const dealt = (times: number): { counts: number[]; shortfall: number; left: number } => {
     const counts = [...base];
     const rest = total - times * (area - extra);
     let [owed, left, shortfall] = [0, extra, 0];
@@ -64,17 +64,22 @@ export function kitOf(job: ScaledJob, request: KitRequest): Kit | undefined {
       [owed, left] = [owed - taken * each, left - taken * each];
       if (taken === room) shortfall = Math.max(shortfall, Math.min(owed, left));
     }
-    return { counts, shortfall };
+    return { counts, shortfall, left };
   };
 
-  for (let times = most; times >= 2; times -= Math.ceil(times / 100)) {
+  let nearest: Kit | undefined;
+  for (
+    let times = most;
+    times >= Math.max(2, TUNING.fewerTimes * (nearest?.times ?? 0));
+    times -= Math.ceil(times / 100)
+  ) {
     const limits = quantities.map((quantity) => Math.floor(quantity / times));
     if (areaOfCounts(job, limits) < area + spare) continue;
-    const { counts, shortfall } = dealt(times);
+    const { counts, shortfall, left } = dealt(times);
     if (times > 2 && times * shortfall > lean * (total - times * area)) continue;
-    const smallest = bySize.findLast(({ index }) => counts[index] < limits[index]);
-    if (smallest && copiesIn(counts) === copiesIn(base)) counts[smallest.index]++;
-    return { counts, sheets: 1, times };
+    const hasGrown = copiesIn(counts) > copiesIn(base);
+    if (hasGrown && left <= TUNING.growth.small * area) return { counts, sheets: 1, times };
+    nearest ??= { counts, sheets: 1, times };
   }
-  return undefined;
+  return nearest && copiesIn(nearest.counts) > copiesIn(base) ? nearest : undefined;
 }

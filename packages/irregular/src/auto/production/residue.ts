@@ -1,4 +1,5 @@
 /** What is not worth repeating goes to the search for small jobs. */
+import { sumOf } from "@lamiera/model";
 import type { SearchContext } from "../context";
 import {
   copyCount,
@@ -10,6 +11,7 @@ import {
   stockLeft,
   type Draft,
   type DraftLayout,
+  type RepeatedLayout,
 } from "../job/draft";
 import { hasLevels } from "../job/precedence";
 import { Improver } from "../search/improve";
@@ -40,13 +42,36 @@ export function nestResidue(workspace: Workspace, order: Order, until: number): 
       ),
     )
     .reduce((best, draft) => (isBetter(job, draft, best) ? draft : best));
-  return improved(context, { ...start, supply: order.supply }, until);
+  const draft = improved(context, { ...start, supply: order.supply }, until);
+  workspace.meetAll(draft);
+  return draft;
+}
+
+/** Shortens each length of coil once for all its repeats, with time by how often it is cut. */
+export function shortened(
+  workspace: Workspace,
+  lengths: readonly RepeatedLayout[],
+  until: number,
+): RepeatedLayout[] {
+  const { context, families } = workspace;
+  const missing = families.map(() => 0);
+  return lengths.map(({ layout, times }, i) => {
+    const share = times / sumOf(lengths.slice(i), (own) => own.times);
+    const draft = improved(
+      context,
+      { layouts: [layout], families, missing },
+      context.partWay(until, share),
+      true,
+    );
+    workspace.meetAll(draft);
+    return { layout: draft.layouts[0], times };
+  });
 }
 
 /** Stops early once the gains have dried up, which a few copies do soon. */
-function improved(context: SearchContext, draft: Draft, until: number): Draft {
+function improved(context: SearchContext, draft: Draft, until: number, onlyShorten = false): Draft {
   if (draft.layouts.length === 0) return draft;
-  const improver = new Improver(context, draft, true);
+  const improver = new Improver(context, draft, true, onlyShorten);
   const mostIdle = PRODUCTION_TUNING.strip.stall * copyCount(draft) ** 3;
   context.until = until;
   for (

@@ -1,9 +1,9 @@
 /**
  * Optional copies fill what the compulsory ones leave, and never add stock. All repeats of a layout get the same ones,
- * since fewer distinct layouts come first.
+ * since fewer distinct layouts come first, unless a setup is worth nothing.
  */
 import type { Copy } from "@lamiera/kernel";
-import { sumOf } from "@lamiera/model";
+import { setupShareOf, sumOf } from "@lamiera/model";
 import type { SearchContext } from "../context";
 import {
   countsOf,
@@ -14,6 +14,7 @@ import {
   type RepeatedLayout,
 } from "../job/draft";
 import type { ScaledJob } from "../job/scaled-job";
+import { timesIn } from "../production/order";
 import { isOutOfTime } from "../start/fill";
 import { sheetStarts } from "../start/sheet-starts";
 import { TUNING } from "../tuning";
@@ -44,25 +45,22 @@ export class OptionalFilling {
     this.values = job.parts.map(({ area }) => area);
     this.repeats = distinctOf(job, bare.layouts);
     const left = this.left();
-    for (const index of [...this.repeats.keys()].sort(
-      (a, b) => this.repeats[b].times - this.repeats[a].times,
-    )) {
-      const { layout, times } = this.repeats[index];
-      const limits = left.map((count) => Math.floor(count / times));
-      if (!limits.some(Boolean) || isOutOfTime(context)) continue;
-      const { stock, copies: placed } = layout;
-      const request = {
-        stock,
-        limits,
-        values: this.values,
-        families: bare.families,
-        placed,
-        right: this.rightOf(layout),
-      };
-      const fillers = sheetStarts(context, request)[0]?.slice(placed.length) ?? [];
-      countsOf(job, fillers).forEach((count, part) => (left[part] -= count * times));
-      this.repeats[index] = { layout: { stock, copies: placed, fillers }, times };
+    const isFreeToSplit = !job.onCoil && setupShareOf(job.source) === 0;
+    const last = this.repeats.at(-1);
+    const filled = new Map<RepeatedLayout, RepeatedLayout[]>();
+    for (const repeated of this.repeats.toSorted((a, b) => b.times - a.times)) {
+      const parts: RepeatedLayout[] = [];
+      for (let rest = repeated.times; rest > 0; rest -= parts[parts.length - 1].times) {
+        const limits = left.map((count) => (isFreeToSplit ? count : Math.floor(count / rest)));
+        const layout = this.withGapsFilled(repeated.layout, limits, repeated === last);
+        const counts = countsOf(job, layout.fillers ?? []);
+        const times = Math.min(rest, timesIn(left, counts));
+        counts.forEach((count, part) => (left[part] -= count * times));
+        parts.push({ layout, times });
+      }
+      filled.set(repeated, parts);
     }
+    this.repeats = this.repeats.flatMap((repeated) => filled.get(repeated) ?? []);
   }
 
   get draft(): Draft {
@@ -85,15 +83,8 @@ export class OptionalFilling {
     const [least, counts] = [countsOf(job, copies), countsOf(job, start)];
     const limits = this.left().map((count, part) => counts[part] + Math.floor(count / times));
     const isLast = index === this.repeats.length - 1;
-    const accepts = (all: readonly Copy[]): boolean => {
-      const own = { stock, ...splitOff(job, all, least) };
-      if (job.onCoil)
-        return (
-          job.frontOf(all) <= this.rightOf(own) + TUNING.slack.fillers * job.tolerance &&
-          job.frontOf(own.copies) <= job.frontOf(copies)
-        );
-      return !isLast || job.frontOf(own.copies) <= job.frontOf(copies);
-    };
+    const accepts = (all: readonly Copy[]): boolean =>
+      this.isNoWorse({ stock, ...splitOff(job, all, least) }, layout, isLast);
     const request = {
       stock,
       families: this.bare.families,
@@ -106,6 +97,37 @@ export class OptionalFilling {
     const best = new SheetFiller(context, request, start).fill(until, TUNING.optionalPatience);
     if (best !== start) this.repeats[index] = { layout: { stock, ...splitOff(job, best, least) }, times };
     return best !== start;
+  }
+
+  /** Around the compulsory copies or, if those are few, in one go with them, so that they spoil no lattice. */
+  private withGapsFilled(layout: DraftLayout, limits: number[], isLast: boolean): DraftLayout {
+    const { context, values } = this;
+    const { job } = context;
+    if (!limits.some(Boolean) || isOutOfTime(context)) return layout;
+    const { stock, copies } = layout;
+    const request = { stock, limits, values, families: this.bare.families, right: this.rightOf(layout) };
+    const fillers = sheetStarts(context, { ...request, placed: copies })[0]?.slice(copies.length) ?? [];
+    if (job.areaOf(fillers) < job.areaOf(copies) || isOutOfTime(context)) return { stock, copies, fillers };
+
+    const least = countsOf(job, copies);
+    const afresh = sheetStarts(context, {
+      ...request,
+      limits: limits.map((limit, part) => limit + least[part]),
+    })
+      .map((all) => ({ stock, ...splitOff(job, all, least) }))
+      .find((own) => own.copies.length === copies.length && this.isNoWorse(own, layout, isLast));
+    return afresh && job.areaOf(afresh.fillers) > job.areaOf(fillers) ? afresh : { stock, copies, fillers };
+  }
+
+  /** Whether a rearranged layout is as good as before by the objectives that come before optional copies. */
+  private isNoWorse(layout: DraftLayout, before: DraftLayout, isLast: boolean): boolean {
+    const { job } = this.context;
+    if (!job.onCoil && !isLast) return true;
+    const slack = TUNING.slack.fillers * job.tolerance;
+    return (
+      job.frontOf(layout.copies) <= job.frontOf(before.copies) &&
+      (!job.onCoil || job.frontOf(layout.fillers ?? []) <= this.rightOf(layout) + slack)
+    );
   }
 
   /** For each part, the optional copies not yet placed. A part that lacks compulsory copies gets none. */

@@ -4,7 +4,7 @@ import type { SearchContext } from "../context";
 import { countsOf } from "../job/draft";
 import type { ScaledPart, ScaledStock } from "../job/scaled-job";
 import { TUNING } from "../tuning";
-import { separateWindows, shifted, windowOf, type LayoutWindow } from "./windows";
+import { separateWindows, shifted, windowOf, type LayoutWindow, type SeparatedWindows } from "./windows";
 
 const FILLING = TUNING.filling;
 
@@ -43,6 +43,8 @@ export class SheetFiller {
   private readonly candidates: ScaledPart[];
   /** How often each mix of parts has failed to separate. */
   private readonly failures = new Map<number, number>();
+  /** The overlaps at which the last separations ended, for each effort. */
+  private readonly overlaps: number[][] = [];
 
   constructor(
     private readonly context: SearchContext,
@@ -171,15 +173,14 @@ export class SheetFiller {
   /** The sheet after the trade, if it separates while there is still a gain. */
   private traded(window: LayoutWindow, trade: Trade): Copy[] | undefined {
     const { context } = this;
-    const { job, random } = context;
+    const { job } = context;
     const { families } = this.request;
     const homeless = trade.added.map(({ index }) => ({ shape: families[index], x: 0, y: 0, homeless: true }));
     const evicted = [...trade.evicted];
     const bystanders = [...window.before, ...shifted(window.after, window.right)];
-    const effort = random.next() < FILLING.thoroughness ? TUNING.compressEffort : TUNING.quickEffort;
     let copies: readonly Copy[] = [...window.copies.filter((copy) => !evicted.includes(copy)), ...homeless];
     for (let { gain } = trade; ;) {
-      const { windows, overlap } = separateWindows(context, [{ ...window, copies }], () => true, effort);
+      const { windows, overlap } = this.separated({ ...window, copies });
       const sheet = [...bystanders, ...windows[0].copies];
       if (overlap === 0) return sheet;
       const mix = this.mixOf(sheet.map((copy) => job.partOf(copy)));
@@ -193,6 +194,21 @@ export class SheetFiller {
       gain -= this.valueOf([leaver]);
       copies = windows[0].copies.filter((copy) => copy !== leaver);
     }
+  }
+
+  /** Most trades are hopeless, and soon show it. Only those that overlap less than most get more effort. */
+  private separated(window: LayoutWindow): SeparatedWindows {
+    const { context, overlaps } = this;
+    let outcome: SeparatedWindows = { windows: [window], overlap: Infinity };
+    for (const [stage, effort] of FILLING.efforts.entries()) {
+      outcome = separateWindows(context, outcome.windows, () => true, effort);
+      const { overlap } = outcome;
+      if (overlap === 0 || overlap === Infinity) break;
+      const seen = (overlaps[stage] = [...(overlaps[stage] ?? []), overlap].slice(-FILLING.remembered));
+      const rank = seen.filter((other) => other < overlap).length + context.random.next();
+      if (rank > FILLING.promoted * seen.length) break;
+    }
+    return outcome;
   }
 
   /** Of the copies that may go, the one that overlaps most for its value. */

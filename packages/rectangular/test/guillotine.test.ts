@@ -1,6 +1,10 @@
-import { compareScores, piecesOf, scoreOf } from "@lamiera/model";
+import { compareScores, piecesOf, repeatsOf, scoreOf } from "@lamiera/model";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { toGridJob } from "../src/core/grid-job";
+import { stagedKnapsack } from "../src/guillotine/knapsack";
+import { cutStocksOf } from "../src/guillotine/stock";
+import { forEachPart } from "../src/guillotine/tree";
 import { bruteForce } from "./brute-force";
 import { countCopies, mixedJobs, punchingJob, solveWith } from "./support";
 
@@ -120,5 +124,31 @@ describe("auto on a guillotine job", () => {
     const [layout] = (await solveWith("auto", job, 3000)).layouts;
     const left = piecesOf(job, layout).filter(({ split, copy }) => !split && !copy);
     expect(left).toMatchObject([{ width: 60, height: 100 }]);
+  });
+});
+
+describe("high quantities on a guillotine", () => {
+  it("are cut from a few layouts, many times", async () => {
+    // One door and three shelves fill a sheet; the doors alone go two to a sheet and leave no room.
+    const parts = [fixed(45, 100, 40), fixed(55, 33, 120)];
+    const job = punchingJob({ sheets, parts, guillotine: { stages: 2 } });
+    const { layouts } = await solveWith("auto", job, 5000);
+    expect(layouts).toHaveLength(40);
+    expect(repeatsOf(layouts)).toHaveLength(1);
+  });
+
+  it("are priced by a knapsack that finds the best three-stage tree", () => {
+    const parts = [fixed(100, 40), fixed(70, 60), fixed(30, 25), fixed(30, 35)];
+    const values = { P1: 42, P2: 45, P3: 6, P4: 9 };
+    const bestWith = (stages) => {
+      const job = toGridJob(punchingJob({ sheets, parts, guillotine: { stages } }));
+      const [stock] = cutStocksOf(job);
+      const leaves = job.parts.map((part) => [stock.leavesOf(part)[0], values[part.source.id]] as const);
+      const { root } = stagedKnapsack(stock, 1, leaves);
+      let value = 0;
+      forEachPart(root, (part) => (value += values[part.source.id]));
+      return stock.holds(root) && value;
+    };
+    expect([bestWith(2), bestWith(3)]).toEqual([96, 102]);
   });
 });

@@ -17,7 +17,7 @@ const rowsOf = (path) =>
 
 async function publishedIn(folder, options = {}) {
   const byName = new Map();
-  for (const { name, path } of await findJobs([data(folder)]))
+  for (const { name, path } of await findJobs([data(folder)], undefined, {}))
     byName.set(name, publishedFor(await readJob(path, options)));
   return byName;
 }

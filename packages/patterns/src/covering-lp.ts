@@ -100,7 +100,7 @@ export class CoveringLp<P extends Yield> {
       const gaining = patterns.filter((pattern) => this.gains(pattern));
       this.charge(TUNING.termsPerPattern * (patterns.length + gaining.length));
       if (gaining.length === 0) return;
-      const costs = Float64Array.from(gaining, (pattern) => this.reducedCost(pattern));
+      const costs = new Float64Array(gaining.map((pattern) => this.reducedCost(pattern)));
       const most = gaining.length > taken ? costs.slice().sort()[taken] : 0;
       this.solve(gaining.filter((_, index) => costs[index] <= most).slice(0, 2 * taken));
       yield;

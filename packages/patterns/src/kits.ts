@@ -9,21 +9,27 @@ import { TUNING } from "./tuning";
 /**
  * Rounds towards few layouts (after Haessler, 1975): cuts the pattern that can be repeated most often for a part of
  * the slack, since each cut loses its reduced cost. It tries the known patterns, and kits: what is left divided by a
- * higher repeat count, and filled onto one sheet. It gives up beyond `mostLayouts`.
+ * higher repeat count, and filled onto one sheet. It gives up when it has as many layouts as the `released` ones that
+ * it is to replace, or would fill the `last` sheet, if that is among them, by more than the layouts saved could pay for.
  */
 export function roundToKits<Layout>(
   context: Context<Layout>,
   pricing: Pricing<Layout>,
-  mostLayouts: number,
+  released: readonly Batch<Layout>[],
+  last: Pattern<Layout> | undefined,
 ): Rounding<Layout> {
-  const { host } = context;
+  const { host, order, scale } = context;
   const { random } = host;
   const thrift = random.next();
-  return (stage, lp, slack, plan) => {
-    if (plan.length >= mostLayouts) return undefined;
+  const payable = TUNING.setupWeight * order.setupShare * scale * released.length * random.next();
+  let reserve: number | undefined;
+  return (stage, lp, wholeSlack, plan) => {
+    reserve ??= last ? Math.max(0, lp.reducedCost(last) - payable) : 0;
+    const slack = wholeSlack - reserve;
+    if (plan.length >= released.length || slack < -payable) return undefined;
     const allowance = Math.max(
       slack * Math.min(1, TUNING.kitSlack * thrift * random.next()),
-      TUNING.costSlack * context.scale,
+      TUNING.costSlack * scale,
     );
     let best: Batch<Layout> | undefined;
     let most = 0;

@@ -59,6 +59,7 @@ export class Pricing<Layout> {
       if (round % TUNING.roundsPerSift === 0) yield* lp.sift(this.patterns);
     }
     this.basis = lp.uses().map(({ pattern }) => pattern);
+    this.keepCheapest(lp, TUNING.patternsPerRow * rowsOf(stage));
     return lp;
   }
 
@@ -90,6 +91,14 @@ export class Pricing<Layout> {
     const start = isWarm ? random.pick(uses).pattern : undefined;
     const stock = start && random.next() < TUNING.sameStock ? start.stock : random.pick(stocks);
     return this.fill(stage, lp, { stock, limits: stage.copies, effort, start });
+  }
+
+  private keepCheapest(lp: PatternLp<Layout>, count: number): void {
+    if (this.patterns.length < 2 * count) return;
+    const costs = new Float64Array(this.patterns.map((pattern) => lp.reducedCost(pattern)));
+    const most = costs.slice().sort()[count];
+    this.patterns = this.patterns.filter((_, index) => costs[index] <= most);
+    this.context.host.charge(3 * TUNING.termsPerPattern * costs.length);
   }
 
   /** Keeps the patterns of which the stage still wants a good part. */

@@ -43,12 +43,16 @@ export function release<Layout>(
     );
   };
   const { least, most } = TUNING.released[aim];
+  const count =
+    aim === "layouts" && random.next() < TUNING.releaseMost
+      ? most
+      : least * ((most + 1) / least) ** random.next();
   const chosen = new Set(
     plan
       .filter(({ pattern }) => pattern.parts.every((part) => (levels[part] ?? level) === level))
       .map((batch) => ({ batch, urgency: urgencyOf(batch) }))
       .sort((a, b) => b.urgency - a.urgency)
-      .slice(0, least * ((most + 1) / least) ** random.next())
+      .slice(0, count)
       .map(({ batch }) => batch),
   );
   const kept: Batch<Layout>[] = [];

@@ -18,7 +18,8 @@ interface Rated<Layout> {
   cost: [missing: number, cost: number];
   /** Whether it breaks the soft order. */
   disorder: 0 | 1;
-  /** The share of its emptiest sheet that is covered. */
+  /** Its emptiest sheet, and the share of that which is covered. */
+  last: Pattern<Layout>;
   lastShare: number;
 }
 
@@ -36,6 +37,10 @@ export class PatternSearch<Layout> {
   /** The best plan by the whole objective, and the one of that cost which is nearest to saving a sheet. */
   private best?: Rated<Layout>;
   private leanest?: Rated<Layout>;
+  /** The plan that the search for fewer layouts has wandered to. */
+  private plainest?: Rated<Layout>;
+  /** The cost of the last two relaxations of the whole order, the latest first. */
+  private relaxed = [Infinity, Infinity];
   /** By level: the patterns that its programme last used. */
   private readonly bases = new Map<number, Pattern<Layout>[]>();
 
@@ -49,6 +54,20 @@ export class PatternSearch<Layout> {
     this.hard = hardLevelsOf(order);
     this.strict = strictLevelsOf(order);
     this.steps = { cost: this.cheapen(), layouts: this.simplify() };
+  }
+
+  /**
+   * Whether a lower cost looks out of reach: there is one stock, and the relaxation is further from saving a sheet than
+   * pricing is likely to bring it.
+   */
+  get isSettled(): boolean {
+    const { stocks } = this.context.order;
+    const [now, before] = this.relaxed;
+    if (stocks.length > 1 || this.best?.cost[0] !== 0) return false;
+    return (
+      now - TUNING.settledGains * (before - now) >
+      this.best.cost[1] - stocks[0].cost * (1 - TUNING.settledShare)
+    );
   }
 
   /** Works for about one fill, or one solve of the linear programme. */
@@ -72,41 +91,48 @@ export class PatternSearch<Layout> {
   private *cheapen(): Generator<void> {
     const { context } = this;
     const { host, order } = context;
-    for (let round = 0, depth = 1; ; round++, depth = Math.min(depth * TUNING.deepening, TUNING.mostDepth)) {
+    for (let round = 0, depth = 1; ; round++) {
       const began = host.spent();
       const levels = this.strict && round % TUNING.strictEvery === 1 ? this.strict : this.hard;
       const stage = stageOf(context, remainderOf(order), levels);
-      const isLarge = !stage || rowsOf(stage) > TUNING.mostRows;
-      if (isLarge || round === 0) {
-        const effort = Math.ceil(TUNING.correctionEffort * depth);
-        const plan = yield* build(context, remainderOf(order), levels, this.correction.chooser(effort));
+      const rows = stage ? rowsOf(stage) : Infinity;
+      // The more rows, the longer a dive takes, and the longer value correction serves alone.
+      const dives = rows <= TUNING.mostRows && round >= Math.floor(rows / TUNING.rowsPerCorrection);
+      if (!dives || round === 0) {
+        const effort = Math.min(TUNING.correctionEffort / rows, TUNING.firstCorrectionEffort) * 2 ** round;
+        const choose = this.correction.chooser(Math.min(Math.ceil(effort), TUNING.mostCorrectionEffort));
+        const plan = yield* build(context, remainderOf(order), levels, choose);
         this.correction.correct(plan ?? []);
         this.consider(plan);
       }
-      if (!isLarge) this.consider(yield* build(context, remainderOf(order), levels, this.wholeDive(depth)));
+      if (dives) {
+        this.consider(yield* build(context, remainderOf(order), levels, this.wholeDive(depth)));
+        depth = Math.min(depth * TUNING.deepening, TUNING.mostDepth);
+      }
       const until =
-        host.spent() + (host.spent() - began) * (isLarge ? TUNING.largeReplanShare : TUNING.replanShare);
+        host.spent() + (host.spent() - began) * (dives ? TUNING.replanShare : TUNING.largeReplanShare);
       do yield* this.replan("cost", this.leanest);
       while (host.spent() < until);
     }
   }
 
   private *simplify(): Generator<void> {
-    for (;;) yield* this.replan("layouts", this.best);
+    for (;;) yield* this.replan("layouts", this.plainest);
   }
 
   private wholeDive(depth: number): Chooser<Layout> {
     const { context, bases, best } = this;
     const { rounds, patience, effort } = TUNING.firstDepth;
     const first = { rounds: rounds * depth, patience: patience * depth, effort: effort * Math.sqrt(depth) };
-    const onFirst = ({ level, copies }: Stage, lp: PatternLp<Layout>): void => {
+    const optionalWorth = sumOf(context.order.parts, ({ count, worth = 0 }) => count * worth);
+    const onFirst = ({ level, copies, isLast }: Stage, lp: PatternLp<Layout>): void => {
       bases.set(
         level,
         lp.uses().map(({ pattern }) => pattern),
       );
+      if (isLast && bases.size === 1 && optionalWorth === 0) this.relaxed = [lp.cost, this.relaxed[0]];
       lp.values.forEach((value, part) => copies[part] > 0 && (context.values[part] = value));
     };
-    const optionalWorth = sumOf(context.order.parts, ({ count, worth = 0 }) => count * worth);
     const ceiling = best?.cost[0] === 0 ? best.cost[1] + optionalWorth : Infinity;
     const pricing = new Pricing(context, [...bases.values()].flat());
     return dive(context, { pricing, first, later: TUNING.laterDepth, ceiling, onFirst }, roundDown(context));
@@ -125,8 +151,9 @@ export class PatternSearch<Layout> {
       context,
       released.map(({ pattern }) => pattern),
     );
+    const last = released.find(({ pattern }) => pattern === from.last)?.pattern;
     const settings = { pricing, ceiling, ...TUNING.replanDepths[aim] };
-    const round = aim === "cost" ? roundDown(context) : roundToKits(context, pricing, released.length);
+    const round = aim === "cost" ? roundDown(context) : roundToKits(context, pricing, released, last);
     const choose =
       rowsOf(left) > TUNING.mostRows
         ? this.correction.chooser(TUNING.laterDepth.effort)
@@ -143,19 +170,22 @@ export class PatternSearch<Layout> {
 
   /** Says whether the plan is better than all before it. An equal one is kept too, so that the search moves on. */
   private keep(rated: Rated<Layout>): boolean {
-    const { best = rated, leanest = rated } = this;
-    const { setupShare } = this.context.order;
-    const whole = ({ plan, cost, disorder, lastShare }: Rated<Layout>): number[] => [
+    const { best = rated, leanest = rated, plainest = rated } = this;
+    const { order, host } = this.context;
+    const setup = TUNING.setupWeight * order.setupShare;
+    const scoreOf = ({ plan, cost, disorder, lastShare }: Rated<Layout>, luck = 0): number[] => [
       ...cost,
       disorder,
-      lastShare + setupShare * plan.length,
+      lastShare + setup * (plan.length - luck),
       plan.length,
     ];
-    const order = this.best ? compareScores(whole(rated), whole(best)) : -1;
-    if (order <= 0) this.best = rated;
+    const rank = this.best ? compareScores(scoreOf(rated), scoreOf(best)) : -1;
+    if (rank <= 0) this.best = rated;
     if (compareScores([...rated.cost, rated.lastShare], [...leanest.cost, leanest.lastShare]) <= 0)
       this.leanest = rated;
-    return order < 0;
+    const luck = -TUNING.wanderHeat * Math.log(1 - host.random.next());
+    if (compareScores(scoreOf(rated, luck), scoreOf(plainest)) <= 0) this.plainest = rated;
+    return rank < 0;
   }
 
   private rate(batches: readonly Batch<Layout>[]): Rated<Layout> {
@@ -165,6 +195,9 @@ export class PatternSearch<Layout> {
       pattern,
       times: sumOf(alike, ({ times }) => times),
     }));
+    const last = plan
+      .map(({ pattern }) => pattern)
+      .reduce((a, b) => (context.shareOf(b) < context.shareOf(a) ? b : a));
     const { copies } = remainderOf(order, plan);
     let missing = 0;
     let cost = sumOf(plan, ({ pattern, times }) => times * pattern.cost);
@@ -180,7 +213,8 @@ export class PatternSearch<Layout> {
       plan,
       cost: [missing, cost],
       disorder: strict && !keepsLevels(plan, strict) ? 1 : 0,
-      lastShare: plan.reduce((least, { pattern }) => Math.min(least, context.shareOf(pattern)), Infinity),
+      last,
+      lastShare: context.shareOf(last),
     };
   }
 }

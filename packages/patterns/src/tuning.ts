@@ -45,6 +45,11 @@ export const TUNING = {
   pullSkew: 4,
   /** A pattern is set aside when less than this share of its area is still wanted. */
   leastWanted: 0.6,
+  /** A dive goes on with so many patterns for each row: those of least reduced cost. */
+  patternsPerRow: 40,
+  /** Pricing is expected to gain so many times its last gain yet, and this share of a sheet besides. */
+  settledGains: 3,
+  settledShare: 0.08,
   /** The depth of the first programme of the first whole plan, its growth from plan to plan, and its limit. */
   firstDepth: { rounds: 25, patience: 3, effort: 12 },
   deepening: 1.5,
@@ -52,7 +57,7 @@ export const TUNING = {
   laterDepth: { rounds: 8, patience: 2, effort: 16 },
   replanDepths: {
     cost: { first: { rounds: 12, patience: 3, effort: 16 }, later: { rounds: 5, patience: 2, effort: 16 } },
-    layouts: { first: { rounds: 1, patience: 1, effort: 12 }, later: { rounds: 4, patience: 1, effort: 12 } },
+    layouts: { first: { rounds: 0, patience: 1, effort: 8 }, later: { rounds: 3, patience: 1, effort: 8 } },
   },
 
   // Diving.
@@ -72,17 +77,26 @@ export const TUNING = {
   finishMerit: 1,
   kitNoise: 0.3,
   /** The kits tried for a batch, the effort of each, and the steps by which the highest repeat count is sought. */
-  kitTries: 4,
-  kitEffort: 20,
+  kitTries: 2,
+  kitEffort: 16,
   kitNarrowing: 0.8,
 
   // Planning anew.
-  /** The work on parts of a plan after each whole one, as a share of that one's, and the same on large orders. */
+  /** The work on parts of a plan after each whole one, as a share of that one's, and the same without a dive. */
   replanShare: 1,
   largeReplanShare: 0.3,
   /** How many patterns are released, and for less cost the most sheets of each. */
   released: { cost: { least: 4, most: 16 }, layouts: { least: 2, most: 14 } },
   releasedRepeats: 2,
+  /** The chance that the search for fewer layouts releases the most. */
+  releaseMost: 0.25,
+  /**
+   * The search takes a layout for this many times `setupShare`. At its plain worth, a plan gets about a layout for each
+   * part, for the sake of a fifth of its last sheet.
+   */
+  setupWeight: 4,
+  /** The temperature of the search for fewer layouts, in layouts. */
+  wanderHeat: 0.25,
   /** A sheet that wastes one part in this many is as urgent as can be. */
   wasteUrgency: 10,
 
@@ -101,5 +115,10 @@ export const TUNING = {
   leastValuedShare: 0.5,
   /** What a copy that is not needed counts for, as a share of its worth. */
   optionalValue: 0.5,
-  correctionEffort: 4,
+  /** The effort of its fills in the first plan: this over the rows, up to the next. It doubles from plan to plan. */
+  correctionEffort: 400,
+  firstCorrectionEffort: 4,
+  mostCorrectionEffort: 256,
+  /** It makes a plan for each so many rows before the first dive. */
+  rowsPerCorrection: 45,
 } as const;

@@ -64,7 +64,8 @@ export class ValueCorrection<Layout> {
       yield;
     }
     if (!best) return [];
-    const better = context.fill({ stock: best.stock, values, limits, effort, start: best });
+    const better =
+      effort > 1 ? context.fill({ stock: best.stock, values, limits, effort, start: best }) : best;
     return [{ pattern: serves(stage, better) ? better : best, times: Infinity }];
   }
 }

@@ -28,7 +28,7 @@ export const TUNING = {
   softFrom: 0.8,
   remnantFrom: 0.96,
   /** The share of the budget that one kit gets, where the quantities have a common factor. */
-  kitShare: 0.1,
+  kitShare: 0.15,
   /** Layouts may repeat from this mean quantity on, by area. Sheets of up to so many copies are sparse. */
   repeatQuantity: 4,
   sparseCopies: 10,
@@ -36,7 +36,8 @@ export const TUNING = {
   layoutShares: {
     patterns: { small: 0.05, crowded: 0.1, sparse: 1, repeated: 4 },
     layouts: 0.5,
-    lateLayouts: 8,
+    heldLayouts: 2,
+    lateLayouts: 10,
     provenLayouts: 60,
     settledPatterns: 0.3,
     optional: 0.7,
@@ -125,11 +126,18 @@ export const TUNING = {
   /** So many terms of the pattern search, and so many copies handed to it, count as an iteration. */
   patternTermsPerIteration: 2500,
   learntCopiesPerIteration: 50,
+  /** A plan of more than so many layouts, each cut so often on average, is held back to be simplified... */
+  fewLayouts: 6,
+  heldRepeats: 1.5,
+  /** ...for this much work or this share of the budget, by whether its cost looks final, and never later than this. */
+  holds: { open: { work: 30_000, share: 0.15 }, settled: { work: 200_000, share: 1 } },
+  holdingUntil: 0.85,
   /** The tries at laying a plan's emptiest sheet to one side. */
   compactingTries: 12,
-  /** The most repeated sheets that one attempt may change: at cheaper stock, and at a wider remnant. */
+  /** The most repeated sheets that one attempt at cheaper stock may change. */
   squeezedRepeats: 32,
-  remnantRepeats: 4,
+  /** In a draft of more sheets, a wider remnant is not sought by changing repeated ones. */
+  remnantRepeats: 12,
 
   // Small jobs.
   /** The most copies of a job, optional ones included, that is solved by sets. */

@@ -6,7 +6,7 @@ import { countCopies, totalArea } from "../core/score";
 import type { TacticContext } from "../core/tactic";
 import { runGuillotine } from "../guillotine";
 import { TUNING } from "../tuning";
-import { repeatedKit } from "./kit";
+import { offerKits } from "./kit";
 import { TacticSchedule } from "./schedule";
 
 export const autoMethod: Method<PunchingJob> = { parallel: true, run };
@@ -22,11 +22,11 @@ async function run(source: PunchingJob, search: Search): Promise<void> {
     const context = contextOf(incumbent);
     if (job.softLevels > 0 && !search.budget.isSpent()) incumbent.offer(quickDraft(job, [], byPrecedence));
     incumbent.offer(inCuttingOrder(job, incumbent.draft));
-    const kits = search.budget.isSpent() ? undefined : await repeatedKit(autoMethod, incumbent);
-    if (kits) incumbent.offer(inCuttingOrder(job, kits));
+    await offerKits(autoMethod, incumbent);
     const schedule = new TacticSchedule(context);
     await improve(context, schedule);
     finish(context, schedule);
+    schedule.patterns.release();
   }
   incumbent.finishing = false;
   incumbent.report();

@@ -1,3 +1,4 @@
+import { sumOf } from "@lamiera/model";
 import { patternOf, PatternSearch, type Aim, type Batch, type Fill, type Pattern } from "@lamiera/patterns";
 import { blocksWithin, copiesIn, countIn, type Block } from "../core/block";
 import { inCuttingOrder } from "../core/cutting-order";
@@ -20,12 +21,14 @@ export class Patterns {
   private readonly compact = new WeakSet<Pattern<Blocks>>();
   private readonly learnt = new WeakSet<GridLayout>();
   private known: GridDraft = [];
+  /** A plan that is being simplified before it is offered, with the work and the progress when that began. */
+  private held?: { plan: readonly Batch<Blocks>[]; since: number; progress: number };
 
   constructor(private readonly context: TacticContext) {
     const { job, random, spend, spent } = context;
     const charge = (terms: number): void => spend(terms / TUNING.patternTermsPerIteration);
     const host = { random, spent, charge, fill: (request: Fill<Blocks>) => this.fill(request) };
-    this.search = new PatternSearch(orderOf(job), host, (plan) => this.offer(plan));
+    this.search = new PatternSearch(orderOf(job), host, (plan) => this.receive(plan));
   }
 
   tactic(aim: Aim): Tactic {
@@ -36,8 +39,24 @@ export class Patterns {
           this.search.step(aim);
           return 0;
         });
+        if (this.isDue()) this.release();
       },
     };
+  }
+
+  /** Whether work is better spent on fewer layouts than on a lower cost. */
+  get isSettled(): boolean {
+    return this.search.isSettled;
+  }
+
+  get isHolding(): boolean {
+    return this.held !== undefined;
+  }
+
+  /** Offers the plan that is held, if there is one. */
+  release(): void {
+    if (this.held) this.offer(this.held.plan);
+    this.held = undefined;
   }
 
   /** Pools sheets that another tactic has met. */
@@ -89,6 +108,25 @@ export class Patterns {
     };
     this.layouts.set(pattern, layout);
     return layout;
+  }
+
+  /** A dive ends with about a layout for each part. Such a plan first gets a while to lose some. */
+  private receive(plan: readonly Batch<Blocks>[]): void {
+    const { spent, incumbent } = this.context;
+    const { since = spent(), progress = incumbent.search.budget.progress() } = this.held ?? {};
+    this.held = { plan, since, progress };
+    const repeats = sumOf(plan, ({ times }) => times) >= TUNING.heldRepeats * plan.length;
+    if (!repeats || plan.length <= TUNING.fewLayouts || this.isDue()) this.release();
+  }
+
+  private isDue(): boolean {
+    const { held, context } = this;
+    if (!held) return false;
+    const progress = context.incumbent.search.budget.progress();
+    const { work, share } = TUNING.holds[this.isSettled ? "settled" : "open"];
+    return (
+      progress >= Math.min(TUNING.holdingUntil, held.progress + share) || context.spent() >= held.since + work
+    );
   }
 
   private offer(plan: readonly Batch<Blocks>[]): void {

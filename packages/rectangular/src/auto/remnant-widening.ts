@@ -45,7 +45,7 @@ export class RemnantWidening implements Tactic {
     // Copies that change sheets would most likely add soft violations.
     const alone = random.next() < (job.softLevels > 0 ? TUNING.remnantAloneIfSoft : TUNING.remnantAlone);
     const last = draft.length - 1;
-    const repeated = random.below(TUNING.remnantRepeats + 1);
+    const repeated = draft.length > TUNING.remnantRepeats ? 0 : random.below(draft.length + 1);
     const slots = alone ? [last] : windowOf(draft, last, repeated, random).slice(-TUNING.sheetsInView);
     const [first] = slots;
     this.untouched = draft.slice(0, first);

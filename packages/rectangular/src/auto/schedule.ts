@@ -14,6 +14,7 @@ const SHARES = TUNING.layoutShares;
 export class TacticSchedule {
   /** Whether the quantities are high enough for layouts to be worth repeating. */
   readonly mayRepeat: boolean;
+  readonly patterns: Patterns;
   private readonly entries: ScheduledTactic[];
   private readonly passes: number[];
 
@@ -22,11 +23,12 @@ export class TacticSchedule {
     const compulsory = job.parts.filter((part) => !part.optional);
     const meanQuantity = sumOf(compulsory, ({ area, count }) => area * count * count) / totalArea(compulsory);
     this.mayRepeat = meanQuantity >= TUNING.repeatQuantity && incumbent.draft.length > 2;
+    this.patterns = new Patterns(context);
     const small = incumbent.proven ? [] : smallTactics(context);
     const isFinishing = (): boolean =>
       incumbent.proven || incumbent.search.budget.progress() > TUNING.remnantFrom;
     this.entries = [
-      ...layoutTactics(context, small.length > 0, this.mayRepeat),
+      ...layoutTactics(context, this.patterns, small.length > 0, this.mayRepeat),
       ...small.map(({ tactic, share }) => ({ tactic, share: () => (incumbent.proven ? 0 : share()) })),
       {
         tactic: new RemnantWidening(context),
@@ -53,10 +55,14 @@ export class TacticSchedule {
 }
 
 /** The tactics that work on layouts, and so on a job of any size. */
-function layoutTactics(context: TacticContext, isSmall: boolean, mayRepeat: boolean): ScheduledTactic[] {
+function layoutTactics(
+  context: TacticContext,
+  patterns: Patterns,
+  isSmall: boolean,
+  mayRepeat: boolean,
+): ScheduledTactic[] {
   const { job, incumbent } = context;
   const { budget } = incumbent.search;
-  const patterns = new Patterns(context);
   const cheaperStock = new CheaperStock(context, (sheets) => isSmall || patterns.learn(sheets));
   const hasOptional = job.parts.some((part) => part.optional);
   // On a small job they find the first good drafts, and the search by sets takes over.
@@ -73,7 +79,8 @@ function layoutTactics(context: TacticContext, isSmall: boolean, mayRepeat: bool
   const simplifying = (): number => {
     if (!mayRepeat) return 0;
     if (incumbent.proven) return SHARES.provenLayouts;
-    return scale() * (isLate() || incumbent.wasteProven ? SHARES.lateLayouts : SHARES.layouts);
+    if (isLate() || incumbent.wasteProven || patterns.isSettled) return scale() * SHARES.lateLayouts;
+    return scale() * (patterns.isHolding ? SHARES.heldLayouts : SHARES.layouts);
   };
   return [
     {

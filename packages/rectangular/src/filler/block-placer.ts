@@ -56,10 +56,13 @@ export class BlockPlacer {
       .filter(({ index }) => limits[index] > 0 && values[index] > 0)
       .sort((a, b) => values[b.index] - values[a.index]);
     this.left = limits.slice();
-    this.merits = limits.map(() => 0);
+    this.merits = new Array<number>(limits.length).fill(0);
     const density = sumOf(this.parts, ({ index }) => values[index]) / sumOf(this.parts, ({ area }) => area);
     const [widths, heights, counts]: number[][] = [[], [], []];
-    for (const { index, area, footprints } of this.parts) {
+    // Of very many parts, a sample that ends with the smallest adds up to every length too.
+    const stride = Math.ceil(this.parts.length / TUNING.reachParts);
+    for (let rank = this.parts.length - 1; rank >= 0; rank -= stride) {
+      const { index, area, footprints } = this.parts[rank];
       if (values[index] < TUNING.reachDensity * density * area) continue;
       for (const footprint of footprints) {
         widths.push(pitchX(footprint, stock.safety));
@@ -69,7 +72,11 @@ export class BlockPlacer {
     }
     this.alongX = new Reach(stock.width, widths, counts);
     this.alongY = new Reach(stock.height, heights, counts);
-    this.looks = limits.length + 6 * counts.length + Math.min(stock.width, TUNING.reachCells) / 8;
+    this.looks =
+      limits.length / 4 +
+      this.parts.length +
+      6 * counts.length +
+      Math.min(stock.width, TUNING.reachCells) / 8;
   }
 
   /** The blocks, which must be within the limits, and as many more as fit. */

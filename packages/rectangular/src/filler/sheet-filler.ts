@@ -43,7 +43,10 @@ export function fillByValue(
   const isWarm = start.length > 0 && start.length <= TUNING.mostStartBlocks;
   attempt(isWarm ? start : [], 0);
   const isDone = (): boolean => best.length === 0 || sumOf(best, countIn) >= copies || mustStop();
-  if (effort > 1 && (!isWarm || placer.parts.length === 1) && !isDone()) {
+  // The knapsack costs about as much as the whole fill, and with many parts it sees only a few.
+  const wantsKnapsack =
+    (!isWarm || placer.parts.length === 1) && random.next() * placer.parts.length < TUNING.fewParts;
+  if (effort > 1 && wantsKnapsack && !isDone()) {
     const proposal = knapsackBlocks(context, stock, placer.parts, wanted, effort);
     if (proposal) attempt(admitted(context, stock, blocksWithin(proposal, limits.slice(), stock.safety)), 0);
   }

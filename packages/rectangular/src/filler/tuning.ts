@@ -8,8 +8,9 @@ export const TUNING = {
   /** The most parts that are weighed for one space, and the most numbers of rows or columns for each. */
   weighedParts: 32,
   weighedCounts: 4,
-  /** The most cells in a table of the lengths that copies add up to. */
+  /** The most cells in a table of the lengths that copies add up to, and the most parts that go into it. */
   reachCells: 2048,
+  reachParts: 50,
   /** Parts worth less than this share of the mean for their area are not counted on to fill a length. */
   reachDensity: 0.5,
   /** Drawn for each layout, up to these: the power of a part's area and the weight of a block's size in its merit... */
@@ -44,6 +45,8 @@ export const TUNING = {
   lonePartFactor: 100,
   /** It cannot be stopped, so it never takes more than this. */
   mostKnapsackTerms: 20_000_000,
+  /** A fill of up to so many parts always tries it, and one of more does less often. */
+  fewParts: 5,
   /** It takes up to so many parts, of those whose copies could cover this share of the sheet. */
   knapsackParts: 8,
   knapsackShare: 0.3,

@@ -70,11 +70,7 @@ export class BoxPlanner {
     const now = this.context.budget.progress();
     const brief = now + TUNED.shares.brief;
     if (!job.onCoil) {
-      await this.solve(
-        job.stocks,
-        fill >= TUNED.plainFill ? Math.max(brief, TUNED.shares.plain) : brief,
-        brief,
-      );
+      await this.solve(job.stocks, fill >= TUNED.plainFill ? Math.max(brief, TUNED.shares.plain) : brief);
     } else if (layouts.length === 1) await this.shorten(layouts[0], needed, brief);
     else if (job.source.coils?.every(({ maxLength }) => maxLength)) await this.solve(job.stocks, brief);
     return this.best;
@@ -98,14 +94,14 @@ export class BoxPlanner {
       const right = this.best || rounds < TUNED.coilRounds ? (tooShort + enough) / 2 : enough;
       const now = context.budget.progress();
       const sheet = { ...stock, quantity: 1, walls: { ...walls, right } };
-      const found = await this.solve([sheet], now + (until - now) / rounds, now);
+      const found = await this.solve([sheet], now + (until - now) / rounds, true);
       if (found.unplaced.length > 0 || found.layouts.length === 0) tooShort = right;
       else enough = Math.min(right, job.frontOf(this.best?.layouts[0].copies ?? copies));
     }
   }
 
-  /** Runs the solver till `until`, or only till `settledBy` once it has proven that no less stock will do. */
-  private async solve(stocks: ScaledStock[], until: number, settledBy = until): Promise<Solution> {
+  /** Runs the solver till `until`, or till it gives up. `untilProven` leaves it no time to tidy a proven plan. */
+  private async solve(stocks: ScaledStock[], until: number, untilProven = false): Promise<Solution> {
     const { context, incumbent, job } = this;
     const { budget } = context;
     const from = budget.progress();
@@ -126,7 +122,7 @@ export class BoxPlanner {
       seed: context.random.below(2 ** 31),
       exchange: () => incumbent.exchange().then(() => undefined),
       report: (solution) => {
-        if (solution.optimal) end = Math.min(end, settledBy);
+        if (untilProven && solution.optimal) end = from;
         const draft = this.draftOf(solution, stocks);
         if (!this.best || isBetter(job, draft, this.best)) incumbent.offer((this.best = draft));
       },

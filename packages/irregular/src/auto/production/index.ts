@@ -105,9 +105,9 @@ export class ProductionSearch {
     while (budget.progress() < end && !incumbent.isProven) {
       const now = budget.progress();
       const until = (own: number): number => Math.min(last, now + own * whole);
-      const strip = early.length === 0 ? kits.promising(this.costToBeat()) : undefined;
-      if (early.length > 0) await this.pass(kits, until(early.shift() ?? 0), end);
-      else if (strip) await this.pursue(strip, Math.min(end, now + TUNING.strip.slice * whole), end);
+      const strip = kits.promising(this.costToBeat());
+      if (strip) await this.pursue(strip, Math.min(end, now + TUNING.strip.slice * whole), end);
+      else if (early.length > 0 && now < last) await this.pass(kits, until(early.shift() ?? 0), end);
       else if (until(TUNING.earlyPasses[0]) < last) await this.pass(search, until(share), end);
       else if (this.held) await this.release();
       else await this.offer(withTailImproved(context, incumbent.draft, end));

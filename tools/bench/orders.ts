@@ -71,7 +71,7 @@ async function jigsaws(): Promise<void> {
   printHead("Instance", "Seed", "Optimum", "Sheets", "Seconds");
   const rows = rowsOf(`${resolve(folder)}-optimum.csv`).filter(({ instance }) => filter.test(instance));
   for (const { instance, optimum } of rows) {
-    const job = await readJob(join(folder, `${instance}.txt`));
+    const job = await readJob(join(folder, `${instance}.txt`), { spacing: 0 });
     for (const seed of seeds) {
       const { layouts, metrics } = await solve(job, { seed, time: time ?? 10 });
       printRow(

@@ -23,7 +23,7 @@ export async function realShapes(folder: string, count: number): Promise<Shape[]
   for (const { file, class: kind, unit } of rowsOf(join(folder, "expected.csv"))) {
     if (shapes.size >= count) break;
     if (kind !== "clear" || unit === "none") continue;
-    const job = await readJob(join(folder, file), { sheets: [{ width: 3000, height: 1500 }] });
+    const job = await readJob(join(folder, file), { spacing: 0, sheets: [{ width: 3000, height: 1500 }] });
     for (const part of job.process === "laser" ? job.parts : []) {
       const { width, height } = boundsOf(part.outline);
       if (Math.max(width, height) >= SHORTEST_LENGTH)

@@ -6,8 +6,8 @@ export const JIGSAW_TUNING = {
   mostParts: 500,
   mostOnSheet: 100,
   /** The share of the time that tiling may take, and that after which it gives up if no sheet is full. */
-  share: 0.5,
-  trialShare: 0.15,
+  share: 0.6,
+  trialShare: 0.3,
   /** Points are one within this many tolerances. */
   slack: 4,
   /** A copy may lie this share of the tolerance beyond a wall. */

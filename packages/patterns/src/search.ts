@@ -99,8 +99,10 @@ export class PatternSearch<Layout> {
       // The more rows, the longer a dive takes, and the longer value correction serves alone.
       const dives = rows <= TUNING.mostRows && round >= Math.floor(rows / TUNING.rowsPerCorrection);
       if (!dives || round === 0) {
-        const effort = Math.min(TUNING.correctionEffort / rows, TUNING.firstCorrectionEffort) * 2 ** round;
-        const choose = this.correction.chooser(Math.min(Math.ceil(effort), TUNING.mostCorrectionEffort));
+        const effort = Math.min((TUNING.plainRows / rows) ** 2, TUNING.firstCorrectionEffort) * 2 ** round;
+        const choose = this.correction.chooser(
+          Math.min(Math.round(effort) || 1, TUNING.mostCorrectionEffort),
+        );
         const plan = yield* build(context, remainderOf(order), levels, choose);
         this.correction.correct(plan ?? []);
         this.consider(plan);

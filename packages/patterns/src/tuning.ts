@@ -12,7 +12,7 @@ export const TUNING = {
 
   // The linear programme. Its costs are in dearest sheets.
   /** A stage of more rows is planned by value correction. */
-  mostRows: 220,
+  mostRows: 150,
   /** The least cost of leaving a compulsory copy out, and how many times that the largest part's may be. */
   penalty: 2,
   penaltyRange: 1000,
@@ -84,7 +84,7 @@ export const TUNING = {
   // Planning anew.
   /** The work on parts of a plan after each whole one, as a share of that one's, and the same without a dive. */
   replanShare: 1,
-  largeReplanShare: 0.3,
+  largeReplanShare: 0.05,
   /** How many patterns are released, and for less cost the most sheets of each. */
   released: { cost: { least: 4, most: 16 }, layouts: { least: 2, most: 14 } },
   releasedRepeats: 2,
@@ -115,10 +115,12 @@ export const TUNING = {
   leastValuedShare: 0.5,
   /** What a copy that is not needed counts for, as a share of its worth. */
   optionalValue: 0.5,
-  /** The effort of its fills in the first plan: this over the rows, up to the next. It doubles from plan to plan. */
-  correctionEffort: 400,
-  firstCorrectionEffort: 4,
+  /** The effort of its fills in the first plan, which falls to 1 at so many rows, and doubles from plan to plan. */
+  firstCorrectionEffort: 12,
+  plainRows: 700,
   mostCorrectionEffort: 256,
   /** It makes a plan for each so many rows before the first dive. */
-  rowsPerCorrection: 45,
+  rowsPerCorrection: 70,
+  /** It chooses one batch at a time for each so many parts of the order. */
+  partsPerBatch: 30,
 } as const;

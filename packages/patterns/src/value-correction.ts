@@ -1,6 +1,6 @@
 import { serves, type Chooser, type Stage } from "./build";
 import type { Context } from "./context";
-import { stocksLeft } from "./order";
+import { mostTimes, stocksLeft, take } from "./order";
 import { valueOf, type Batch, type Pattern } from "./pattern";
 import { TUNING } from "./tuning";
 
@@ -44,13 +44,32 @@ export class ValueCorrection<Layout> {
     });
   }
 
-  private *choose(stage: Stage, effort: number): Generator<void, Batch<Layout>[]> {
-    const { context } = this;
-    const { needed, penalties, copies: limits } = stage;
+  /** A stage of many parts is slow to set up, so it gets several batches at a time. */
+  private *choose(whole: Stage, effort: number): Generator<void, Batch<Layout>[]> {
+    const stage = { ...whole, copies: whole.copies.slice(), sheets: whole.sheets.slice() };
     // Any other copy cuts waste too, but saves less later on.
     const values = this.values.map((value, part) =>
-      needed[part] ? value : (TUNING.optionalValue * penalties[part]) / context.rate,
+      stage.needed[part] ? value : (TUNING.optionalValue * stage.penalties[part]) / this.context.rate,
     );
+    const batches: Batch<Layout>[] = [];
+    for (let count = values.length / TUNING.partsPerBatch; count > 0; count--) {
+      const pattern = yield* this.richest(stage, values, effort);
+      if (!pattern) break;
+      const batch = { pattern, times: mostTimes(stage, pattern) };
+      batches.push(batch);
+      take(stage, batch);
+    }
+    return batches;
+  }
+
+  /** Each stock gets one plain fill, and the best of them all the effort. */
+  private *richest(
+    stage: Stage,
+    values: readonly number[],
+    effort: number,
+  ): Generator<void, Pattern<Layout> | undefined> {
+    const { context } = this;
+    const { needed, copies: limits } = stage;
     const priceOf = (pattern: Pattern<Layout>): number =>
       (pattern.cost + TUNING.tolerance * context.scale) / valueOf(pattern, values);
     let best: Pattern<Layout> | undefined;
@@ -63,9 +82,8 @@ export class ValueCorrection<Layout> {
       if (serves(stage, pattern) && (!best || priceOf(pattern) < priceOf(best))) best = pattern;
       yield;
     }
-    if (!best) return [];
-    const better =
-      effort > 1 ? context.fill({ stock: best.stock, values, limits, effort, start: best }) : best;
-    return [{ pattern: serves(stage, better) ? better : best, times: Infinity }];
+    if (!best || effort <= 1) return best;
+    const better = context.fill({ stock: best.stock, values, limits, effort, start: best });
+    return serves(stage, better) ? better : best;
   }
 }

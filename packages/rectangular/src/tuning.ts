@@ -34,7 +34,7 @@ export const TUNING = {
   sparseCopies: 10,
   /** The shares of the tactics on layouts, where cheaper stock has 1. */
   layoutShares: {
-    patterns: { small: 0.05, crowded: 0.1, sparse: 1, repeated: 4 },
+    patterns: { small: 0.05, smallPriced: 0.5, crowded: 0.1, sparse: 1, repeated: 4 },
     layouts: 0.5,
     heldLayouts: 2,
     lateLayouts: 10,
@@ -126,6 +126,8 @@ export const TUNING = {
   /** So many terms of the pattern search, and so many copies handed to it, count as an iteration. */
   patternTermsPerIteration: 2500,
   learntCopiesPerIteration: 50,
+  /** After the incumbent is handed to it, that does not happen again for this many times the work. */
+  followSpacing: 30,
   /** A plan of more than so many layouts, each cut so often on average, is held back to be simplified... */
   fewLayouts: 6,
   heldRepeats: 1.5,
@@ -136,6 +138,8 @@ export const TUNING = {
   compactingTries: 12,
   /** The most repeated sheets that one attempt at cheaper stock may change. */
   squeezedRepeats: 32,
+  /** While it works on up to so many sheets, they go into the pool after each turn. */
+  pooledWindow: 120,
   /** In a draft of more sheets, a wider remnant is not sought by changing repeated ones. */
   remnantRepeats: 12,
 

@@ -39,7 +39,8 @@ export class CheaperStock implements Tactic {
     }
     takeTurn(this.context, () => (this.exhausted ? TUNING.turn : this.step()));
     const { squeeze } = this;
-    if (squeeze) this.onSheets(squeeze.window.map((slot) => squeeze.editable.slots[slot]));
+    if (squeeze && squeeze.window.length <= TUNING.pooledWindow)
+      this.onSheets(squeeze.window.map((slot) => squeeze.editable.slots[slot]));
   }
 
   private step(): number {

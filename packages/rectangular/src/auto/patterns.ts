@@ -21,6 +21,8 @@ export class Patterns {
   private readonly compact = new WeakSet<Pattern<Blocks>>();
   private readonly learnt = new WeakSet<GridLayout>();
   private known: GridDraft = [];
+  /** A large draft is slow to take in, and polish may change it at every turn. */
+  private followAt = 0;
   /** A plan that is being simplified before it is offered, with the work and the progress when that began. */
   private held?: { plan: readonly Batch<Blocks>[]; since: number; progress: number };
 
@@ -69,8 +71,10 @@ export class Patterns {
   }
 
   private followIncumbent(): void {
-    const { draft } = this.context.incumbent;
-    if (draft === this.known) return;
+    const { incumbent, spent } = this.context;
+    const { draft } = incumbent;
+    const began = spent();
+    if (draft === this.known || began < this.followAt) return;
     this.known = draft;
     const plan = repeatsIn(draft).map((places) => {
       const layout = draft[places[0]];
@@ -80,6 +84,7 @@ export class Patterns {
       return { pattern, times: places.length };
     });
     this.search.offer(plan);
+    this.followAt = spent() + TUNING.followSpacing * (spent() - began);
   }
 
   private fill({ stock: type, effort, start, ...wanted }: Fill<Blocks>): Pattern<Blocks> {

@@ -73,9 +73,10 @@ function layoutTactics(
   // Choosing among patterns pays where they repeat, or where each is a small part of the draft and holds few copies.
   const sheets = incumbent.draft.length;
   const isSparse = sheets * TUNING.sparseCopies >= countCopies(job.parts) || sheets > TUNING.sheetsInView;
-  const choosing = isSmall
-    ? SHARES.patterns.small
-    : SHARES.patterns[mayRepeat ? "repeated" : isSparse ? "sparse" : "crowded"];
+  const kind = mayRepeat ? "repeated" : isSparse ? "sparse" : "crowded";
+  // Prices make too many mixes of sheets for the search by sets to try them all.
+  const choosing = (): number =>
+    isSmall && job.priced ? SHARES.patterns.smallPriced : scale() * SHARES.patterns[isSmall ? "small" : kind];
   const simplifying = (): number => {
     if (!mayRepeat) return 0;
     if (incumbent.proven) return SHARES.provenLayouts;
@@ -86,7 +87,7 @@ function layoutTactics(
     {
       tactic: patterns.tactic("cost"),
       // At the least waste, it may still find the soft order or an emptier last sheet.
-      share: () => (incumbent.wasteProven ? simplifying() * SHARES.settledPatterns : choosing * scale()),
+      share: () => (incumbent.wasteProven ? simplifying() * SHARES.settledPatterns : choosing()),
     },
     { tactic: patterns.tactic("layouts"), share: simplifying },
     { tactic: cheaperStock, share: () => forWaste(cheaperStock.exhausted ? 0 : 1) },

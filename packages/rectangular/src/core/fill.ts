@@ -75,25 +75,30 @@ export function compacted(
 ): GridLayout | undefined {
   const left = job.parts.map(() => 0);
   for (const { part } of copies) left[part.index]++;
-  const supply: Supply = {
-    left,
-    allows: (part) => left[part.index] > 0,
-    take: (part, count = 1) => void (left[part.index] -= count),
-  };
   const placer = new Placer(random);
   placer.rule = random.next() < 0.5 ? "left" : "bottom";
   const order = noisySort([...new Set(copies.map(({ part }) => part))], random.pick(SIZE_KEYS), random);
-  const layout = fillSheet(job, stock, order, supply, placer);
+  const layout = fillSheet(job, stock, order, supplyOf(left), placer);
   return layout.copies.length === copies.length ? layout : undefined;
 }
 
 type Supply = Pick<Demand, "left" | "allows" | "take">;
 
+/** So many copies of each part, whatever their levels. */
+export function supplyOf(counts: readonly number[]): Supply {
+  const left = counts.slice();
+  return {
+    left,
+    allows: (part) => left[part.index] > 0,
+    take: (part, count = 1) => void (left[part.index] -= count),
+  };
+}
+
 /**
  * Fills an empty sheet with as many copies of each part in turn as fit. Copies of one part go down as a block, which
  * counts as one large copy until the sheet is full, so the time does not grow with the quantities.
  */
-function fillSheet(
+export function fillSheet(
   job: GridJob,
   stock: GridStock,
   order: readonly GridPart[],

@@ -28,8 +28,6 @@ const LOGS = Float64Array.from({ length: 256 }, (_, count) => Math.log(count));
  * the strips that it leaves too narrow to use (after Zhu and Lim, 2012). Its weights are drawn anew for each layout.
  */
 export class BlockPlacer {
-  /** The parts that are wanted, most valuable first. */
-  readonly parts: GridPart[];
   /** The looks at a part or a space so far. */
   looks = 0;
   private readonly alongX: Reach;
@@ -49,12 +47,11 @@ export class BlockPlacer {
     private readonly job: GridJob,
     private readonly stock: GridStock,
     private readonly wanted: Wanted,
+    /** Those that are wanted, most valuable first. */
+    private readonly parts: readonly GridPart[],
     private readonly random: Random,
   ) {
     const { values, limits } = wanted;
-    this.parts = job.parts
-      .filter(({ index }) => limits[index] > 0 && values[index] > 0)
-      .sort((a, b) => values[b.index] - values[a.index]);
     this.left = limits.slice();
     this.merits = new Array<number>(limits.length).fill(0);
     const density = sumOf(this.parts, ({ index }) => values[index]) / sumOf(this.parts, ({ area }) => area);

@@ -1,6 +1,7 @@
 import { sumOf } from "@lamiera/model";
 import { blocksWithin, countIn, type Block } from "../core/block";
-import { OpenLayout } from "../core/open-layout";
+import { fillSheet, supplyOf } from "../core/fill";
+import { OpenLayout, Placer } from "../core/open-layout";
 import { liesOn } from "../core/rules";
 import { noisySort, tolerance, type TacticContext } from "../core/tactic";
 import type { GridPart, GridStock } from "../core/types";
@@ -25,10 +26,18 @@ export function fillByValue(
 ): readonly Block[] {
   const { job, random, spend, mustStop } = context;
   const { values, limits } = wanted;
-  const placer = new BlockPlacer(job, stock, wanted, random);
+  const parts = job.parts
+    .filter(({ index }) => limits[index] > 0 && values[index] > 0)
+    .sort((a, b) => values[b.index] - values[a.index]);
+  if (effort <= 1 && start.length === 0 && parts.length > TUNING.manyParts) {
+    const { copies } = fillSheet(job, stock, parts, supplyOf(limits), new Placer(random));
+    spend((parts.length + 4 * copies.length) / TUNING.looksPerIteration);
+    return copies;
+  }
+  const placer = new BlockPlacer(job, stock, wanted, parts, random);
   const valueOf = (blocks: readonly Block[]): number =>
     sumOf(blocks, (block) => countIn(block) * values[block.part.index]);
-  const copies = sumOf(placer.parts, ({ index }) => limits[index]);
+  const copies = sumOf(parts, ({ index }) => limits[index]);
   let [best, most] = [start, valueOf(start)];
   let [current, worth] = [best, most];
   const attempt = (kept: readonly Block[], heat: number): void => {
@@ -44,10 +53,9 @@ export function fillByValue(
   attempt(isWarm ? start : [], 0);
   const isDone = (): boolean => best.length === 0 || sumOf(best, countIn) >= copies || mustStop();
   // The knapsack costs about as much as the whole fill, and with many parts it sees only a few.
-  const wantsKnapsack =
-    (!isWarm || placer.parts.length === 1) && random.next() * placer.parts.length < TUNING.fewParts;
+  const wantsKnapsack = (!isWarm || parts.length === 1) && random.next() * parts.length < TUNING.fewParts;
   if (effort > 1 && wantsKnapsack && !isDone()) {
-    const proposal = knapsackBlocks(context, stock, placer.parts, wanted, effort);
+    const proposal = knapsackBlocks(context, stock, parts, wanted, effort);
     if (proposal) attempt(admitted(context, stock, blocksWithin(proposal, limits.slice(), stock.safety)), 0);
   }
   for (let step = 1; step < effort && !isDone(); step++) {

@@ -5,6 +5,8 @@ export const TUNING = {
   termsPerIteration: 4000,
 
   // Placing blocks.
+  /** With more parts, a single layout is made by first fit, which is several times as quick and about as good. */
+  manyParts: 250,
   /** The most parts that are weighed for one space, and the most numbers of rows or columns for each. */
   weighedParts: 32,
   weighedCounts: 4,

@@ -9,7 +9,7 @@ import { LoadPricing } from "./load-pricing";
 import { MixAnnealing } from "./mix-annealing";
 import { MixProver } from "./mix-prover";
 import { NeighbourhoodSearch } from "./neighbourhood-search";
-import type { SetContext } from "./set-context";
+import { isOpen, type SetContext } from "./set-context";
 import { SetCoverSearch } from "./set-cover-search";
 import { listMixes } from "./stock-mixes";
 
@@ -28,7 +28,9 @@ export function smallTactics(base: TacticContext): ScheduledTactic[] {
   const improving = (tactic: Tactic, share: number, needsDraft = true): ScheduledTactic => ({
     tactic,
     share: () =>
-      (incumbent.complete || !needsDraft) && prover.open("waste").length > 0 ? share * (1 - proving()) : 0,
+      (incumbent.complete || !needsDraft) && context.mixes.some((mix) => isOpen(context, mix))
+        ? share * (1 - proving())
+        : 0,
   });
   return [
     { tactic: prover, share: proving },

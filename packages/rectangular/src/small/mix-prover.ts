@@ -15,7 +15,7 @@ export class MixProver implements Tactic {
   constructor(private readonly context: SetContext) {}
 
   /** The mixes that may hold a draft which is better by the goal. */
-  open(goal: ProofGoal): StockMix[] {
+  private open(goal: ProofGoal): StockMix[] {
     const { mixes, incumbent } = this.context;
     const { price, waste } = incumbent;
     if (goal === "waste") return openMixes(this.context);
@@ -36,13 +36,16 @@ export class MixProver implements Tactic {
     const allowance = this.allowance[goal];
     const workFor = (mix: StockMix): number => allowance.get(mix) ?? TUNING.firstProofWork;
     const open = this.open(goal);
-    if (open.length > 0) {
-      const mix = open.reduce((least, other) => (workFor(other) < workFor(least) ? other : least));
-      const loads = emptyLoads(context, mix);
-      const closed = new AssignmentSearch(context, loads, goal, workFor(mix)).run();
-      if (!closed) allowance.set(mix, 2 * workFor(mix));
+    const work = open.reduce((least, mix) => Math.min(least, workFor(mix)), Infinity);
+    const { draft } = incumbent;
+    const end = context.spent() + TUNING.turn;
+    // Of thousands of mixes most are ruled out at once, so a turn takes as many as it has time for.
+    for (const mix of open.filter((one) => workFor(one) === work)) {
+      const closed = new AssignmentSearch(context, emptyLoads(context, mix), goal, work).run();
+      if (!closed) allowance.set(mix, 2 * work);
       else if (goal === "waste") mix.wasteBound = Math.max(mix.wasteBound, wasteToBeat(context, mix.price));
       else mix.softClosedAt = incumbent.waste;
+      if (context.spent() >= end || incumbent.draft !== draft) break;
     }
     this.raiseBounds();
   }

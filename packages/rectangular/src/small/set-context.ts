@@ -24,9 +24,13 @@ export function lossToBeat({ incumbent }: TacticContext): number {
   return incumbent.complete ? incumbent.loss : Infinity;
 }
 
-/** The mixes that may hold a draft of a lower price or less waste. */
+/** Whether the mix may hold a draft of a lower price or less waste. */
+export function isOpen(context: TacticContext, mix: StockMix): boolean {
+  return mix.wasteBound < wasteToBeat(context, mix.price);
+}
+
 export function openMixes(context: SetContext): StockMix[] {
-  return context.mixes.filter((mix) => mix.wasteBound < wasteToBeat(context, mix.price));
+  return context.mixes.filter((mix) => isOpen(context, mix));
 }
 
 export function emptyLoads({ oracle }: SetContext, { stocks }: StockMix): Load[] {

@@ -48,7 +48,7 @@ export const TUNING = {
   /** A dive goes on with so many patterns for each row: those of least reduced cost. */
   patternsPerRow: 40,
   /** Pricing is expected to gain so many times its last gain yet, and this share of a sheet besides. */
-  settledGains: 3,
+  settledGains: 1.5,
   settledShare: 0.08,
   /** The depth of the first programme of the first whole plan, its growth from plan to plan, and its limit. */
   firstDepth: { rounds: 25, patience: 3, effort: 12 },

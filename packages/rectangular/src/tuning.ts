@@ -128,11 +128,12 @@ export const TUNING = {
   learntCopiesPerIteration: 50,
   /** After the incumbent is handed to it, that does not happen again for this many times the work. */
   followSpacing: 30,
-  /** A plan of more than so many layouts, each cut so often on average, is held back to be simplified... */
-  fewLayouts: 6,
+  /** A plan of so many layouts, cut so often on average, and of up to so many copies, is held back to be simplified... */
+  heldLayouts: { least: 7, most: 26 },
   heldRepeats: 1.5,
+  heldCopies: 20_000,
   /** ...for this much work or this share of the budget, by whether its cost looks final, and never later than this. */
-  holds: { open: { work: 30_000, share: 0.15 }, settled: { work: 200_000, share: 1 } },
+  holds: { open: { work: 120_000, share: 0.55 }, settled: { work: 300_000, share: 1 } },
   holdingUntil: 0.85,
   /** The tries at laying a plan's emptiest sheet to one side. */
   compactingTries: 12,

@@ -5,7 +5,7 @@ import { inCuttingOrder } from "../core/cutting-order";
 import { compacted } from "../core/fill";
 import { orderOf } from "../core/order";
 import { repeatsIn } from "../core/repeats";
-import { areaOf, remnantOf } from "../core/score";
+import { areaOf, countCopies, remnantOf } from "../core/score";
 import { takeTurn, type Tactic, type TacticContext } from "../core/tactic";
 import type { GridDraft, GridLayout, GridStock } from "../core/types";
 import { admitted, fillByValue } from "../filler/sheet-filler";
@@ -117,11 +117,15 @@ export class Patterns {
 
   /** A dive ends with about a layout for each part. Such a plan first gets a while to lose some. */
   private receive(plan: readonly Batch<Blocks>[]): void {
-    const { spent, incumbent } = this.context;
+    const { job, spent, incumbent } = this.context;
     const { since = spent(), progress = incumbent.search.budget.progress() } = this.held ?? {};
     this.held = { plan, since, progress };
-    const repeats = sumOf(plan, ({ times }) => times) >= TUNING.heldRepeats * plan.length;
-    if (!repeats || plan.length <= TUNING.fewLayouts || this.isDue()) this.release();
+    const sheets = sumOf(plan, ({ times }) => times);
+    const { least, most } = TUNING.heldLayouts;
+    const mayBecomeFew =
+      plan.length >= least && plan.length <= most && sheets >= TUNING.heldRepeats * plan.length;
+    // A very large plan is slow to hand over, so one that came late might be lost.
+    if (!mayBecomeFew || countCopies(job.parts) > TUNING.heldCopies || this.isDue()) this.release();
   }
 
   private isDue(): boolean {

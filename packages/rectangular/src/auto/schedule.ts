@@ -32,7 +32,7 @@ export class TacticSchedule {
       ...small.map(({ tactic, share }) => ({ tactic, share: () => (incumbent.proven ? 0 : share()) })),
       {
         tactic: new RemnantWidening(context),
-        share: () => (isFinishing() ? SHARES.lateRemnant : SHARES.remnant),
+        share: () => (isFinishing() ? SHARES.lateRemnant : this.patterns.isHolding ? 0 : SHARES.remnant),
       },
     ];
     this.passes = this.entries.map(() => 0);

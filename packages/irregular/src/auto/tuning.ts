@@ -113,6 +113,8 @@ export const TUNING = {
   exploreEffort: { patience: 100, strikes: 4 },
   compressEffort: { patience: 60, strikes: 2 },
   quickEffort: { patience: 50, strikes: 1 },
+  /** A kit of more copies gets few attempts in its time, so each explores with less effort. */
+  largeKit: { copies: 100, effort: { patience: 50, strikes: 2 } },
 
   /** A job with more copies is improved in windows of about `windowCopies`, for `windowAttempts` separations each. */
   wholeCopies: 250,

@@ -105,7 +105,7 @@ export class ProductionSearch {
     while (budget.progress() < end && !incumbent.isProven) {
       const now = budget.progress();
       const until = (own: number): number => Math.min(last, now + own * whole);
-      const strip = kits.promising(this.costToBeat());
+      const strip = kits.promising(this.costToBeat(), early.length > 0 ? TUNING.strip.promising : Infinity);
       if (strip) await this.pursue(strip, Math.min(end, now + TUNING.strip.slice * whole), end);
       else if (early.length > 0 && now < last) await this.pass(kits, until(early.shift() ?? 0), end);
       else if (until(TUNING.earlyPasses[0]) < last) await this.pass(search, until(share), end);

@@ -71,15 +71,13 @@ export class KitSearch {
     return cut;
   }
 
-  /** The kit that would settle the whole job below the cost, if one is so near to fitting that it deserves all the time. */
-  promising(costToBeat: number): KitStrip | undefined {
+  /** The kit that would settle the whole job below the cost, if one may yet fit and is `within` an overhang. */
+  promising(costToBeat: number, within: number): KitStrip | undefined {
     const { parts } = this.context.job;
-    return [...this.strips.values()].find(
-      ({ kit, stock, isPromising }) =>
-        isPromising &&
-        kit.sheets * kit.times * stock.cost() < costToBeat &&
-        parts.every(({ index, quantity }) => kit.counts[index] * kit.times === quantity),
-    );
+    const settles = ({ kit, stock }: KitStrip): boolean =>
+      kit.sheets * kit.times * stock.cost() < costToBeat &&
+      parts.every(({ index, quantity }) => kit.counts[index] * kit.times === quantity);
+    return [...this.strips.values()].find((strip) => strip.isPromising(within) && settles(strip));
   }
 
   forget(strip: KitStrip): void {

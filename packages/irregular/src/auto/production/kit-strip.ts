@@ -79,8 +79,9 @@ export class KitStrip {
     return this.isWhole && this.excess(this.best) <= TUNING.slack.boxes * this.context.job.tolerance;
   }
 
-  get isPromising(): boolean {
-    return this.fits || (!this.isGivenUp && this.overhang(this.best) <= STRIP.promising);
+  /** Whether it may yet fit, and overhangs by no more than this. */
+  isPromising(within: number): boolean {
+    return this.fits || (!this.isGivenUp && this.overhang(this.best) <= within);
   }
 
   /** The share of the stock that the copies would fill, if it were just as long as they need. */

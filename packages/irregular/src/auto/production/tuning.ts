@@ -90,12 +90,12 @@ export const PRODUCTION_TUNING = {
 
   strip: {
     /** A kit is given up while it overhangs by more than this for each factor of e in the time that it may yet get. */
-    gainWithTime: 0.015,
+    gainWithTime: 0.018,
     /** But not before it has had this share of that time. */
     trial: 0.15,
     /** It is also given up after this many moves without gain, times the cube of its copies. */
     stall: 60,
-    /** A kit that divides the job gets all the time, in slices of this share, once it is within this overhang. */
+    /** A kit that divides the job gets all the time, in slices of this share, after the early passes or once within this overhang. */
     slice: 0.04,
     promising: 0.025,
     /** Within this overhang the true walls are tried. */

@@ -1,5 +1,5 @@
 import { admitMissing, lightenLast, mendSoftOrder } from "./force";
-import { isBetter, softViolations, type Draft } from "../job/draft";
+import { copyCount, isBetter, softViolations, type Draft } from "../job/draft";
 import { admissionFor, arranged, bestToEmpty, hasLevels } from "../job/precedence";
 import { restock } from "./restock";
 import { isSmall, windowsToShorten } from "./select";
@@ -94,7 +94,9 @@ export class Improver {
   private shorten(compression?: number): boolean {
     const shortening = (this.shortening ??= this.startShortening(compression !== undefined));
     const { shortener } = shortening;
-    const effort = isSmall(shortening.base) ? undefined : TUNING.quickEffort;
+    const isLargeKit = this.onlyShorten && copyCount(shortening.base) > TUNING.largeKit.copies;
+    const whole = isLargeKit && compression === undefined ? TUNING.largeKit.effort : undefined;
+    const effort = isSmall(shortening.base) ? whole : TUNING.quickEffort;
     const succeeded =
       compression === undefined ? shortener.explore(effort) : shortener.compress(compression, effort);
     this.step = shortener.step;

@@ -1,4 +1,15 @@
-import { hasPrices, repeatsOf, stockCost, stocksById, sumOf, type Job, type Metrics, type Part, type Plan, type Ring } from "@lamiera/model";
+import {
+  hasPrices,
+  repeatsOf,
+  stockCost,
+  stocksById,
+  sumOf,
+  type Job,
+  type Metrics,
+  type Part,
+  type Plan,
+  type Ring,
+} from "@lamiera/model";
 import type { ResolvedLayout } from "./copies";
 import { figure, type Findings } from "./findings";
 import { countSoftViolations } from "./precedence";
@@ -25,9 +36,13 @@ export function checkClaims(plan: Plan, byMetal: ByMetal, findings: Findings): v
   }
 
   const layouts = [...byMetal.values()].flat();
-  const shapes = new Map(plan.job.sheets?.map(({ id, outline, holes }) => [id, outline && shapeArea(outline, holes)]));
+  const shapes = new Map(
+    plan.job.sheets?.map(({ id, outline, holes }) => [id, outline && shapeArea(outline, holes)]),
+  );
   const stockArea = sumOf(plan.layouts, ({ stock, width, height }) => shapes.get(stock) ?? width * height);
-  const kept = sumOf(plan.layouts, ({ remnants = [] }) => sumOf(remnants, ({ outline, holes }) => shapeArea(outline, holes)));
+  const kept = sumOf(plan.layouts, ({ remnants = [] }) =>
+    sumOf(remnants, ({ outline, holes }) => shapeArea(outline, holes)),
+  );
   const partsArea = placedArea(layouts);
   const waste = Math.max(0, stockArea - partsArea);
   const cost = costOf(byMetal);
@@ -35,15 +50,26 @@ export function checkClaims(plan: Plan, byMetal: ByMetal, findings: Findings): v
     const claimed = plan.metrics[name];
     if (claimed === undefined) return;
     const value = actual();
-    if (value === undefined) findings.add("metrics", `the plan gives a ${name}, but not all its stock has a price`);
+    if (value === undefined)
+      findings.add("metrics", `the plan gives a ${name}, but not all its stock has a price`);
     else if (Math.abs(claimed - value) > slack) {
-      findings.add("metrics", `the metric ${name} is ${figure(claimed)}, but the layouts give ${figure(value)}`);
+      findings.add(
+        "metrics",
+        `the metric ${name} is ${figure(claimed)}, but the layouts give ${figure(value)}`,
+      );
     }
   };
-  const [areaSlack, costSlack] = [AREA_PRECISION * Math.abs(stockArea), COST_PRECISION + AREA_PRECISION * (cost ?? 0)];
+  const [areaSlack, costSlack] = [
+    AREA_PRECISION * Math.abs(stockArea),
+    COST_PRECISION + AREA_PRECISION * (cost ?? 0),
+  ];
   compare("waste", () => waste, areaSlack);
   compare("utilization", () => (stockArea > 0 ? partsArea / stockArea : 0), UTILIZATION_PRECISION);
-  compare("netUtilization", () => (stockArea > kept ? partsArea / (stockArea - kept) : 0), UTILIZATION_PRECISION);
+  compare(
+    "netUtilization",
+    () => (stockArea > kept ? partsArea / (stockArea - kept) : 0),
+    UTILIZATION_PRECISION,
+  );
   compare("softViolations", () => sumOf([...byMetal.values()], countSoftViolations), 0);
   compare("distinctLayouts", () => repeatsOf(plan.layouts).length, 0);
   compare("cost", () => cost, costSlack);
@@ -51,13 +77,21 @@ export function checkClaims(plan: Plan, byMetal: ByMetal, findings: Findings): v
   const { wasteLowerBound, costLowerBound } = plan.metrics;
   if (costLowerBound !== undefined) checkBound(plan, "cost", costLowerBound, cost ?? 0, costSlack, findings);
   if (wasteLowerBound !== undefined) checkBound(plan, "waste", wasteLowerBound, waste, areaSlack, findings);
-  const isBorneOut = (wasteLowerBound ?? costLowerBound) !== undefined || (cost === undefined && waste <= areaSlack);
+  const isBorneOut =
+    (wasteLowerBound ?? costLowerBound) !== undefined || (cost === undefined && waste <= areaSlack);
   if (plan.status === "optimal" && !isBorneOut) {
     findings.warn("proof", "the status is optimal, but the plan gives no lower bound to bear that out");
   }
 }
 
-function checkBound({ status }: Plan, name: string, bound: number, value: number, slack: number, findings: Findings): void {
+function checkBound(
+  { status }: Plan,
+  name: string,
+  bound: number,
+  value: number,
+  slack: number,
+  findings: Findings,
+): void {
   const stated = `the lower bound ${figure(bound)}`;
   if (bound > value + slack) findings.add("bound", `${stated} is above the ${name}, ${figure(value)}`);
   if (status === "optimal" && bound < value - slack) {

@@ -1,4 +1,12 @@
-import { metalJobOfPart, metalName, metalsMatch, stocksById, type Job, type Metal, type MetalJob } from "@lamiera/model";
+import {
+  metalJobOfPart,
+  metalName,
+  metalsMatch,
+  stocksById,
+  type Job,
+  type Metal,
+  type MetalJob,
+} from "@lamiera/model";
 import type { ResolvedLayout } from "./copies";
 import { quoted, type Findings } from "./findings";
 
@@ -17,12 +25,18 @@ export function checkMetals(job: Job, layouts: ResolvedLayout[], findings: Findi
     for (const part of new Set(copies.map((copy) => copy.part))) {
       const { metal } = metalJobOfPart(job, part.id);
       const report = (text: string): void =>
-        findings.add("metal", `part ${quoted(part.id)} of ${named(metal)} ${text}`, { layout: index, parts: [part.id] });
+        findings.add("metal", `part ${quoted(part.id)} of ${named(metal)} ${text}`, {
+          layout: index,
+          parts: [part.id],
+        });
       if (stock && !metalsMatch(part, stock)) report(`lies on ${quoted(stock.id)} of ${named(stock)}`);
       else if (metal !== own.metal) report(`lies with parts of ${named(own.metal)}`);
     }
     const other = [own.metal, stock ?? {}].find((metal) => !metalsMatch(layout, metal));
-    if (other) findings.add("metal", `the metal is given as ${named(layout)}, but is ${named(other)}`, { layout: index });
+    if (other)
+      findings.add("metal", `the metal is given as ${named(layout)}, but is ${named(other)}`, {
+        layout: index,
+      });
   }
 }
 
@@ -30,7 +44,10 @@ export function checkMetals(job: Job, layouts: ResolvedLayout[], findings: Findi
 export function checkLikeStock(job: Job, layouts: ResolvedLayout[], findings: Findings): void {
   const used = new Set(layouts.map(({ layout }) => layout.stock));
   const stocks = [...stocksById(job).values()].filter(({ id }) => used.has(id));
-  for (const [key, plural] of [["thickness", "thicknesses"], ["material", "materials"]] as const) {
+  for (const [key, plural] of [
+    ["thickness", "thicknesses"],
+    ["material", "materials"],
+  ] as const) {
     const names = new Map<string, string>();
     for (const stock of stocks.filter((each) => each[key])) {
       const name = metalName({ [key]: stock[key] }, job.units);

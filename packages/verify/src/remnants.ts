@@ -14,9 +14,15 @@ export function checkRemnants(job: Job, layouts: ResolvedLayout[], findings: Fin
     if (!layout.remnants?.length) continue;
     const sheet = sheets.get(layout.stock);
     const tolerance = laserTolerance(layout) + 1 / GRID_STEPS[job.units];
-    const stock = sheet?.outline ? new Body(new Region(sheet.outline, sheet.holes), IN_PLACE) : bodyOf(wholeOf(layout));
+    const stock = sheet?.outline
+      ? new Body(new Region(sheet.outline, sheet.holes), IN_PLACE)
+      : bodyOf(wholeOf(layout));
     const taken = [
-      ...copies.map((copy) => ({ body: bodyOfCopy(copy, regions), gap: job.spacing, name: `part ${quoted(copy.part.id)}` })),
+      ...copies.map((copy) => ({
+        body: bodyOfCopy(copy, regions),
+        gap: job.spacing,
+        name: `part ${quoted(copy.part.id)}`,
+      })),
       ...(sheet?.defects ?? []).map((defect) => ({ body: bodyOf(defect), gap: 0, name: "a defect" })),
     ];
     layout.remnants.forEach((remnant, number) => {
@@ -27,12 +33,14 @@ export function checkRemnants(job: Job, layouts: ResolvedLayout[], findings: Fin
       const sides = ["left", "bottom", "right", "top"] as const;
       if (sides.some((side) => !(Math.abs(stated[side] - body.box[side]) <= tolerance)))
         return report("has a size or a place that differs from its outline's");
-      if (Math.min(remnant.width, remnant.height) < least - tolerance) report(`has a side under ${figure(least)}`);
+      if (Math.min(remnant.width, remnant.height) < least - tolerance)
+        report(`has a side under ${figure(least)}`);
       if (!body.liesIn(stock, tolerance)) report("is not inside the stock");
       const clash = taken.find(
         (other) =>
           gapBetween(body.box, other.body.box) < other.gap - tolerance &&
-          (body.overlaps(other.body, tolerance) || other.body.gapTo(body, other.gap, tolerance) < other.gap - tolerance),
+          (body.overlaps(other.body, tolerance) ||
+            other.body.gapTo(body, other.gap, tolerance) < other.gap - tolerance),
       );
       if (clash) report(`is not clear of ${clash.name}`);
       taken.push({ body, gap: 0, name });
@@ -41,12 +49,18 @@ export function checkRemnants(job: Job, layouts: ResolvedLayout[], findings: Fin
 }
 
 const wholeOf = ({ width, height }: Layout): Rect => ({ x: 0, y: 0, width, height });
-const boxOf = ({ x, y, width, height }: Rect): Box => ({ left: x, bottom: y, right: x + width, top: y + height });
+const boxOf = ({ x, y, width, height }: Rect): Box => ({
+  left: x,
+  bottom: y,
+  right: x + width,
+  top: y + height,
+});
 const bodyOf = (rect: Rect): Body => new Body(new Region(cornersOf(boxOf(rect))), IN_PLACE);
 
 function bodyOfCopy({ part, placement }: Copy, regions: Map<Part, Region>): Body {
   if ("width" in part) {
-    const [width, height] = Math.round(placement.rotation / 90) % 2 ? [part.height, part.width] : [part.width, part.height];
+    const [width, height] =
+      Math.round(placement.rotation / 90) % 2 ? [part.height, part.width] : [part.width, part.height];
     return bodyOf({ x: placement.x, y: placement.y, width, height });
   }
   const region = regions.get(part) ?? new Region(part.outline, part.holes);

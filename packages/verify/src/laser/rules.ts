@@ -53,13 +53,21 @@ export function checkLaser(job: LaserJob, layouts: ResolvedLayout<LaserPart>[], 
 }
 
 /** `shape` is that of stock which is no plain rectangle. */
-function checkBorders({ job, copies, tolerance, blame }: LaserLayout, { width, height }: Layout, shape?: Body): void {
+function checkBorders(
+  { job, copies, tolerance, blame }: LaserLayout,
+  { width, height }: Layout,
+  shape?: Body,
+): void {
   const leastGap = job.edgeMargin - tolerance;
   const stock = grown({ left: 0, bottom: 0, right: width, top: height }, tolerance);
   const usable = grown(stock, -job.edgeMargin);
   for (const { copy, body } of copies) {
-    if (!encloses(stock, body.box) || (shape && !body.liesIn(shape, tolerance))) blame("outside", [copy], "is not inside the stock");
-    else if (!encloses(usable, body.box) || (shape && leastGap > 0 && body.gapTo(shape, leastGap, tolerance) < leastGap)) {
+    if (!encloses(stock, body.box) || (shape && !body.liesIn(shape, tolerance)))
+      blame("outside", [copy], "is not inside the stock");
+    else if (
+      !encloses(usable, body.box) ||
+      (shape && leastGap > 0 && body.gapTo(shape, leastGap, tolerance) < leastGap)
+    ) {
       blame("edge-margin", [copy], `is closer to the border than the edge margin, ${job.edgeMargin}`);
     }
   }

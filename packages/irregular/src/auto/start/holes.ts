@@ -35,7 +35,7 @@ export class HoleFiller {
     const smallest = job.parts.reduce((least, part) => Math.min(least, part.outerArea), Infinity);
     this.holes = job.parts.map((host) =>
       host.holes
-.filter((hole) => isMatched && Math.abs(signedArea(hole)) * job.scale ** 2 >= smallest * (1 - 1e-9))
+        .filter((hole) => isMatched && Math.abs(signedArea(hole)) * job.scale ** 2 >= smallest * (1 - 1e-9))
         .map((hole) => this.holeOf(job.scaled(hole, host.center), bySize))
         .filter(({ guests }) => guests.length > 0)
         .sort((a, b) => b.area - a.area),

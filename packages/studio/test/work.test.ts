@@ -72,6 +72,30 @@ describe("the draft", () => {
     expect(resolveJob(jobOf(withProcess(laser, "punching")))).toEqual(resolveJob(JSON.parse(cabinet)));
   });
 
+  it.each([
+    { process: "punching", guillotine: { stages: 3, kerf: 2 } },
+    {
+      process: "laser",
+      cutting: { dialect: "grbl", kerf: 0.2 },
+      coils: [{ width: 1250, material: "5754" }],
+    },
+  ])("carries every key of a whole $process order", async (own) => {
+    const job = {
+      ...own,
+      metals: [{ material: "S235", density: 7850, pricePerKg: 1.1, spacing: 8 }],
+      minRemnant: 150,
+      setupShare: 0.1,
+      sheets: [
+        { material: "S235", thickness: 2, width: 3000, height: 1500, price: 96 },
+        { id: "R17", material: "S235", thickness: 2, width: 900, height: 400, remnant: true },
+      ],
+      idleStock: { sheets: [{ id: "brass", material: "brass", width: 1000, height: 500 }] },
+      parts: [{ width: 300, height: 200, material: "S235", thickness: 2 }],
+    };
+    const [{ header, source }] = await open({ "job.json": JSON.stringify(job) });
+    expect(resolveJob(jobOf(workOfJob(header, source)))).toEqual(resolveJob(job));
+  });
+
   it("takes shapes for a laser job unless punching was chosen, and keeps names apart", async () => {
     const source = await sourceOf({ "a.dxf": bracketDxf() });
     expect(jobOf(withSource(withSource(emptyWork(), source), source))).toMatchObject({

@@ -146,14 +146,16 @@ export function withReread(work: Work, key: number, source: Source): Work {
 export function workOfJob(header: Omit<JobInput, "parts">, source: Source): Work {
   const work = withReread(emptyWork(header.units), newKey(), source);
   const { name = work.draft.name, spacing = 0, edgeMargin = 0, sheets, coils } = header;
+  const { metals, minRemnant, setupShare, guillotine, cutting, idleStock } = header;
   return withDraft(work, {
+    ...{ metals, minRemnant, setupShare, guillotine, cutting, idleStock },
     name,
     spacing,
     edgeMargin,
     processIsChosen: true,
     process: processOf({ ...header, parts: work.draft.entries.map((entry) => partInput(work, entry)) }),
     ...(sheets?.length && { sheets }),
-    ...(coils?.length && { coils, stock: "coils" }),
+    ...(coils?.length && { coils, stock: sheets?.length ? "both" : "coils" }),
   });
 }
 
@@ -203,10 +205,15 @@ export function jobOf(work: Work): JobInput {
     for (const field of FOREIGN_FIELDS[process]) delete part[field];
     return part;
   });
-  const stock = usesCoils(work.draft)
-    ? { coils }
-    : {
-        sheets: process === "laser" ? sheets.map((sheet) => ({ ...sheet, safetyMargin: undefined })) : sheets,
-      };
-  return { version: 1, name, process, units, spacing, edgeMargin, ...stock, parts };
+  const { metals, minRemnant, setupShare, guillotine, cutting, idleStock, stock } = work.draft;
+  const common = { name, process, units, spacing, edgeMargin, metals, minRemnant, setupShare, idleStock };
+  if (process === "punching") return { version: 1, ...common, sheets, guillotine, parts };
+  return {
+    version: 1,
+    ...common,
+    ...(stock !== "coils" && { sheets: sheets.map((sheet) => ({ ...sheet, safetyMargin: undefined })) }),
+    ...(stock !== "sheets" && { coils }),
+    cutting,
+    parts,
+  };
 }

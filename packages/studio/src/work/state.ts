@@ -1,7 +1,7 @@
 import { computed, signal } from "@preact/signals";
 import type { Plan } from "@lamiera/model";
-import { emptyWork } from "./draft";
-import type { Work } from "./types";
+import { emptyWork, withDraft } from "./draft";
+import type { Draft, Work } from "./types";
 
 const UNDO_STEPS = 100;
 
@@ -37,6 +37,16 @@ export function change(edit: (work: Work) => Work): void {
   lastEdit = { field, at: Date.now() };
   future.value = [];
   work.value = edit(work.value);
+}
+
+/** Changes the job, so that its plan is stale. */
+export function editDraft(changes: Partial<Draft>): void {
+  change((before) => withDraft(before, changes));
+}
+
+/** Changes what no layout depends on, so that the plan stays current. */
+export function amendDraft(changes: Partial<Draft>): void {
+  change((before) => ({ ...before, draft: { ...before.draft, ...changes } }));
 }
 
 export function travel(direction: "undo" | "redo"): void {

@@ -51,8 +51,14 @@ export interface Entry {
   settings: PartSettings;
 }
 
-/** The job as it is being edited. It keeps both kinds of stock, so that switching between them loses nothing. */
-export interface Draft {
+/** The keys of a job that a draft holds as the job gives them. */
+export type JobRules = Pick<
+  JobInput,
+  "metals" | "minRemnant" | "setupShare" | "guillotine" | "cutting" | "idleStock"
+>;
+
+/** The job as it is being edited. It keeps what each process and kind of stock needs, so that switching loses nothing. */
+export interface Draft extends JobRules {
   /** Changes with every edit that could change the plan. */
   revision: number;
   name: string;
@@ -62,7 +68,7 @@ export interface Draft {
   units: Units;
   spacing: number;
   edgeMargin: number;
-  stock: "sheets" | "coils";
+  stock: "sheets" | "coils" | "both";
   sheets: SheetInput[];
   coils: CoilInput[];
   entries: Entry[];

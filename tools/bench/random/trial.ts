@@ -1,30 +1,35 @@
-/** One random job, solved on the calling thread, with every solution that the solver reports verified. */
-import { renderPlan, verify } from "@lamiera/engine";
-import { laserMethods } from "@lamiera/irregular";
+/** One random job, solved by the engine on the calling thread, with every solution that a solver reports verified. */
+import { renderPlan, verify, type SolveOptions } from "@lamiera/engine";
 import {
-  iterationBudget,
+  fixedOn,
   LASER_METHODS,
+  metalJobs,
   partBounds,
   PUNCHING_METHODS,
   Random,
-  resolveJob,
-  runAlone,
+  stocksOf,
   type Job,
   type JobInput,
-  type Method,
   type MethodName,
   type Plan,
   type Solution,
+  type Unplaced,
 } from "@lamiera/model";
-import { punchingMethods } from "@lamiera/rectangular";
+import { loadMethod } from "../../../packages/engine/src/methods";
 import { describeViolations, planOf } from "../../../packages/engine/src/plan";
+import type { Spawn } from "../../../packages/engine/src/protocol";
+import { serve } from "../../../packages/engine/src/serve";
+import { solveOn } from "../../../packages/engine/src/solve";
 import { randomJob } from "./job";
+import { randomOrder } from "./order";
+import { checkResumed, randomResumption } from "./resumption";
 
 /** Most users run `auto`. */
 const AUTO_SHARE = 0.7;
-/** Of the `auto` runs, those that are resumed from their own plan; and of all runs, those that are written. */
-const RESUMED_SHARE = 0.15;
-const WRITTEN_SHARE = 0.05;
+/** Of the `auto` runs, the whole orders and those that are resumed; and of all runs, those that are written. */
+const ORDER_SHARE = 0.7;
+const RESUMED_SHARE = 0.3;
+const WRITTEN_SHARE = 0.1;
 /** An iteration of `auto` is far smaller than one of the other methods. */
 const ITERATIONS = { auto: [1, 30, 300], others: [1, 3, 10] };
 
@@ -43,7 +48,8 @@ export function trialOf(seed: number): Trial {
   const others = (process === "laser" ? LASER_METHODS : PUNCHING_METHODS).filter((name) => name !== "auto");
   const method = random.next() < AUTO_SHARE ? "auto" : random.pick(others);
   const tiny = method === "lexicographic" || method === "iterative";
-  const input = randomJob(random, { process, tiny, plainStrip: process === "laser" && method !== "auto" });
+  const job = randomJob(random, { process, tiny, plainStrip: process === "laser" && method !== "auto" });
+  const input = method === "auto" && random.next() < ORDER_SHARE ? randomOrder(random, job) : job;
   const resumed = method === "auto" && random.next() < RESUMED_SHARE;
   return {
     seed,
@@ -57,41 +63,69 @@ export function trialOf(seed: number): Trial {
 
 /** Throws if anything is wrong. */
 export async function runTrial(trial: Trial): Promise<Plan["status"]> {
-  const job = resolveJob(trial.input);
-  const methods: Record<string, Method<Job>> = job.process === "laser" ? laserMethods : punchingMethods;
-  const method = methods[trial.method];
-  let plan = await verifiedRun(method, job, trial);
-  if (trial.resumed) plan = await verifiedRun(method, job, trial, plan);
-  checkNothingDropped(plan);
+  const { input, method, iterations, seed } = trial;
+  const options = { method, iterations, seed };
+  let plan = await verifiedRun(input, options);
+  if (trial.resumed) {
+    const resumption = randomResumption(new Random(seed, 1), plan);
+    plan = await verifiedRun(resumption.job, { ...options, resume: resumption.plan });
+    checkResumed(resumption, plan);
+  }
+  for (const { job } of metalJobs(plan.job)) checkNothingDropped(job, plan.unplaced);
   if (trial.written) await checkFiles(plan);
   return plan.status;
 }
 
-async function verifiedRun(method: Method<Job>, job: Job, trial: Trial, from?: Plan): Promise<Plan> {
-  const verified = (solution: Solution): Plan => {
-    const made = planOf(job, solution, { method: trial.method, seed: trial.seed, seconds: 0 });
-    const plan = JSON.parse(JSON.stringify(made)) as Plan;
-    const verdict = verify(plan);
-    if (!verdict.valid) throw new Error(`invalid plan: ${describeViolations(verdict)}`);
-    return plan;
+async function verifiedRun(input: JobInput, options: SolveOptions): Promise<Plan> {
+  const onWarning = ({ message }: { message: string }): void => {
+    if (/workers died|nested afresh/.test(message)) throw new Error(message);
   };
-  let last: Plan | undefined;
-  await runAlone(method, job, {
-    budget: iterationBudget(trial.iterations),
-    seed: trial.seed,
-    start: from && { layouts: from.layouts, unplaced: from.unplaced },
-    report: (solution) => (last = verified(solution)),
-  });
-  return last as Plan;
+  return asSaved(await solveOn({ cores: 1, spawn }, input, { ...options, onWarning }));
 }
 
+/** Throws unless the plan is valid once it has been through a file. */
+function asSaved(made: Plan): Plan {
+  const plan = JSON.parse(JSON.stringify(made)) as Plan;
+  const verdict = verify(plan);
+  if (!verdict.valid) throw new Error(`invalid plan: ${describeViolations(verdict)}`);
+  return plan;
+}
+
+const spawn: Spawn = (receive) => ({
+  send(message) {
+    if (message.kind !== "task") return;
+    const port = {
+      send: (news: Parameters<typeof receive>[0]) => setImmediate(receive, news),
+      poll: () => [],
+    };
+    void serve(structuredClone(message), port, loadWatched);
+  },
+  stop: () => undefined,
+});
+
+/** A solution around fixed copies is no plan by itself, and is verified once the engine has joined the two. */
+const loadWatched: typeof loadMethod = async (process, name) => {
+  const method = await loadMethod(process, name);
+  return {
+    ...method,
+    run(job, search) {
+      const report = (solution: Solution): void => {
+        asSaved(planOf(job, solution, { method: name, seed: search.seed, seconds: 0 }));
+        search.report(solution);
+      };
+      return method.run(job, stocksOf(job).some(fixedOn) ? search : { ...search, report });
+    },
+  };
+};
+
 /** A part that fits an unlimited, flawless stock at any angle, and has no rule of its own, must be placed. */
-function checkNothingDropped({ job, unplaced }: Plan): void {
+function checkNothingDropped(job: Job, unplaced: Unplaced[]): void {
+  if (job.process === "punching" && job.guillotine) return;
   const coils = (job.process === "laser" && job.coils) || [];
   const sides = [
     ...coils.map(({ width, maxLength = Infinity }) => Math.min(width, maxLength)),
     ...(job.sheets ?? [])
-      .filter(({ quantity, defects }) => quantity === undefined && defects.length === 0)
+      .filter(({ quantity, defects, outline }) => quantity === undefined && defects.length === 0 && !outline)
       .map(({ width, height }) => Math.min(width, height)),
   ];
   // A job takes one of its coils, and another part may need the one that this part does not fit.

@@ -5,6 +5,11 @@ import { solveOn } from "./solve";
 
 export * from "./common";
 export { DEFAULT_SECONDS } from "./options";
+export { inShearOrder } from "./order/shear-order";
+export { fitted } from "./order/stage";
+export { unplacedOf } from "./order/tally";
+export { planOf, withRemnants } from "./plan";
+export { programsOf } from "./programs";
 
 /** Nests a job in Web Workers, and gives a verified plan. */
 export function solve(job: ShapedJobInput, options: SolveOptions = {}): Promise<Plan> {

@@ -6,6 +6,7 @@ import {
   measure,
   metalJobOfLayout,
   metalOf,
+  minRemnantOf,
   placedAreaOf,
   remnantAreaOf,
   repeatsOf,
@@ -24,6 +25,9 @@ const VIOLATIONS_SHOWN = 3;
 
 /** A bound and a value that are summed in another order may differ by this share of the value. */
 const ROUNDING = 1e-9;
+
+/** In a plan that does not list its remnants, a free strip counts from this share of its sheet's shorter side. */
+const LEAST_UNLISTED_REMNANT = 0.08;
 
 export type Origin = Pick<Plan, "method" | "seed"> & { seconds: number };
 
@@ -56,6 +60,16 @@ export function planOf(job: Job, solution: Solution, { method, seed, seconds }: 
     ...(stats && { stats }),
     job,
   };
+}
+
+/** For pictures and reports: a plan that was saved without remnants and net utilisation, with them worked out. */
+export function withRemnants(plan: Plan): Plan {
+  if (plan.metrics.netUtilization !== undefined || plan.layouts.some(({ remnants }) => remnants)) return plan;
+  const sides = plan.job.sheets?.map(({ width, height }) => Math.min(width, height)) ?? [];
+  const least = Math.min(minRemnantOf(plan.job), LEAST_UNLISTED_REMNANT * Math.min(...sides));
+  const job = { ...plan.job, minRemnant: plan.job.minRemnant ?? least };
+  const { layouts, metrics } = planOf(job, plan, { ...plan, seconds: plan.metrics.seconds });
+  return { ...plan, job, layouts, metrics: { ...metrics, ...plan.metrics } };
 }
 
 function boundOn(value: number | undefined, bound: number | undefined): number | undefined {

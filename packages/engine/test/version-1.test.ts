@@ -18,6 +18,15 @@ describe.each(["punching", "laser"])("a %s", (process) => {
     expect(job.parts).toHaveLength(3);
   });
 
+  test("plan shows its free metal, and is saved as it was", async () => {
+    const plan = await readPlan(fixture(`${process}-plan`));
+    const texts = (await renderPlan(plan, ["json", "svg"])).map(({ bytes }) =>
+      new TextDecoder().decode(bytes),
+    );
+    expect(JSON.parse(texts[0])).toEqual(plan);
+    expect(texts.at(-1).includes('class="remnant"')).toBe(plan.job.sheets !== undefined);
+  });
+
   test("plan verifies, exports and resumes", async () => {
     const plan = await readPlan(fixture(`${process}-plan`));
     expect(verify(plan)).toEqual({ valid: true, violations: [] });

@@ -1,4 +1,5 @@
 export { csvText } from "./csv/write";
+export { cutSteps } from "./cuts";
 export { layoutSvg } from "./svg/layout";
 export { partsSvg } from "./svg/parts";
 export { escapeMarkup } from "./text/markup";
@@ -10,9 +11,9 @@ export * from "./picture/overlays";
 export * from "./picture/palette";
 export * from "./picture/scene";
 export { readableJson } from "./text/json";
-export { headlines, layoutFacts, STATUS_TEXT } from "./report/facts";
+export { cuttingFacts, headlines, layoutFacts, numbersText, STATUS_TEXT } from "./report/facts";
 export { Report } from "./report/report";
-export { reportFigures, reportTables, type Table } from "./report/tables";
+export { cutTable, reportFigures, reportTables, type Table } from "./report/tables";
 export { keepsRack, stockDrawingNames, stockFiles } from "./rack/files";
 export { COMMON_FORMATS, DXF_VERSIONS, OUTPUT_FORMATS } from "./types";
 export type { DxfVersion, OutputFile, OutputFormat, OutputOptions } from "./types";

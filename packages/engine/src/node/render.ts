@@ -19,6 +19,7 @@ import {
   type OutputOptions,
   type Program,
 } from "@lamiera/outputs";
+import { withRemnants } from "../plan";
 import { checkCutting, programsOf } from "../programs";
 
 /** `all` includes `gcode` when the job has a dialect. */
@@ -55,7 +56,7 @@ export function checkFormats(job: Job, choices?: readonly FormatChoice[]): void 
 
 /** The files of a valid plan, in memory. */
 export async function planFiles(plan: Plan, rendering: Rendering): Promise<OutputFile[]> {
-  const toCut = withSettings(plan, rendering.cutting);
+  const toCut = withSettings(withRemnants(plan), rendering.cutting);
   const formats = formatsFor(toCut.job, rendering.formats);
   const programs = formats.includes("gcode") ? programsOrRefusal(toCut, rendering) : undefined;
   const possible = formats.filter((format) => format !== "gcode" || programs);

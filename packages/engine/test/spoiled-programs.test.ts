@@ -1,7 +1,8 @@
+import { distance } from "@lamiera/geometry";
 import { verifyProgram } from "@lamiera/verify";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { at, planOf, plate, programOf, showcase } from "./cutting-support";
+import { at, planOf, plate, programOf, round, showcase, stroke } from "./cutting-support";
 
 const rulesOf = ({ job, layouts }, text) => [
   ...new Set(verifyProgram(job, layouts[0], text).violations.map(({ rule }) => rule)),
@@ -145,6 +146,12 @@ describe("the verifier of programs", () => {
     ["a cut with the beam off", /M3 S1000\n/, "", "beam"],
     ["a mark at full power", "M3 S100\n", "M3 S1000\nG4 P0.3\n", "bite"],
     ["no dwell", "G4 P0.3\n", "", "beam"],
+    ["a dwell that is too long", "G4 P0.3", "G4 P3", "beam"],
+    ["a rest in the middle of a cut", /(G4 P0.3\n.*\n)/, "$1G4 P0.3\n", "beam"],
+    ["corners that are rounded without limit", "G64 P0.02", "G64", "syntax"],
+    ["corners that are rounded too far", "G64 P0.02", "G64 P2", "syntax"],
+    ["compensation that may still be on", "G40 ", "", "syntax"],
+    ["arc centres that may be absolute", "G91.1 ", "", "syntax"],
     ["another feed", "F3000", "F300", "beam"],
     ["the wrong units", "G21", "G20", "syntax"],
     ["incremental moves", "G90", "G91", "syntax"],
@@ -163,6 +170,52 @@ describe("the verifier of programs", () => {
     expect(rulesOf(held, programOf(loose).text)).toEqual(["joint"]);
     expect(rulesOf(loose, programOf(held).text)).toEqual(["missed"]);
   });
+
+  it("catches a micro-joint of which the kerf leaves next to nothing", () => {
+    expect(rulesOf(showcase({ microJoint: 1 }), programOf(showcase({ microJoint: 0.1 })).text)).toEqual([
+      "joint",
+    ]);
+  });
+
+  it("passes the joint of a disc, which is as long as set however long the lead", () => {
+    const disc = { id: "disc", outline: round([30, 30], 30, 360) };
+    const cutting = { kerf: 0.2, feed: 3000, leadIn: 12, microJoint: 0.8 };
+    const [{ leadIn, moves }] = programOf(planOf({ parts: [disc], cutting }, [at("disc", 50, 50)])).toolpath
+      .strokes;
+    expect(distance(leadIn.to, moves.at(-1).to)).toBeCloseTo(0.8 + 0.2, 1);
+  });
+
+  it("catches a row of slits that is cut as one, through its bridges", () => {
+    const cutting = { kerf: 0.2, feed: 3000 };
+    const slit = (...spans) => {
+      const slits = spans.map(([from, to]) => stroke("cut", [from, 25], [to, 25]));
+      return planOf({ parts: [plate("a", 100, 50, slits)], cutting }, [at("a", 20, 20)]);
+    };
+    const rules = rulesOf(slit([10, 35], [38, 62], [65, 90]), programOf(slit([10, 90])).text);
+    expect(rules).toContain("bite");
+  });
+
+  it.each([
+    ["a cut with the scribe's offset", "T0 M6\nG43 H0\n", "", "beam"],
+    ["a tool change whose offset is not taken up", "T0 M6\nG43 H0\n", "T0 M6\n", "beam"],
+    ["a mark with the torch's offset", "T1 M6\nG43 H0\n", "", "beam"],
+    ["a pierce at the scribe's place", /(T0 M6\nG43 H0\n)([^]*?G0 .*\n)/, "$2$1", "beam"],
+    ["another tool", "T1 M6", "T2 M6", "syntax"],
+    ["motion that does not wait for the pierce", "M52 P1", "M52 P0", "beam"],
+    ["a small hole at the full feed", "M67 E3 Q60\n", "", "beam"],
+    ["a slow feed that is left on", "M67 E3 Q0\n", "", "beam"],
+    ["another slow feed", "Q60", "Q6", "syntax"],
+  ])("catches, for QtPlasmaC, %s", (_, pattern, replacement, rule) => {
+    const plasma = showcase({ dialect: "qtplasmac" });
+    expect(rulesOf(plasma, programOf(plasma).text.replace(pattern, replacement))).toEqual([rule]);
+  });
+
+  it.each([["G28"], ["G68 R10"], ["G59.1"]])(
+    "refuses %s among a user's lines that light the beam",
+    (line) => {
+      expect(() => programOf(showcase({ on: [line, "M3"], marks: false }))).toThrow(/"on" lines/);
+    },
+  );
 
   it("knows GRBL's limits", () => {
     const grbl = showcase({ dialect: "grbl", pierceTime: 0.3 });

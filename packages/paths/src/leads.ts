@@ -35,8 +35,8 @@ interface Fit extends Entry {
   merit: number;
 }
 
-/** A turn of 30 degrees is a corner. */
-const CORNER = Math.PI / 6 - 1e-6;
+/** The least turn that is a corner. At a blunter one, a straight lead would run close behind a micro-joint. */
+const CORNER = { plain: Math.PI / 6 - 1e-6, jointed: Math.PI / 3 - 1e-6 };
 /** Entries to choose from, and places to try where few of those fit. */
 const COUNTS = { small: 4, usual: 8, most: 16, crowded: 32 };
 /** A long contour gets an entry for each stretch of this length. */
@@ -65,12 +65,12 @@ export function entriesOf(
   if (central.length > 0) return central;
 
   const count = Math.min(COUNTS.most, Math.max(COUNTS.usual, Math.round(loop.length / ENTRY_PITCH)));
-  const corners = cornersOf(loop, settings.halfKerf);
+  const corners = cornersOf(loop, settings.halfKerf, jointed ? CORNER.jointed : CORNER.plain);
   const fits: Fit[] = [];
   const hasEnough = (least: number): boolean =>
     fits.filter(({ concessions }) => concessions.length === 0).length >= least;
-  const tryAll = (positions: number[], straight: boolean): void => {
-    for (const position of positions) fits.push(...fitter.at(position, straight));
+  const tryAll = (positions: number[], isCorner: boolean): void => {
+    for (const position of positions) fits.push(...fitter.at(position, isCorner));
   };
   tryAll(thinned(corners, count), true);
   if (!hasEnough(3)) tryAll(spread(loop, count), false);
@@ -88,12 +88,12 @@ export function entriesOf(
 }
 
 /** Where an edge starts after a convex corner of the part. */
-function cornersOf({ edges, starts }: Loop, halfKerf: number): number[] {
+function cornersOf({ edges, starts }: Loop, halfKerf: number, least: number): number[] {
   const rounds = ({ sweep, radius }: Edge): boolean => sweep < 0 && radius < halfKerf + SLACK;
   return edges.flatMap((edge, i) => {
     const before = edges[(i || edges.length) - 1];
     const turn = turnBetween(before, edge) + (rounds(before) ? before.sweep : 0);
-    return turn < -CORNER && !rounds(edge) ? starts[i] : [];
+    return turn < -least && !rounds(edge) ? starts[i] : [];
   });
 }
 
@@ -162,8 +162,8 @@ class LeadFitter {
     );
   }
 
-  /** The best leads at one place. None if it is off the stock, or far worse than another. */
-  at(position: number, straight: boolean): Fit[] {
+  /** The best leads at one place. None if it is off the stock, far worse than another, or no place for a joint. */
+  at(position: number, isCorner: boolean): Fit[] {
     const { leadIn: wantedIn, leadOut, pierceRadius } = this.settings;
     const wantedOut = this.isSmall || this.jointSpan ? 0 : leadOut;
     const { point, heading } = this.contour.loop.placeAt(position);
@@ -174,13 +174,20 @@ class LeadFitter {
       Math.max(wantedIn, wantedOut) + pierceRadius + SLACK,
     );
 
-    const [leadIn, room] = this.roomiestLead(point, heading, straight, nearby);
+    const leadOf = (length: number): Edge => {
+      if (isCorner) return line(moved(point, heading, -length), point);
+      // A tangent arc would shave the metal behind a micro-joint to a sliver.
+      if (this.jointSpan) return line(moved(point, leftOf(heading), length), point);
+      return tangentArc(point, heading, length, -1);
+    };
+    const [leadIn, room] = this.roomiestLead(point, leadOf, nearby);
     if (room < this.leastRoom) return [];
+    const entry = this.entry(position, leadIn);
+    if (leadIn && this.jointSpan && distanceTo(leadIn, entry.exit) < this.jointSpan - SLACK) return [];
     this.leastRoom = Math.max(
       this.leastRoom,
       room - (WEIGHTS["lead-in"] / WEIGHTS.pierce) * pierceRadius - SLACK,
     );
-    const entry = this.entry(position, leadIn);
     for (let length = wantedOut; length >= SHORTEST_LEAD; length *= SHORTENING) {
       const lead = tangentArc(point, this.contour.loop.placeAt(position - 1e-6).heading, length, 1);
       if (!this.admits(lead, 1, nearby)) continue;
@@ -203,13 +210,10 @@ class LeadFitter {
   /** The longest lead-in whose pierce has room, or else the one whose pierce has most, and that room. */
   private roomiestLead(
     point: Point,
-    heading: Point,
-    straight: boolean,
+    leadOf: (length: number) => Edge,
     nearby: Nearby,
   ): [Edge | undefined, number] {
     const { leadIn: wanted, pierceRadius } = this.settings;
-    const leadOf = (length: number): Edge =>
-      straight ? line(moved(point, heading, -length), point) : tangentArc(point, heading, length, -1);
     const toPierce = minus(leadOf(1).from, point);
     let best: Edge | undefined;
     let room = this.roomAt(point, nearby);

@@ -2,7 +2,7 @@
 import { TIPPING_SIDE } from "@lamiera/model";
 import type { XY } from "../laser/edges";
 import { boxOfPoints } from "../laser/region";
-import { along, apart, beside, boxAt, lengthOf, nearestOn, normalAt, type Curve } from "./curve";
+import { along, apart, beside, boxAt, distanceTo, lengthOf, nearestOn, normalAt, type Curve } from "./curve";
 import { Curves } from "./curves";
 import type { Figure, Lying } from "./figure";
 import type { Pass } from "./passes";
@@ -19,6 +19,8 @@ const PITCH = { least: 0.25, most: 20 };
 const TWIST = 1;
 /** A micro-joint and its kerf may take this many times their length of the path, round a corner. */
 const JOINT_STRETCH = 3;
+/** The share of a micro-joint that must be left between the kerfs at its two ends. */
+const LEAST_JOINT = 0.5;
 /** An outline this many micro-joints long has room for one. */
 const JOINT_ROOM = 5;
 
@@ -59,7 +61,7 @@ export class Coverage {
   }
 
   /** Where a contour stops short for a micro-joint, in its part's coordinates. Any other gap is a fault. */
-  private jointOf({ owner, kind, ownBody, body, isClosed, burn }: Pass): XY | undefined {
+  private jointOf({ owner, kind, ownBody, body, leadIn, isClosed, burn }: Pass): XY | undefined {
     const { sheet } = this;
     const [start, end] = [body[0].from, body[body.length - 1].to];
     const hasJoints = kind === "outline" && sheet.cutting.microJoint > 0;
@@ -72,8 +74,13 @@ export class Coverage {
         sheet.blame("joint", `${owner.name} has no micro-joint`, end, owner);
       return undefined;
     }
-    if (isHeld && apart(start, end) <= JOINT_STRETCH * this.jointSpan())
+    if (isHeld && apart(start, end) <= JOINT_STRETCH * this.jointSpan()) {
+      const { kerf, microJoint } = sheet.cutting;
+      const gap = leadIn ? distanceTo(leadIn, end) : apart(start, end);
+      if (gap < (kerf + LEAST_JOINT * microJoint) * sheet.scale - sheet.tolerance)
+        sheet.blame("joint", `the micro-joint of ${owner.name} is too short to hold it`, end, owner);
       return ownBody[ownBody.length - 1].to;
+    }
     sheet.blame(
       "missed",
       `the cut from line ${burn.line} does not close its contour of ${owner.name}`,

@@ -8,6 +8,7 @@ import {
   distanceTo,
   extremesOf,
   lengthOf,
+  nearestOn,
   partOf,
   stopsAgainst,
   type Curve,
@@ -55,6 +56,15 @@ export class Curves {
       }
     }
     return undefined;
+  }
+
+  /** Whether all of `curve` lies on these, to `reach`. It can leave them only where one of them ends. */
+  carry(curve: Curve, reach: number): boolean {
+    const ends = this.around(curve, reach).flatMap(({ from, to }) => [from, to]);
+    const stops = [0, 1, ...ends.map((end) => nearestOn(curve, end))].sort((a, b) => a - b);
+    return stops.every((t, i) =>
+      [t, (t + stops[i && i - 1]) / 2].every((share) => this.nearest(along(curve, share), reach)),
+    );
   }
 
   /** `curve` in parts, none of which crosses any of these. */

@@ -53,7 +53,8 @@ function passFor(
   const { moves } = burn;
   const own = moves.map((move) => owner.ownCurve(move));
   const whole = { burn, owner, body: moves, ownBody: own, isClosed: false, isBackwards: false };
-  if (isOnLines && follow(own, lines, tolerance)) return { ...whole, kind: burn.isMark ? "mark" : "open" };
+  if (isOnLines && own.every((move) => lines.carry(move, tolerance)))
+    return { ...whole, kind: burn.isMark ? "mark" : "open" };
   if (burn.isMark) return undefined;
   if (!owner.part)
     return remnants.includes(owner) && follow(own, boundary, reach)

@@ -2,7 +2,8 @@
 import { MILLIMETRES, type CuttingSettings, type Units } from "@lamiera/model";
 import type { XY } from "../laser/edges";
 import { apart, arcOf, type Curve } from "./curve";
-import { commentFault, CODES, customFault, wordsOf, type Words } from "./words";
+import { PlasmaState } from "./plasma";
+import { commentFault, CODES, customFault, neededModes, wordsOf, type Words } from "./words";
 
 /** All that happens while the beam is on, in mm. */
 export interface Burn {
@@ -11,6 +12,8 @@ export interface Burn {
   isMark: boolean;
   pierce: XY;
   moves: Curve[];
+  /** How many of them run at less than the feed. */
+  slowMoves: number;
 }
 
 export interface TextFault {
@@ -23,6 +26,8 @@ export interface TextFault {
 const ARC = { mismatch: 0.005, leastRadius: 0.00127 };
 /** Feeds, powers and dwells are written to this. */
 const ROUNDING = 0.001;
+/** In mm. The most by which G64 may let the controller round a corner: QtPlasmaC's 0.004 in. */
+const MOST_BLEND = 0.102;
 
 export function readProgram(
   text: string,
@@ -56,6 +61,8 @@ class Controller {
   readonly burns: Burn[] = [];
   line = 0;
   private readonly modes = new Set<number>();
+  private readonly plasma = new PlasmaState();
+  private isSetUp = false;
   private at?: XY;
   private motion?: number;
   private feed?: number;
@@ -109,7 +116,8 @@ class Controller {
     return true;
   }
 
-  private obey({ g, m, values }: Words): void {
+  private obey(words: Words): void {
+    const { g, m, values } = words;
     const { dialect } = this.cutting;
     const known = CODES[dialect];
     const unknown =
@@ -119,6 +127,9 @@ class Controller {
     if (unknown) throw new Stop("syntax", `has ${unknown}, which has no place in a program for ${dialect}`);
     if (g.includes(this.units === "mm" ? 20 : 21))
       throw new Stop("syntax", `sets other units than ${this.units}`);
+    if (g.includes(64) && !((values.P ?? 0) > 0 && Number(values.P) * MILLIMETRES[this.units] <= MOST_BLEND))
+      throw new Stop("syntax", `lets the controller round corners by more than ${MOST_BLEND.toFixed(1)} mm`);
+    this.obeyPlasma(words);
     for (const code of g) {
       if (code <= 3 || code === 80) this.motion = code <= 3 ? code : undefined;
       this.modes.add(code);
@@ -128,10 +139,28 @@ class Controller {
     else if (values.S !== undefined) throw new Stop("beam", "changes the power");
     if (m.includes(5) && (values.$ ?? 0) === Number(dialect === "qtplasmac" && this.burn?.isMark))
       this.burn = undefined;
-    const isDark = dialect === "grbl" && !this.cutting.on && (this.isDynamic || !this.motion);
-    if (g.includes(4) && this.burn && !isDark) this.dwelt += values.P ?? 0;
+    if (g.includes(4)) this.dwell(values.P ?? 0);
     if ([values.X, values.Y, values.I, values.J].some((value) => value !== undefined)) this.move(values);
     this.hasEnded = m.includes(2) || m.includes(30);
+  }
+
+  private obeyPlasma(words: Words): void {
+    const { plasma } = this;
+    const wasAtScribe = plasma.isAtScribe;
+    const fault = plasma.obey(words);
+    if (fault) throw new Stop("syntax", fault);
+    if (plasma.isAtScribe === wasAtScribe) return;
+    if (this.burn) throw new Stop("beam", "changes the tool with the beam on");
+    this.at = undefined;
+  }
+
+  private dwell(seconds: number): void {
+    const { burn, cutting } = this;
+    const isDark = cutting.dialect === "grbl" && !cutting.on && (this.isDynamic || !this.motion);
+    if (!burn || isDark) return;
+    this.dwelt += seconds;
+    if (burn.isMark || burn.moves.length > 0 || this.dwelt > cutting.pierceTime + ROUNDING)
+      throw new Stop("beam", "rests with the beam on, beyond the pierce time");
   }
 
   private isMarking({ S, $ }: Words["values"]): boolean {
@@ -147,7 +176,13 @@ class Controller {
   private light(isMark: boolean, isDynamic: boolean): void {
     if (this.burn) throw new Stop("beam", "lights a beam that is already on");
     if (!this.at) throw new Stop("beam", "lights the beam before the head has a known place");
-    this.burn = { line: this.line, isMark, pierce: this.at, moves: [] };
+    const { dialect, header, markOn } = this.cutting;
+    const isPlasma = dialect === "qtplasmac";
+    if (this.plasma.isAtScribe !== (isPlasma && isMark && !markOn))
+      throw new Stop("beam", isMark ? "marks with the wrong tool's offset" : "cuts with the scribe's offset");
+    if (isPlasma && !header && !this.plasma.mayHold)
+      throw new Stop("beam", "lights the torch, and no M52 lets the controller wait for the pierce");
+    this.burn = { line: this.line, isMark, pierce: this.at, moves: [], slowMoves: 0 };
     this.burns.push(this.burn);
     [this.dwelt, this.isDynamic] = [0, isDynamic];
   }
@@ -155,8 +190,12 @@ class Controller {
   private move({ X, Y, I, J }: Words["values"]): void {
     const { at, burn, motion, modes, cutting } = this;
     const scale = MILLIMETRES[this.units];
-    if (!(modes.has(20) || modes.has(21)) || !modes.has(90) || motion === undefined)
-      throw new Stop("syntax", "moves before the units, G90 and a motion are set");
+    if (!this.isSetUp) {
+      const unset = [this.units === "mm" ? 21 : 20, ...neededModes(cutting)].find((code) => !modes.has(code));
+      if (unset) throw new Stop("syntax", `moves before G${unset} is set`);
+      this.isSetUp = true;
+    }
+    if (motion === undefined) throw new Stop("syntax", "moves before a motion is set");
     const to: XY = [
       X === undefined ? (at?.[0] ?? NaN) : X * scale,
       Y === undefined ? (at?.[1] ?? NaN) : Y * scale,
@@ -172,9 +211,10 @@ class Controller {
       throw new Stop("beam", "does not run at the job's feed");
     if (!burn.isMark && cutting.dialect !== "qtplasmac" && this.dwelt < cutting.pierceTime - ROUNDING)
       throw new Stop("beam", "moves before the beam has been lit for the pierce time");
-    if (motion > 1)
-      burn.moves.push(arcTo(at, to, [at[0] + (I ?? 0) * scale, at[1] + (J ?? 0) * scale], motion === 2));
-    else if (apart(at, to) > 0) burn.moves.push({ from: at, to });
+    if (motion === 1 && apart(at, to) === 0) return;
+    const center: XY = [at[0] + (I ?? 0) * scale, at[1] + (J ?? 0) * scale];
+    burn.moves.push(motion === 1 ? { from: at, to } : arcTo(at, to, center, motion === 2));
+    burn.slowMoves += Number(this.plasma.isSlow);
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Dialect } from "@lamiera/model";
+import type { CuttingSettings, Dialect } from "@lamiera/model";
 
 /** One line. `values` has its other words by their letters. */
 export interface Words {
@@ -19,6 +19,13 @@ export const CODES: Record<Dialect, typeof PLAIN> = {
   },
   grbl: { ...PLAIN, m: [...PLAIN.m, 4] },
 };
+
+/** The modes that must be set before the first move, since the last program may have left others. */
+export function neededModes({ dialect, header }: CuttingSettings): number[] {
+  const plain = [17, 90, 94];
+  if (dialect === "grbl") return plain;
+  return [...plain, 40, 91.1, ...(header ? [] : [49, 64])];
+}
 
 const COMMENT = /\([^()]*\)/g;
 const WORD = /([A-Z$])([-+]?(?:\d+\.?\d*|\.\d+)) */y;
@@ -61,8 +68,12 @@ export function customFault(block: string, lines: string[]): string | undefined 
   );
   if (codes.includes("M2") || codes.includes("M30")) return "end the program";
   if (block === "header") return undefined;
-  if (/(?<![A-Z])[XY][-+\d.#[]/.test(code)) return "move or shift X or Y";
-  const mode = codes.find((word) => /^G(18|19|20|21|41|42|5[4-9]|90\.1|93|95)$/.test(word));
+  // With no axis named, G28 and G30 move them all.
+  const goesHome = code.split(" ").some((line) => /G(28|30)(?![\d.])/.test(line) && !line.includes("Z"));
+  if (/(?<![A-Z])[XY][-+\d.#[]/.test(code) || (goesHome && /on$/i.test(block))) return "move or shift X or Y";
+  const mode = codes.find((word) =>
+    /^G(16|18|19|20|21|4[12](\.1)?|51|5[4-9](\.\d)?|68|90\.1|93|95)$/.test(word),
+  );
   if (mode) return `set ${mode}`;
   return codes.lastIndexOf("G91") > codes.lastIndexOf("G90") ? "leave G91 set" : undefined;
 }

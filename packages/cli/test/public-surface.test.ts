@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import ts from "typescript";
 import { expect, test } from "vitest";
 import { createProgram } from "../src/program";
 import { ROOT } from "./workshop";
@@ -73,4 +74,39 @@ test("the library's types", () => {
       Cut Cutting Dialect DxfVersion FormatChoice Guillotine Metal MetalRules Remnant RenderOptions ShapedJobInput
       ShapedSheetInput`),
   );
+});
+
+test("each type of version 1 passes for today's and back, and each function for its own", () => {
+  const old = readFileSync(new URL("fixtures/version-1.d.ts.txt", import.meta.url), "utf8");
+  const named = (kinds) =>
+    [...old.matchAll(new RegExp(`^export (?:${kinds}) (\\w+)`, "gm"))].map(([, name]) => name);
+  const uses = [
+    'import * as Old from "./old"; import * as New from "./new";',
+    ...named("type|interface").map(
+      (name) => `(x: Old.${name}): New.${name} => x; (x: New.${name}): Old.${name} => x;`,
+    ),
+    ...named("declare function").map((name) => `New.${name} satisfies typeof Old.${name};`),
+  ];
+  const files = {
+    "/old.d.ts": old,
+    "/new.d.ts": readFileSync(join(ROOT, "dist/index.d.ts"), "utf8"),
+    "/uses.ts": uses.join("\n"),
+  };
+  const options = {
+    strict: true,
+    exactOptionalPropertyTypes: true,
+    types: [],
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.Preserve,
+  };
+  const host = ts.createCompilerHost(options);
+  const { readFile } = host;
+  Object.assign(host, {
+    fileExists: (name) => name in files,
+    readFile: (name) => files[name] ?? readFile(name),
+  });
+  const program = ts.createProgram(["/uses.ts"], options, host);
+  const faults = program.getSemanticDiagnostics(program.getSourceFile("/uses.ts"));
+  expect(uses.length).toBeGreaterThan(45);
+  expect(faults.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n"))).toEqual([]);
 });

@@ -2,11 +2,11 @@
 export * from "./common";
 export { exportPlan, renderPlan, type ExportOptions } from "./node/export";
 export { inspect, readJob, readPlan, type ReadJobOptions } from "./node/read";
-export type { FormatChoice, RenderOptions } from "./node/render";
+export type { FormatChoice, OutputFormat, RenderOptions } from "./node/render";
 export { solve } from "./node/threads";
 
 export type { InspectedPart, Inspection, ReadOptions } from "@lamiera/inputs";
-export type { DxfVersion, OutputFile, OutputFormat } from "@lamiera/outputs";
+export type { DxfVersion, OutputFile } from "@lamiera/outputs";
 export type { Warning } from "@lamiera/model";
 export type {
   Coil,

@@ -6,11 +6,11 @@ import { callback, checkValues, flag, listOf, ofType, oneOf } from "../option-ru
 import { describeViolations } from "../plan";
 import { writePlanFolder } from "./plan-folder";
 import { warningText } from "./read";
-import { planFiles, type FormatChoice, type RenderOptions } from "./render";
+import { planFiles, type FormatChoice, type OutputFormat, type RenderOptions } from "./render";
 
-export interface ExportOptions extends RenderOptions {
+export interface ExportOptions<Format extends FormatChoice = OutputFormat> extends RenderOptions {
   /** `svg`, `dxf` and `html` by default. */
-  formats?: readonly FormatChoice[];
+  formats?: readonly Format[];
 }
 
 const RULES = {
@@ -35,13 +35,17 @@ export async function renderPlan(
  * Verifies a plan, writes `plan.json` and the other formats into a folder, all or none, and gives their paths.
  * The files of an earlier plan in that folder are removed.
  */
-export async function exportPlan(plan: Plan, folder: string, options: ExportOptions = {}): Promise<string[]> {
+export async function exportPlan(
+  plan: Plan,
+  folder: string,
+  options: ExportOptions<FormatChoice> = {},
+): Promise<string[]> {
   const rendering = checkedOptions(options);
   return writePlanFolder(checked(plan), folder, rendering);
 }
 
 /** Warnings go to `console.warn` by default. */
-function checkedOptions(options: ExportOptions): ExportOptions {
+function checkedOptions(options: ExportOptions<FormatChoice>): ExportOptions<FormatChoice> {
   checkValues(options, RULES);
   const { onWarning = (warning: Warning) => console.warn(warningText(warning)) } = options;
   return { ...options, onWarning };

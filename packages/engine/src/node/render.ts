@@ -15,15 +15,18 @@ import {
   OUTPUT_FORMATS,
   writePlan,
   type OutputFile,
-  type OutputFormat,
+  type OutputFormat as WrittenFormat,
   type OutputOptions,
   type Program,
 } from "@lamiera/outputs";
 import { withRemnants } from "../plan";
 import { checkCutting, programsOf } from "../programs";
 
+/** The formats that every plan has. */
+export type OutputFormat = (typeof COMMON_FORMATS)[number];
+
 /** `all` includes `gcode` when the job has a dialect. */
-export type FormatChoice = OutputFormat | "all";
+export type FormatChoice = OutputFormat | "gcode" | "all";
 
 export const DEFAULT_FORMATS: readonly OutputFormat[] = ["svg", "dxf", "html"];
 
@@ -43,7 +46,7 @@ export interface Rendering extends RenderOptions {
 const font = (): Promise<Uint8Array> =>
   readFile(createRequire(import.meta.url).resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf"));
 
-export function formatsFor(job: Job, choices: readonly FormatChoice[] = DEFAULT_FORMATS): OutputFormat[] {
+export function formatsFor(job: Job, choices: readonly FormatChoice[] = DEFAULT_FORMATS): WrittenFormat[] {
   const hasDialect = job.process === "laser" && metalJobs(job).some((share) => share.job.cutting?.dialect);
   const all = hasDialect ? OUTPUT_FORMATS : COMMON_FORMATS;
   return [...new Set(choices.flatMap((choice) => (choice === "all" ? all : choice)))];

@@ -38,6 +38,13 @@ describe.each(["punching", "laser"])("resuming a %s plan", (process) => {
     expect([plan.layouts.length, countOf(plan), plan.unplaced]).toEqual([1, 6, []]);
   });
 
+  test("nests afresh a part whose metal has changed", async () => {
+    const rack = ["x", "y"].map((material) => ({ ...sheets[0], id: material, material }));
+    const of = (material) => ({ process, sheets: rack, parts: [square("a", 100, 1, { material })] });
+    const plan = await solve(of("y"), { ...quick, resume: await solve(of("x"), quick) });
+    expect([plan.layouts.map(({ stock }) => stock), plan.unplaced]).toEqual([["y"], []]);
+  });
+
   test("moves the copies that a pinned one was dragged onto", async () => {
     const onWarning = vi.fn();
     const resume = onSheets([at("a", 0, 0), at("a", 100, 0), pin("a", 100, 0)]);
@@ -109,6 +116,19 @@ test("a coil is nested before and after a pinned copy", async () => {
   expect(plan.layouts).toMatchObject([{ stock: "C", width: expect.closeTo(400, 1) }]);
   expect(pinsOf(plan)).toEqual([[pin("a", 200, 0)]]);
 });
+
+test.each([[[0, 90, 180, 270]], ["any"]])(
+  "copies keep the grain of a pinned one, at %s",
+  async (rotations) => {
+    const parts = [{ id: "a", width: 100, height: 40, quantity: 7, sameGrain: true, rotations }];
+    const plan = await solve(
+      { process: "laser", sheets, parts },
+      { ...quick, resume: onSheets([pin("a", 0, 0)]) },
+    );
+    const turns = plan.layouts.flatMap(({ placements }) => placements.map(({ rotation }) => rotation % 180));
+    expect(turns).toEqual(new Array(7).fill(0));
+  },
+);
 
 test("a caller may edit one of a plan's repeated layouts and not the others", async () => {
   const { layouts, metrics } = await solve({ sheets, parts: [square("a", 100, 9)] }, quick);

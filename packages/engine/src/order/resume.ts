@@ -2,6 +2,7 @@ import {
   groupBy,
   metalJobOfLayout,
   metalJobs,
+  metalsMatch,
   parseEditedPlan,
   partShape,
   partsById,
@@ -98,11 +99,9 @@ function pinsOf(job: Job, layout: Layout): Layout {
 function wantedOf(job: Job, plan: EditedPlan): Layout[] {
   const [parts, before] = [partsById(job), plan.job && partsById(plan.job)];
   const shapeText = (part: Part): string => JSON.stringify([partShape(part).outline, partShape(part).holes]);
-  const redrawn = new Set(
-    job.parts
-      .filter((part) => shapeText(before?.get(part.id) ?? part) !== shapeText(part))
-      .map(({ id }) => id),
-  );
+  const isChanged = (part: Part, was = before?.get(part.id) ?? part): boolean =>
+    shapeText(was) !== shapeText(part) || !metalsMatch(was, part);
+  const changed = new Set(job.parts.filter((part) => isChanged(part)).map(({ id }) => id));
   const left = copiesLeft(
     job,
     plan.layouts.map((layout) => ({ ...layout, placements: layout.placements.filter(isPinned) })),
@@ -112,7 +111,7 @@ function wantedOf(job: Job, plan: EditedPlan): Layout[] {
     if (isPinned(placement)) return true;
     return (
       !!counts &&
-      !redrawn.has(placement.part) &&
+      !changed.has(placement.part) &&
       counts[placement.optional ? "optionalQuantity" : "quantity"]-- > 0
     );
   };

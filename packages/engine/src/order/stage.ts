@@ -1,3 +1,4 @@
+import { normalAngle } from "@lamiera/geometry";
 import {
   isSheet,
   stocksById,
@@ -41,8 +42,10 @@ export function stageAround(
   takes: (part: Part) => boolean = () => true,
 ): Stage & { idOf(layout: Layout): string } {
   const left = copiesLeft(job, kept.layouts);
+  const copies = [...new Set(kept.layouts)].flatMap(({ placements }) => placements);
+  const turns = new Map(copies.map(({ part, rotation }) => [part, rotation]));
   const wanted = job.parts.map((part) => ({
-    ...part,
+    ...alongGrain(part, turns.get(part.id)),
     ...(takes(part) ? left.get(part.id) : { quantity: 0, optionalQuantity: 0 }),
   }));
   // A solver adds optional copies only beside compulsory ones, so with none of those left they stand in for them.
@@ -80,6 +83,14 @@ export function stageAround(
       return { layouts, unplaced: unplacedOf(job, layouts, reasons), stats: found.stats };
     },
   };
+}
+
+/** A part whose copies share one grain has that of a copy which is kept, at the angle `turn`. */
+function alongGrain(part: Part, turn: number | undefined): Part {
+  if (turn === undefined || !("sameGrain" in part && part.sameGrain)) return part;
+  const along = [turn, turn + 180].map(normalAngle);
+  const isAlong = (angle: number): boolean => Math.abs(Math.sin(((angle - turn) * Math.PI) / 180)) < 1e-9;
+  return { ...part, rotations: part.rotations === "any" ? along : part.rotations.filter(isAlong) };
 }
 
 function occupiedStock(

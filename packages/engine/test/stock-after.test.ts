@@ -21,6 +21,7 @@ const sheet = fc.record({
       { x: 0, y: 0, width: 1, height: 1 },
     ],
   ),
+  safetyMargin: fc.constantFrom(undefined, 0, 7),
   isShaped: fc.boolean(),
 });
 
@@ -63,6 +64,7 @@ const factsOf = (job) =>
         quantity,
         price,
         defects,
+        safetyMargin: stock.safetyMargin,
         pricePerKg,
         density,
         area,
@@ -79,11 +81,20 @@ test("a rack that nothing is cut from reads back as it was, and its drawings kee
     fc.constantFrom("r12", "2007"),
     async (list, units, version) => {
       const copper = { material: "copper", thickness: 1 };
-      const order = { process: "laser", units, parts: [{ id: "p", ...copper, width: 5, height: 5 }] };
+      const parts = [copper, { material: "S235", thickness: 2 }].map((metal) => ({
+        ...metal,
+        width: 5,
+        height: 5,
+      }));
+      const order = { process: "laser", units, parts };
       const job = resolveJob({
         ...order,
         sheets: list.map(shaped),
-        coils: [{ id: "coil", ...copper, width: 48.125, maxLength: 240 }],
+        coils: [
+          { id: "coil", ...copper, width: 48.125, maxLength: 240, quantity: 2 },
+          { id: "used up", ...copper, width: 30, quantity: 0 },
+        ],
+        idleStock: {},
         metals: [{ ...copper, pricePerKg: 9.125, density: 8900 }],
       });
       const files = await stockFiles({ job, layouts: [] }, version);

@@ -1,5 +1,5 @@
 import { netArea } from "@lamiera/geometry";
-import { resolveJob } from "@lamiera/model";
+import { resolveJob, stockCost } from "@lamiera/model";
 import { describe, expect, test } from "vitest";
 import { nestingWarnings } from "../src/job/advice";
 import { drawingOf, messages, read, refusal, workbook, worksheet } from "./inputs";
@@ -69,6 +69,25 @@ describe("a rack", () => {
     const laser = await withRack(mixed, { process: "laser" });
     expect([ids(laser), ids(laser.idleStock)]).toEqual(["new step bit", "gone alu roll"]);
     expect(netArea({ holes: [], ...laser.sheets[1] })).toBeCloseTo(420_000);
+  });
+
+  test("prices its last offcuts by the sheets that are used up", async () => {
+    const job = await withRack(
+      "id,type,material,thickness,width,height,quantity,price\nbig,sheet,S235,2,2000,1000,0,80\nbit,remnant,S235,2,1000,1000,1,",
+    );
+    expect([ids(job), stockCost(job, job.sheets[1])]).toEqual(["big bit", 20]);
+  });
+
+  test("says when its price per kg replaces the shop's", async () => {
+    const said = async (pricePerKg) =>
+      messages(
+        await read(
+          { order, rack: mixed, "step.svg": STEP, shop: { metals: [{ material: "S235", pricePerKg }] } },
+          { stock: "rack", shop: "shop" },
+        ),
+      );
+    expect(await said(1.3)).toContain("the price per kg of s235 in rack replaces");
+    expect(await said(1.1)).not.toContain("price per kg");
   });
 
   test("gives its coil where its sheets would not do", async () => {

@@ -86,6 +86,7 @@ const coil = strict({
   id: id.optional(),
   width: size,
   maxLength: size.optional(),
+  quantity: z.int().min(0).optional(),
   ...metal,
 });
 

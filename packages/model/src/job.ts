@@ -78,6 +78,8 @@ export interface Sheet extends Metal {
   holes?: Ring[];
   /** No part may enter these, though it may touch them. */
   defects: Rect[];
+  /** Of use in punching only. Other jobs carry it for the sheets of a rack, to write it back. */
+  safetyMargin?: number;
 }
 
 export interface PunchingSheet extends Sheet {
@@ -92,6 +94,8 @@ export interface Coil extends Metal {
   id: string;
   width: number;
   maxLength?: number;
+  /** Coils on the rack. At 0 it is not used; any other count leaves its length unlimited. */
+  quantity?: number;
 }
 
 export type Rotations = number[] | "any";

@@ -119,7 +119,7 @@ function narrowed(job: Job, metal: Metal, parts: Part[]): Job {
     });
     return { ...shared, sheets } as Job;
   }
-  const [sheets, coils] = [own(job.sheets), own(job.coils)];
+  const [sheets, coils] = [own(job.sheets), own(job.coils).filter(({ quantity }) => quantity !== 0)];
   return {
     ...shared,
     sheets: coils.length > 0 && sheets.length === 0 ? undefined : sheets,

@@ -5,7 +5,7 @@ import { parseShapedJobInput } from "./job-schema";
 import { JOB_LIMITS } from "./limits";
 import { vertexCount } from "./outline";
 import { isRectangle, resolveLaserPart, resolvePunchingPart } from "./resolve-part";
-import { checkStockOfMetals, resolvePunchingSheet, resolveSheet } from "./resolve-stock";
+import { checkStockOfMetals, resolvePunchingSheet, resolveRackSheet, resolveSheet } from "./resolve-stock";
 
 type Header = Pick<
   Job,
@@ -77,7 +77,7 @@ function laserJob(input: ShapedJobInput, header: Header): LaserJob {
   if (coils.length + sheets.length === 0) throw noStock("--sheet 3000x1500 or --coil 1500");
   if (input.guillotine) throw wrongProcess("guillotine", "punching", "laser");
   const guarded = sheets.findIndex((sheet) => sheet.safetyMargin);
-  if (guarded >= 0) {
+  if (guarded >= 0 && !input.idleStock) {
     throw new InputError({
       place: `sheets[${guarded}].safetyMargin`,
       cause: "a safety margin applies to punching only, and this is a laser job",
@@ -88,7 +88,9 @@ function laserJob(input: ShapedJobInput, header: Header): LaserJob {
     ...header,
     process: "laser",
     ...(coils.length > 0 && { coils: withIds(coils, "coils", (coil, id) => ({ ...coil, id })) }),
-    ...(sheets.length > 0 && { sheets: withIds(sheets, "sheets", resolveSheet) }),
+    ...(sheets.length > 0 && {
+      sheets: withIds(sheets, "sheets", input.idleStock ? resolveRackSheet : resolveSheet),
+    }),
     parts: withIds(input.parts, "parts", resolveLaserPart),
     ...(input.cutting && { cutting: input.cutting }),
   };
@@ -100,7 +102,7 @@ function laserJob(input: ShapedJobInput, header: Header): LaserJob {
 
 function idleStockOf({ sheets, coils }: NonNullable<ShapedJobInput["idleStock"]>): Job["idleStock"] {
   return {
-    ...(sheets && { sheets: withIds(sheets, "sheets", resolveSheet) }),
+    ...(sheets && { sheets: withIds(sheets, "sheets", resolveRackSheet) }),
     ...(coils && { coils: withIds(coils, "coils", (coil, id) => ({ ...coil, id })) }),
   };
 }

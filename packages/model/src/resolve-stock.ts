@@ -26,6 +26,11 @@ export function resolvePunchingSheet(given: Given, id: string, metalVaries: bool
   };
 }
 
+/** A sheet of a rack keeps its safety margin, though this job has no use for it. */
+export function resolveRackSheet(given: Given, id: string): Sheet {
+  return { ...resolveSheet(given, id), safetyMargin: given.safetyMargin };
+}
+
 /** Stock of any shape is moved, with its defects, so that its bounds start at the origin. */
 export function resolveSheet(given: Given, id: string): Sheet {
   const { quantity, material, thickness, price, remnant, defects = [] } = given;

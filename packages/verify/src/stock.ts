@@ -17,6 +17,10 @@ export function checkStock(job: Job, layouts: ResolvedLayout[], findings: Findin
     else if (coil) checkCoil(coil, layout, report);
     else report("unknown-stock", `the job has no stock ${quoted(layout.stock)}`);
   }
+  for (const { id, quantity } of coils.values()) {
+    if (quantity === 0 && uses.has(id))
+      findings.add("stock-quantity", `the plan cuts from coil ${quoted(id)}, which is used up`);
+  }
   for (const { id, quantity = Infinity } of sheets.values()) {
     const used = uses.get(id) ?? 0;
     if (used <= quantity) continue;

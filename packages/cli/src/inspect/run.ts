@@ -82,7 +82,7 @@ function stockTable({ input }: Reading): string {
         `${lengthText(width, units)} x ${lengthText(height, units)}`,
         String(quantity ?? "any"),
         String(price ?? ""),
-        usable,
+        quantity === 0 ? "no" : usable,
       ],
     ),
     ...coils.map((coil) => [
@@ -90,9 +90,9 @@ function stockTable({ input }: Reading): string {
       metalName(coil, units),
       "coil",
       lengthText(coil.width, units),
+      String(coil.quantity ?? ""),
       "",
-      "",
-      usable,
+      coil.quantity === 0 ? "no" : usable,
     ]),
   ];
   const heading = ["Stock", "Metal", "Type", `Size (${units})`, "Quantity", "Price", "Usable"];

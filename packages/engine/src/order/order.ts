@@ -23,8 +23,8 @@ export class Order {
   ) {
     this.metals = metalJobs(job);
     for (const { job: own, metal } of this.metals) {
-      const reason =
-        stocksOf(own).length > 0 ? undefined : `there is no stock of ${metalName(metal, job.units)}`;
+      const name = metalName(metal, job.units);
+      const reason = stocksOf(own).length > 0 ? undefined : `there is no stock${name && ` of ${name}`}`;
       this.solutions.set(
         own,
         resumed.get(own)?.start ?? { layouts: [], unplaced: unplacedOf(own, [], [], reason) },

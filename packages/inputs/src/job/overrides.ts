@@ -2,6 +2,7 @@
 import {
   InputError,
   processOf,
+  rulesOf,
   type JobInput,
   type MetalRules,
   type PartInput,
@@ -48,15 +49,17 @@ export function withOverrides(input: JobInput, options: ReadOptions, around: Sur
   const { sheets, coils } = withSafetyMargin(
     sorted?.used ?? own,
     options.safetyMargin ?? listed.safetyMargin,
+    process,
   );
 
   const metals = [shop, input, ...racks].flatMap((source) => ("metals" in source && source.metals) || []);
+  if (around.rack) warnOfReplacedPrices([...(shop.metals ?? []), ...(input.metals ?? [])], around.rack, warn);
   const job = withMachine(
     defined({
       ...input,
-      ...rulesOf(shop),
-      ...rulesOf(input),
-      ...rulesOf(options),
+      ...generalRules(shop),
+      ...generalRules(input),
+      ...generalRules(options),
       sheets: orNone(sheets),
       coils: orNone(coils),
       idleStock: sorted
@@ -72,7 +75,7 @@ export function withOverrides(input: JobInput, options: ReadOptions, around: Sur
   return options.process || processOf(job) !== process ? { ...job, process } : job;
 }
 
-function rulesOf({ spacing, edgeMargin, minRemnant, setupShare }: Settings | ReadOptions): Settings {
+function generalRules({ spacing, edgeMargin, minRemnant, setupShare }: Settings | ReadOptions): Settings {
   return defined({ spacing, edgeMargin, minRemnant, setupShare });
 }
 
@@ -87,7 +90,7 @@ function chooseStock(
   const onlyOffcuts = (stocks: Stocks): boolean =>
     stocks.coils.length === 0 && stocks.sheets.every(({ remnant }) => remnant);
   if (hasStock(options) || !given.every(onlyOffcuts)) {
-    const own = likeTheJobs(stocksOf(options), job, input.parts);
+    const own = likeTheJobs(stocksOf(options), job, input);
     const flag = options.sheets?.length ? "--sheet" : hasStock(options) ? "--coil" : "--stock";
     const hasDefects = ({ defects }: SheetInput): boolean => Boolean(defects?.length);
     if (job.sheets.some(hasDefects) && ![own, ...given].some(({ sheets }) => sheets.some(hasDefects)))
@@ -112,7 +115,7 @@ function chooseStock(
 }
 
 /** Stock of another size is still the same metal, and must keep its safety margin. */
-function likeTheJobs({ sheets, coils }: Stocks, job: Stocks, parts: PartInput[]): Stocks {
+function likeTheJobs({ sheets, coils }: Stocks, job: Stocks, { parts, process }: JobInput): Stocks {
   const most = (values: (number | undefined)[]): number | undefined =>
     values.some((value) => value !== undefined) ? Math.max(...values.map((value) => value ?? 0)) : undefined;
   const [material, other] = valuesOf(allOf(job), "material");
@@ -127,7 +130,7 @@ function likeTheJobs({ sheets, coils }: Stocks, job: Stocks, parts: PartInput[])
     safetyThicknesses: most(job.sheets.map(({ safetyThicknesses }) => safetyThicknesses)),
   });
   return {
-    sheets: sheets.map((sheet) => ({ ...metal, ...margins, ...defined(sheet) })),
+    sheets: sheets.map((sheet) => ({ ...metal, ...(process !== "laser" && margins), ...defined(sheet) })),
     coils: coils.map((coil) => ({ ...metal, ...defined(coil) })),
   };
 }
@@ -146,15 +149,37 @@ function processFor(job: JobInput, options: ReadOptions, shop: Settings, rack: S
   return cannotPunch ? "laser" : processOf({ parts: job.parts });
 }
 
-function withSafetyMargin({ sheets, coils }: Stocks, safetyMargin: number | undefined): Stocks {
-  if (safetyMargin && coils.length > 0) {
+function withSafetyMargin(
+  { sheets, coils }: Stocks,
+  safetyMargin: number | undefined,
+  process: Process,
+): Stocks {
+  if (safetyMargin && (coils.length > 0 || process === "laser")) {
     throw new InputError({
-      cause: "a safety margin applies to punching only, and a coil is cut by laser",
+      cause: `a safety margin applies to punching only, and ${coils.length > 0 ? "a coil is cut by laser" : "this is a laser job"}`,
       remedy: "Use --spacing instead",
     });
   }
   const given = safetyMargin === undefined ? {} : { safetyMargin, safetyThicknesses: undefined };
   return { sheets: sheets.map((sheet) => defined({ ...sheet, ...given })), coils };
+}
+
+/** The list that a run leaves carries the prices that it had, which would hide a later change in the shop's file. */
+function warnOfReplacedPrices(
+  metals: MetalRules[],
+  rack: Rack<SheetInput>,
+  warn: Surroundings["warn"],
+): void {
+  const differing = rack.metals.filter(
+    (own) =>
+      own.pricePerKg !== undefined &&
+      (rulesOf({ metals }, own).pricePerKg ?? own.pricePerKg) !== own.pricePerKg,
+  );
+  const names = valuesOf(differing, "material").join(", ");
+  if (differing.length > 0)
+    warn(
+      `the price per kg${names && ` of ${names}`} in ${rack.file} replaces another in the shop's file or the job`,
+    );
 }
 
 /** An option holds for every metal. */

@@ -12,7 +12,6 @@ import {
 } from "@lamiera/model";
 import { namesOf } from "../source/paths";
 import { METAL_FIELDS, valuesOf } from "./metal-options";
-import { defined } from "./portion";
 
 export interface Stocks {
   sheets: SheetInput[];
@@ -41,9 +40,8 @@ export function sortRack(
   const [own, rack] = withIds(given.own, given.rack);
   const metals = [...groupBy(parts, metalKey).values()];
   const isWanted = (stock: Stock): boolean => metals.some(([part]) => metalsMatch(stock, part));
-  const isThere = (stock: Stock): boolean => !isSheet(stock) || stock.quantity !== 0;
   const suits = (stock: Stock): boolean => process === "laser" || (isSheet(stock) && !stock.outline);
-  const offered = allOf(rack).filter((stock) => isWanted(stock) && isThere(stock));
+  const offered = allOf(rack).filter((stock) => isWanted(stock) && stock.quantity !== 0);
   const usable = new Set(offered.filter(suits));
   const named = (some: Stock[]): string =>
     namesOf(
@@ -82,20 +80,32 @@ export function sortRack(
         `parts that name no ${field} may go on any of the rack's (${several.join(", ")}); choose one with --${field}`,
       );
   }
+  for (const sheet of pricingOffcuts(
+    rack.sheets,
+    [...allOf(own), ...usable],
+    metals.map(([part]) => part),
+  ))
+    usable.add(sheet);
   // A job needs some stock, even if only for its plan to say that none fits.
   const standIn = allOf(own).length + usable.size === 0 ? allOf(rack).find(suits) : undefined;
   if (standIn) usable.add(standIn);
 
   const taken = only(rack, (stock) => usable.has(stock));
-  const sheets = taken.sheets.map((sheet) =>
-    process === "laser"
-      ? defined({ ...sheet, safetyMargin: undefined, safetyThicknesses: undefined })
-      : sheet,
-  );
   return {
-    used: { sheets: [...own.sheets, ...sheets], coils: [...own.coils, ...taken.coils] },
+    used: { sheets: [...own.sheets, ...taken.sheets], coils: [...own.coils, ...taken.coils] },
     idle: only(rack, (stock) => !usable.has(stock)),
   };
+}
+
+/** The used-up sheets that a job needs for their price alone, because offcuts are all that is left of their metal. */
+function pricingOffcuts(rack: SheetInput[], usable: Stock[], parts: PartInput[]): SheetInput[] {
+  const isOffcut = (stock: Stock): boolean => isSheet(stock) && stock.remnant === true;
+  return rack.filter((sheet) => {
+    if (sheet.quantity !== 0 || sheet.price === undefined || sheet.remnant || sheet.outline) return false;
+    const served = parts.filter((part) => metalsMatch(sheet, part));
+    const rivals = usable.filter((stock) => served.some((part) => metalsMatch(stock, part)));
+    return rivals.every(isOffcut) && rivals.some((offcut) => metalKey(offcut) === metalKey(sheet));
+  });
 }
 
 /** A guess, for choosing between sheets and a coil. */

@@ -74,19 +74,13 @@ export function stockRowsOf(block: Block, forStock: boolean, context: ListContex
         const metal = metalOf(metalOfRow(row, columns, section), { thickness: row.sizes(columns.size)?.[2] });
         const kind = kindOfRow(row, columns, kindOf(row.row));
         const named = { id: unescaped(row.text(columns.id)), ...metal, material: unescaped(metal.material) };
-        // A coil has no count, but one that is used up must not be offered.
-        const isCoil = kind === "coil";
-        if (isCoil && quantityOf(row, columns) === 0) {
-          context.notes.add(`${row.place()}: a coil of quantity 0 is left out`);
-          return { row, metal };
-        }
         return {
           row,
           metal: metalOf(named),
           ...pricesOfRow(row, priceColumns),
           density: densityOfRow(row, densityColumn),
-          ...(isCoil
-            ? { coil: defined({ ...named, ...coilSizes(row, columns) }) }
+          ...(kind === "coil"
+            ? { coil: defined({ ...named, ...coilSizes(row, columns), quantity: quantityOf(row, columns) }) }
             : { sheet: defined({ ...named, ...sheetOfRow(row, columns, kind) }) }),
         };
       }) ?? [],

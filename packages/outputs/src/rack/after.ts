@@ -1,15 +1,6 @@
 /** What is on the rack once a plan is cut. */
 import { applyPose, netArea } from "@lamiera/geometry";
-import {
-  groupBy,
-  isSheet,
-  sumOf,
-  type Job,
-  type PunchingSheet,
-  type Remnant,
-  type Sheet,
-  type Stock,
-} from "@lamiera/model";
+import { groupBy, isSheet, sumOf, type Job, type Remnant, type Sheet, type Stock } from "@lamiera/model";
 import { rackOf, type LayoutLine } from "../report/layouts";
 
 /** A remnant of a distinct layout, as stock. There is one of it for each time that the layout is cut. */
@@ -33,7 +24,7 @@ function sheetOf(id: string, remnant: Remnant, area: number, { metal, stock, num
   const toOrigin = { x: -x, y: -y, rotation: 0 };
   const isRectangle = area >= width * height * (1 - 1e-7);
   // A sheet that states neither margin nor thickness leaves both to its parts, whose thickness the remnant has.
-  const { safetyMargin } = stock as Partial<PunchingSheet>;
+  const { safetyMargin } = stock as Partial<Sheet>;
   return {
     ...{ id, ...metal, width, height, quantity: numbers.length, remnant: true, defects: [] },
     ...(!isRectangle && {

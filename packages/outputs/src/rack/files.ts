@@ -10,7 +10,6 @@ import {
   stocksOf,
   type Job,
   type Plan,
-  type PunchingSheet,
   type Sheet,
   type Stock,
 } from "@lamiera/model";
@@ -76,7 +75,7 @@ function drawingName(sheet: Sheet): string {
 /** What is the default is left unsaid. */
 function rowOf(job: Job, stock: Stock): string {
   const { material = "", thickness, width } = stock;
-  const sheet: Partial<PunchingSheet> = isSheet(stock) ? stock : {};
+  const sheet: Partial<Sheet> = isSheet(stock) ? stock : {};
   const { height = 0, safetyMargin, defects = [] } = sheet;
   const { pricePerKg, density } = rulesOf(job, stock);
   const isUsualMargin = Math.abs((safetyMargin ?? NaN) - SAFETY_THICKNESSES * (thickness ?? 0)) < 1e-9;
@@ -86,7 +85,7 @@ function rowOf(job: Job, stock: Stock): string {
   return [
     ...[csvText(stock.id), kindOf(stock), csvText(material), csvNumber(thickness, 9)],
     ...[width, sheet.height, isSheet(stock) ? undefined : stock.maxLength].map((length) => csvNumber(length)),
-    ...[sheet.quantity, sheet.price, pricePerKg].map((value) => csvNumber(value, 9)),
+    ...[stock.quantity, sheet.price, pricePerKg].map((value) => csvNumber(value, 9)),
     csvNumber(density === densityOf(material) ? undefined : density),
     csvNumber(isUsualMargin ? undefined : safetyMargin),
     csvText(zones.join(";")),

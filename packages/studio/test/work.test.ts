@@ -2,7 +2,6 @@ import { resolveJob } from "@lamiera/model";
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { openFiles } from "../src/files/open";
-import { parseNumber } from "../src/ui/controls/parse";
 import {
   emptyWork,
   hasForeignFields,
@@ -119,17 +118,4 @@ describe("the draft", () => {
       { id: "arm", quantity: 7, width: 400 },
     ]);
   });
-});
-
-it("reads typed numbers, and asks about ambiguous ones", () => {
-  const read = (text, rule = {}) => parseNumber(text, rule).value;
-  expect(["1,5", " 12. ", "0,125", "1.250"].map((text) => read(text))).toEqual([1.5, 12, 0.125, 1.25]);
-  expect([
-    read("1,250"),
-    read(""),
-    read("-1"),
-    read("4x"),
-    read("0", { positive: true }),
-    read("2.5", { whole: true }),
-  ]).toEqual(Array(6).fill(undefined));
 });

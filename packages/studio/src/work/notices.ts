@@ -36,6 +36,14 @@ export function failure(title: string): (error: unknown) => void {
   return (error) => notify({ kind: "error", title, text: messageOf(error) });
 }
 
+/** False, with the focus put there, while a field holds text that could not be read: its old value was not meant. */
+export function fieldsAreValid(): boolean {
+  const field = document.querySelector<HTMLElement>("input[aria-invalid=true]");
+  field?.closest("details")?.setAttribute("open", "");
+  field?.focus();
+  return !field;
+}
+
 let lastTask = Promise.resolve();
 
 /** Runs tasks one after another, so that each starts from what the last has left. */

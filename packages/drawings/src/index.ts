@@ -1,3 +1,3 @@
-export { readAnyDrawing, readDrawing } from "./read-drawing";
+export { readAnyDrawing, readDrawing, surveyDrawing } from "./read-drawing";
 export { isDrawing } from "./recognise";
 export type * from "./types";

@@ -9,36 +9,50 @@ import type { FoundPart } from "./parts/nesting";
 import { matrixToPart, shapeAndDrawingOf } from "./parts/part";
 import { formatOf } from "./recognise";
 import { inMillimetres } from "./sketch/clean";
-import { sortByRole } from "./sketch/layers";
+import { sortByRole, surveyPens } from "./sketch/layers";
 import { Report, type Note } from "./sketch/report";
 import type { Sketch } from "./sketch/sketch";
 import { TOLERANCES } from "./sketch/tolerances";
 import { readSvg } from "./svg";
-import type { DrawingOptions, DrawingReader, DrawingReading } from "./types";
+import type { DrawingOptions, DrawingReader, DrawingReading, PenSurvey } from "./types";
 import { chooseUnit, warnOfImplausibleSize } from "./units";
 
 /** Reads DXF and SVG. A DWG needs `readAnyDrawing`. */
 export const readDrawing: DrawingReader = (file, bytes, units, options) =>
-  read((report) => sketchOf(file, bytes, options, report), file, units, options);
+  reporting(file, (report) => partsOf(sketchOf(file, bytes, options, report), file, units, options, report));
 
-/** Reads DWG too, whose large library is only loaded when one comes. */
+/** Reads DWG too. */
 export async function readAnyDrawing(
   ...[file, bytes, units, options]: Parameters<DrawingReader>
 ): Promise<DrawingReading> {
-  if (formatOf(bytes) !== "dwg") return readDrawing(file, bytes, units, options);
-  const { parseDwg } = await import("./dwg");
-  return read((report) => readDxf(parseDwg(bytes), options, report), file, units, options);
+  const sketcher = await sketcherFor(file, bytes, options);
+  return reporting(file, (report) => partsOf(sketcher(report), file, units, options, report));
 }
 
-function read(
-  sketcher: (report: Report) => Sketch,
+/** The drawing's pens with their roles, even if its lines make no part. */
+export async function surveyDrawing(
   file: string,
-  units: Units,
+  bytes: Uint8Array,
   options: DrawingOptions,
-): DrawingReading {
+): Promise<PenSurvey[]> {
+  const sketcher = await sketcherFor(file, bytes, options);
+  return reporting(file, (report) => surveyPens(sketcher(report), options));
+}
+
+/** The large library for DWG is only loaded when one comes. */
+async function sketcherFor(
+  file: string,
+  bytes: Uint8Array,
+  options: DrawingOptions,
+): Promise<(report: Report) => Sketch> {
+  if (formatOf(bytes) !== "dwg") return (report) => sketchOf(file, bytes, options, report);
+  const { parseDwg } = await import("./dwg");
+  return (report) => readDxf(parseDwg(bytes), options, report);
+}
+
+function reporting<T>(file: string, work: (report: Report) => T): T {
   try {
-    const report = new Report();
-    return partsOf(sketcher(report), file, units, options, report);
+    return work(new Report());
   } catch (error) {
     throw error instanceof InputError ? error.inFile(file) : error;
   }

@@ -43,6 +43,19 @@ describe("lines that meet or cross", () => {
       [PLATE, line([0, 60], [0, 72]), line([100, 60], [100, 72]), line([0, 70], [100, 70])],
     ],
     ["call-outs", [PLATE, lines([30, 30, 30, -30, -50, -30]), lines([45, 10, 45, -15, -40, -15])]],
+    ["an arrow", [PLATE, lines([35, 30, 60, 30, 80, 90]), lines([35, 30, 38, 31, 38, 29, 35, 30])]],
+    [
+      "a fillet whose ends run on",
+      [lines([100, 52, 100, 0, 0, 0, 0, 60, 92, 60]), arc([90, 50], 10, -9, 99)],
+    ],
+    [
+      "the edges of a bend's zone on the bend's layer",
+      [
+        lines([50, 0, 0, 0, 0, 60, 50, 60]),
+        lines([54, 0, 100, 0, 100, 60, 54, 60]),
+        ...[0, 60].map((y) => lines([50, y, 52, y, 54, y], [8, "BEND"])),
+      ],
+    ],
     ["leaders", [PLATE, lines([80, 10, 80, -30, 10, -30]), lines([65, 10, 65, -15, 0, -15])]],
   ])("reads a plate with %s", (_, entities) => {
     expect(summary(read(dxf([...entities, HOLE])))).toEqual(["100 x 60, 1 holes"]);
@@ -52,6 +65,36 @@ describe("lines that meet or cross", () => {
     const reading = read(dxf([PLATE, lines([9.8, 10, 40, 10, 40, 30, 10, 30, 10, 9.7])]));
     expect([netArea(reading.parts[0]), marks(reading.parts[0])]).toEqual([5400, []]);
     expect(warnings(reading)).toMatch(/at \(10, 10\): a line that runs 0.3 mm past a corner is trimmed/);
+  });
+
+  it("trims the twist of a closed polyline whose ends cross", () => {
+    const reading = read(dxf([PLATE, polygon(pairs([9, 10, 40, 10, 40, 30, 10, 30, 10, 9]))]));
+    expect(netArea(reading.parts[0])).toBe(5400);
+    expect(warnings(reading)).toMatch(/twist of 1 mm is trimmed/);
+  });
+
+  it.each([
+    [
+      "bend lines that stop short of their corners",
+      [
+        [11, 10, 89, 10],
+        [90, 11, 90, 49],
+        [89, 50, 11, 50],
+        [10, 49, 10, 11],
+      ].map((ends) => lines(ends)),
+    ],
+    ["the sign for a thread", [arc([30, 30], 6, 0, 270)]],
+    [
+      "a tab lanced up to its bend",
+      [lines([60, 20, 80, 20, 80, 30, 60, 30]), line([60, 20], [60, 30], [8, "BEND"])],
+    ],
+  ])("does not cut out %s", (_, entities) => {
+    expect(cuts(read(dxf([PLATE, HOLE, ...entities])).parts[0])).toHaveLength(2);
+  });
+
+  it("keeps triangular holes that point at a bend line", () => {
+    const markers = [polygon(pairs([50, 8, 49, 4, 51, 4])), polygon(pairs([50, 52, 49, 56, 51, 56]))];
+    expect(summary(read(dxf([PLATE, ...markers, line([50, 8], [50, 52])])))).toEqual(["100 x 60, 2 holes"]);
   });
 
   it.each(["M30 25H20C19.9 25 20 25.1 20 25V15H40V25Z", "M40 25H19.9A.1 .1 0 1 0 20 25.1V15H40Z"])(
@@ -79,6 +122,7 @@ describe("lines that meet or cross", () => {
 describe("contours that meet", () => {
   it.each([
     ["a closed flange on loose lines", [PLATE, polygon(pairs(FLANGE))]],
+    ["two outlines of loose lines", [PLATE, lines([...FLANGE, 0, 60])]],
     ["an open flange on a polyline", [rectangle(0, 0, 100, 60), lines(FLANGE)]],
   ])("makes one part of %s", (_, entities) => {
     const reading = read(dxf(entities));
@@ -109,6 +153,17 @@ describe("contours that meet", () => {
     expect(summary(read(drawing, { frame: "keep" }))[0]).toBe("600 x 400, 2 holes");
     expect(summary(read(dxf([bed, PLATE]), { frame: "drop" }))).toEqual(["100 x 60, 0 holes"]);
   });
+
+  it.each([
+    ["one part with a hole", [rectangle(-20, -20, 600, 400), PLATE, HOLE], "100 x 60, 1 holes"],
+    [
+      "a part, on a layer of its name",
+      [rectangle(-20, -20, 600, 400, [8, "Laser bed"]), PLATE],
+      "100 x 60, 0 holes",
+    ],
+  ])("leaves out a bed around %s", (_, entities, part) =>
+    expect(summary(read(dxf(entities)))).toEqual([part]),
+  );
 
   it("takes a plate with a part in its window for no bed", () => {
     expect(summary(read(dxf([PLATE, rectangle(10, 10, 60, 40), rectangle(15, 15, 40, 30)])))[0]).toBe(

@@ -13,8 +13,7 @@ function expectTotals({ parts }, count, holes, area) {
   expect(total(() => 1)).toBe(count);
   if (area === null) return;
   expect(total((part) => part.holes.length)).toBe(holes);
-  // The listed area of the counterbored disc is 0.27% below that of its true circles.
-  expect(Math.abs(total(netArea) / area - 1)).toBeLessThan(0.003);
+  expect(Math.abs(total(netArea) / area - 1)).toBeLessThan(0.002);
 }
 
 /** Parts, holes, net area, and what a warning must say. */
@@ -47,6 +46,9 @@ const RIGHT = {
   "xclip.dxf": [1, 0, 5000, /clipped/],
 };
 
+/** Worked out from the file's radii. The listed area is that of coarse polygons, 0.27% less. */
+const EXACT = { "counterbores.svg": 294862 };
+
 describe("faults", () => {
   it.each(readdirSync(urlOf("faults/drawings")).filter((name) => !name.endsWith(".json")))(
     "reads %s",
@@ -73,7 +75,12 @@ describe("faults", () => {
     dynamicTyping: true,
   });
   it.each(data)("reads $file", async (row) =>
-    expectTotals(await read(`faults/real/${row.file}`), row.parts, row.holes, row.net_area),
+    expectTotals(
+      await read(`faults/real/${row.file}`),
+      row.parts,
+      row.holes,
+      EXACT[row.file] ?? row.net_area,
+    ),
   );
 });
 

@@ -14,6 +14,7 @@ import { defined, naming, type Entry, type Portion } from "./job/portion";
 import type { Problems } from "./problems";
 import type { DrawingFinder } from "./source/drawing-finder";
 import type { LoadedFile } from "./source/files";
+import type { DrawingChoices } from "./types";
 
 /** A list's sizes beside a drawing are often rounded. Beyond this share, the two disagree. */
 const SIZE_SLACK = 0.02;
@@ -28,7 +29,7 @@ export class Drawings {
   constructor(
     private readonly finder: DrawingFinder,
     private readonly units: Units,
-    private readonly options: DrawingOptions,
+    private readonly options: DrawingOptions & DrawingChoices,
     private readonly problems: Problems,
   ) {}
 
@@ -91,8 +92,8 @@ export class Drawings {
     if (!known && this.tried.has(path)) return [];
     this.tried.add(path);
     const { readAnyDrawing } = await import("@lamiera/drawings");
-    const reading =
-      known ?? (await naming(path, () => readAnyDrawing(path, bytes, this.units, this.options)));
+    const options = { ...this.options, ...this.options.byDrawing?.[path] };
+    const reading = known ?? (await naming(path, () => readAnyDrawing(path, bytes, this.units, options)));
     this.read.set(path, reading);
     this.problems.insist(from, () => this.count(reading.parts));
     const byPart = new Map<string | undefined, Warning[]>(reading.parts.map(({ id }) => [id, []]));

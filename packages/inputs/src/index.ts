@@ -1,14 +1,16 @@
-export type { DrawingOptions } from "@lamiera/drawings";
+export type { DrawingOptions, PenRole, PenSurvey } from "@lamiera/drawings";
 export { FILE_LIMITS } from "@lamiera/drawings/text";
 export { archiveSource } from "./archive-source";
 export { surveyFolder, type FolderSurvey } from "./folder";
 export { inspect, type InspectedPart, type Inspection } from "./inspect";
 export { nestingWarnings } from "./job/advice";
 export { withCutting } from "./job/machine";
+export { sortRack } from "./job/rack";
 export { readEditedPlan, readPlan } from "./json-file";
 export { withLengthsIn, type Written } from "./lengths/job-lengths";
 export { parseLength, parseRate, splitSides } from "./lengths/length";
 export { ProblemList } from "./problems";
 export { readGoodParts, readInputs } from "./read-inputs";
 export { memorySource } from "./source/memory-source";
+export { surveyDrawing } from "./survey-drawing";
 export type * from "./types";

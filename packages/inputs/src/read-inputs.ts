@@ -9,7 +9,7 @@ import { Reader } from "./reader";
 import { ShopFile } from "./shop-files";
 import { Files } from "./source/files";
 import { nameOf, normalPath, stemOf } from "./source/paths";
-import type { FileSource, Reading, ReadOptions } from "./types";
+import type { DrawingChoices, FileSource, Reading, ReadOptions } from "./types";
 
 /**
  * Reads jobs, plans, instances, part lists, drawings and folders, each told by its content, into one job.
@@ -18,7 +18,7 @@ import type { FileSource, Reading, ReadOptions } from "./types";
 export async function readInputs(
   paths: string[],
   source: FileSource,
-  options: Written<ReadOptions> = {},
+  options: Written<ReadOptions> & DrawingChoices = {},
 ): Promise<Reading> {
   const reading = await readGoodParts(paths, source, options);
   if (reading.problems) throw new ProblemList(reading.problems);
@@ -29,7 +29,7 @@ export async function readInputs(
 export async function readGoodParts(
   paths: string[],
   source: FileSource,
-  written: Written<ReadOptions> = {},
+  written: Written<ReadOptions> & DrawingChoices = {},
 ): Promise<Reading> {
   const [files, problems] = [new Files(source), new Problems()];
   const { stock: stockPath, shop: shopPath } = written;

@@ -22,7 +22,7 @@ export interface FileSource {
 }
 
 /** Settings that fill in or override what the files say. */
-export interface ReadOptions extends DrawingOptions, Guillotine, Omit<Cutting, MachineKey> {
+export interface ReadOptions extends Omit<DrawingOptions, "pens">, Guillotine, Omit<Cutting, MachineKey> {
   /** The job's units: those of the other options, and what lists and drawings are converted to. mm by default. */
   units?: Units;
   /** The path of a CSV, XLSX or JSON list of the sheets, remnants and coils on the rack. */
@@ -47,6 +47,12 @@ export interface ReadOptions extends DrawingOptions, Guillotine, Omit<Cutting, M
   sameGrain?: boolean;
   /** How to take the `Precedence` of the thesis's instances. Soft by default. */
   precedence?: "soft" | "hard";
+}
+
+/** What the studio adds to the options that the command and the library have. */
+export interface DrawingChoices {
+  /** Options for single drawings, by their paths. They hold over those for all. */
+  byDrawing?: Record<string, DrawingOptions>;
 }
 
 /** What a set of inputs holds. Drawings are resolved; stock may still be missing. */

@@ -76,3 +76,9 @@ test("a plan edited by hand gives its job and its layouts", async () => {
   expect(counts((await read({ plan, "tab.svg": tab })).input)).toEqual(["a 1", "tab 1"]);
   expect(readEditedPlan(Buffer.from(JSON.stringify(plan)), "plan").layouts).toMatchObject(plan.layouts);
 });
+
+test("reads a drawing by its own options", async () => {
+  const files = { "a.svg": drawingOf([50, 20]), "b.svg": drawingOf([50, 20]) };
+  const { input } = await read(files, { byDrawing: { "b.svg": { inputUnits: "cm" } } }, Object.keys(files));
+  expect(input.parts.map(({ outline }) => Math.max(...outline.flat()))).toEqual([50, 500]);
+});

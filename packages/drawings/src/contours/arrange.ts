@@ -1,7 +1,7 @@
 import { boxAt, BoxIndex, boxOfEdge, distance, distanceToEdge, pointAt, shareAlong } from "@lamiera/geometry";
 import type { Point } from "@lamiera/model";
 import { TOLERANCES } from "../sketch/tolerances";
-import { chordsOf, crossingOf, footOn, SAG, type Chord } from "./chords";
+import { chordsOf, crossingOf, footOn, SAG, touchOf, type Chord } from "./chords";
 import { joinRoughNodes } from "./gaps";
 import { isDeadEnd, type Dart, type Graph, type Node, type Stop } from "./graph";
 
@@ -100,10 +100,11 @@ function splitAtCrossings(graph: Graph, ends?: BoxIndex): void {
   splitter.chords.forEach((a, i) => {
     const box = boxOfEdge(a.from, a.to);
     if (ends?.meeting(box, overshoot).length === 0) return;
-    for (const j of splitter.index.meeting(box, snap)) {
+    for (const j of splitter.index.meeting(box, 2 * SAG.length)) {
       const b = splitter.chords[j];
       if (j <= i || (j === i + 1 && a.dart === b.dart)) continue;
-      const shares = crossingOf(a.dart.edge.segment, a, b.dart.edge.segment, b);
+      const pair = [a.dart.edge.segment, a, b.dart.edge.segment, b] as const;
+      const shares = touchOf(...pair) ?? crossingOf(...pair);
       if (!shares) continue;
       const at = pointAt(a.dart.edge.segment, shares[0]);
       if (ends?.nearest(at, 1, overshoot).length === 0) continue;

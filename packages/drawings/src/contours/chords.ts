@@ -4,6 +4,7 @@ import {
   distance,
   distanceToEdge,
   dot,
+  magnitude,
   minus,
   moved,
   pointAt,
@@ -11,6 +12,7 @@ import {
   spansOf,
 } from "@lamiera/geometry";
 import type { Point, Segment } from "@lamiera/model";
+import { TOLERANCES } from "../sketch/tolerances";
 
 /** A straight stand-in for a segment between two shares of its parameter. It finds places, and the curve fixes them. */
 export interface Chord {
@@ -111,4 +113,19 @@ export function crossingOf(a: Segment, p: Chord, b: Segment, q: Chord): [number,
     [s, t, miss] = [clamp(s + ds), clamp(t + dt), closer];
   }
   return [s, t];
+}
+
+/** The shares at which an arc and a line or another arc touch near these chords, as at a fillet whose ends run on. */
+export function touchOf(a: Segment, p: Chord, b: Segment, q: Chord): [number, number] | undefined {
+  const [arc, other] = a.kind === "arc" ? [a, b] : [b, a];
+  if (arc.kind !== "arc" || (other.kind !== "arc" && other.kind !== "line")) return undefined;
+  const toward = minus(other.kind === "arc" ? other.center : footOn(other, arc.center, 0).at, arc.center);
+  if (magnitude(toward) <= TOLERANCES.gap) return undefined;
+  for (const side of [1, -1]) {
+    const point = moved(arc.center, toward, (side * arc.radius) / magnitude(toward));
+    if ([p, q].some(({ from, to }) => distanceToEdge(point, from, to) > 2 * SAG.length)) continue;
+    const feet = [footOn(a, point, p.start), footOn(b, point, q.start)];
+    if (feet.every(({ at }) => distance(at, point) <= TOLERANCES.snap)) return [feet[0].share, feet[1].share];
+  }
+  return undefined;
 }

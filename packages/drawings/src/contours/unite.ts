@@ -1,5 +1,6 @@
-import { boundsOfSegments, sizeOf } from "@lamiera/geometry";
+import { boundsOfSegments, sizeOf, startOf } from "@lamiera/geometry";
 import type { Allowance } from "../sketch/limits";
+import { figure, type Report } from "../sketch/report";
 import type { Stroke } from "../sketch/sketch";
 import { TOLERANCES } from "../sketch/tolerances";
 import { arrange } from "./arrange";
@@ -37,13 +38,24 @@ export function unite(strokes: Stroke[], gap: number, allowance: Allowance): Uni
 }
 
 /** Whether this is no more than the curl that some programs draw at a corner, to allow for the kerf. */
-export function isCurl({ segments }: Stroke): boolean {
-  return sizeOf(boundsOfSegments(segments)) <= TOLERANCES.curl;
+export function isCurl(stroke: Stroke): boolean {
+  return extentOf(stroke) <= TOLERANCES.curl;
 }
 
-/** The loop without the tiny twists by which it crosses itself. One that is tangled in earnest stays as it is. */
-export function uncurled(loop: Loop, allowance: Allowance): Loop {
-  const union = unite([loop], 0, allowance);
-  const curls = union ? [...union.others, ...union.inner] : [];
-  return union && curls.length > 0 && curls.every(isCurl) ? union.border : loop;
+function extentOf({ segments }: Stroke): number {
+  return sizeOf(boundsOfSegments(segments));
+}
+
+/** The loop without its curls, and the twists that ends make by crossing. One that is tangled in earnest stays as it is. */
+export function uncurled(loop: Loop, report: Report): Loop {
+  const union = unite([loop], 0, report.allowance);
+  const twists = union ? [...union.others, ...union.inner] : [];
+  const large = twists.filter((twist) => !isCurl(twist));
+  const most = Math.min(TOLERANCES.overshoot, TOLERANCES.twistShare * sizeOf(loop.box));
+  if (!union || twists.length === 0 || large.some((twist) => extentOf(twist) > most)) return loop;
+  for (const twist of large) {
+    const message = `a contour crosses itself, and the twist of ${figure(extentOf(twist))} mm is trimmed`;
+    report.warnAt(startOf(twist.segments[0]), "trimmed twists", message);
+  }
+  return union.border;
 }

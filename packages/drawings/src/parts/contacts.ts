@@ -1,8 +1,9 @@
-import { endOf, middleOf, startOf } from "@lamiera/geometry";
+import { middleOf } from "@lamiera/geometry";
 import { groupBy, type Point } from "@lamiera/model";
 import type { Contours } from "../contours";
 import { LoopIndex, type Loop } from "../contours/loop";
 import { isCurl, unite } from "../contours/unite";
+import { endsOf } from "../sketch/points";
 import { figure, listed, type Report } from "../sketch/report";
 import type { Stroke } from "../sketch/sketch";
 import type { Branch } from "./tree";
@@ -74,7 +75,7 @@ function linksOfFlanges(branches: Branch[], open: Stroke[], gap: number, report:
   const index = new LoopIndex(outlines, report.allowance);
   return open.flatMap((stroke): Link | [] => {
     const { segments, pen } = stroke;
-    const [at, end] = [startOf(segments[0]), endOf(segments[segments.length - 1])];
+    const [at, end] = endsOf(stroke);
     const body = index.through(at, gap).find((loop) => loop.region.isOn(end, gap));
     if (body?.pen.layer !== pen.layer || body.pen.colour !== pen.colour) return [];
     const sides = segments.map((segment) => body.region.sideOf(middleOf(segment), body.tolerance));

@@ -1,30 +1,27 @@
-import { middleOf } from "@lamiera/geometry";
+import { boxAt, BoxIndex, middleOf } from "@lamiera/geometry";
 import { InputError, type DrawingText, type Point } from "@lamiera/model";
-import { findContours } from "../contours";
+import { findContours, type Contours } from "../contours";
 import type { SortedStrokes } from "../sketch/layers";
 import { counted, listed, type Report } from "../sketch/report";
 import type { Stroke } from "../sketch/sketch";
 import { TOLERANCES } from "../sketch/tolerances";
 import type { DrawingOptions } from "../types";
 import { withoutBeds } from "./beds";
+import { takeCallOuts } from "./call-outs";
 import { resolveContacts } from "./contacts";
 import { dropFrames } from "./frames";
+import { markedEdges } from "./marked-edges";
 import { Attacher } from "./marks";
 import { partsOfTree, type FoundPart } from "./nesting";
 import { checkOpenLines } from "./open-lines";
-import { callOutsAmong } from "./round-holes";
 import { assignRoles, treeOf } from "./tree";
 
 /** The parts that the strokes draw, each with the marks and texts that lie on it. All in mm. */
-export function findParts(
-  { cuts, marks, texts }: SortedStrokes,
-  { gapTolerance: gap = TOLERANCES.gap, frame }: DrawingOptions,
-  report: Report,
-): FoundPart[] {
-  const contours = findContours(cuts, gap, report);
+export function findParts(strokes: SortedStrokes, options: DrawingOptions, report: Report): FoundPart[] {
+  const [{ texts }, { gapTolerance: gap = TOLERANCES.gap, frame }] = [strokes, options];
+  const { contours, marks } = contoursAndMarks(strokes, gap, options, report);
   const hasFrame = frame !== "keep" && dropFrames(contours, texts, report);
-  const callOuts = callOutsAmong(contours.open, contours.loops);
-  contours.open = contours.open.filter((stroke) => !callOuts.has(stroke));
+  const callOuts = takeCallOuts(contours);
   const slits = checkOpenLines(contours, report);
   const { doubles } = contours;
   if (contours.loops.length === 0) {
@@ -46,13 +43,48 @@ export function findParts(
     assignRoles(tree);
   }
   const parts = partsOfTree(tree, report);
-  if (doubles.length > 0) {
-    const message = `${counted(doubles.length, "duplicate line")} dropped, so that nothing is cut twice`;
-    report.warnAt(doubles[0], "duplicates", message);
-  }
-  say([...callOuts], "call-out line", "left out, for pointing at the centre of a hole", report);
+  warnOfDoubles(contours, report);
+  say(
+    [...callOuts],
+    "call-out line",
+    "left out, for being an arrow or pointing at the centre of a hole",
+    report,
+  );
   attachAll(parts, { open: contours.open, slits, marks, texts }, report);
   return parts;
+}
+
+/** Marks help to close an outline, unless the user has said which layers are which. */
+function contoursAndMarks(
+  { cuts, marks }: SortedStrokes,
+  gap: number,
+  { cutLayers, markLayers, pens }: DrawingOptions,
+  report: Report,
+): { contours: Contours; marks: Stroke[] } {
+  const contours = findContours(cuts, gap, report);
+  const isTold = [cutLayers, markLayers, pens].some((list) => list?.length);
+  const edges = new Set(isTold ? [] : markedEdges(marks, contours, report.allowance));
+  const closed = edges.size > 0 ? findContours([...cuts, ...edges], gap, report) : contours;
+  if (closed.loops.length <= contours.loops.length) return { contours, marks };
+  say([...edges], "short line", "taken to close an outline", report);
+  return { contours: closed, marks: marks.filter((mark) => !edges.has(mark)) };
+}
+
+/** A line within a part that was drawn twice may have been an edge of each of two parts. */
+function warnOfDoubles({ doubles, open }: Contours, report: Report): void {
+  if (doubles.length === 0) return;
+  const message = `${counted(doubles.length, "duplicate line")} dropped, so that nothing is cut twice`;
+  report.warnAt(doubles[0], "duplicates", message);
+  const index = new BoxIndex(doubles.map((at) => boxAt(at)));
+  const shared = open
+    .flatMap(({ segments }) => segments.map(middleOf))
+    .find((at) => index.nearest(at, 1, TOLERANCES.gap).length > 0);
+  if (shared)
+    report.warnAt(
+      shared,
+      "common lines",
+      "a line that is drawn twice parts no contours. If it is the common line of two parts, draw each as a closed polyline",
+    );
 }
 
 function attachAll(

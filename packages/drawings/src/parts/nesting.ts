@@ -2,7 +2,7 @@ import { JOB_LIMITS, type DrawingText } from "@lamiera/model";
 import type { Loop } from "../contours/loop";
 import { listed, type Report } from "../sketch/report";
 import type { Stroke } from "../sketch/sketch";
-import { isCountersunk } from "./round-holes";
+import { isCountersunk } from "./countersinks";
 import type { Branch } from "./tree";
 
 /** One part as it lies in the drawing, in mm. */

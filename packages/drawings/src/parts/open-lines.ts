@@ -4,6 +4,9 @@ import {
   boxHolds,
   distance,
   distanceToEdge,
+  dot,
+  magnitude,
+  minus,
   lengthOf,
   middleOf,
   Region,
@@ -19,6 +22,7 @@ import { pointsAlong } from "../sketch/points";
 import { figure, type Report } from "../sketch/report";
 import type { Stroke } from "../sketch/sketch";
 import { TOLERANCES } from "../sketch/tolerances";
+import { isRectangle } from "./frames";
 import { pairNearest } from "./pairs";
 
 /** Lines with more gaps than this, around a contour that fills their box, are its exploded dimensions. */
@@ -27,10 +31,15 @@ const MOST_GAPS = 4;
 /** The tabs of a knockout differ in width by less than this share. */
 const TAB_SPREAD = 0.1;
 
+/** A gap is in line with the line before it from this cosine of their angle. */
+const IN_LINE = 0.8;
+
 interface Gap {
   from: Point;
   to: Point;
   width: number;
+  /** The line before it points across it, and not round a corner or past another line. */
+  isInLine: boolean;
 }
 
 /** Open lines that would make a contour if their gaps were closed. */
@@ -86,8 +95,9 @@ export function checkOpenLines(contours: Contours, report: Report): Set<Stroke> 
     if (gaps.length === 0 || missing > TOLERANCES.brokenShare || isRuled || !hasArea) continue;
 
     const probe = middleOf(segments[0]);
-    const isInPart = index.around(probe).length % 2 === 1;
-    if (isInPart && missing <= TOLERANCES.tabShare && isKnockout(segments, gaps)) {
+    const around = index.around(probe);
+    const isInPart = around.length % 2 === 1;
+    if (isInPart && isKnockout(segments, gaps, missing)) {
       for (const stroke of strokes) knockouts.add(stroke);
       continue;
     }
@@ -101,8 +111,10 @@ export function checkOpenLines(contours: Contours, report: Report): Set<Stroke> 
     // Where every gap lies along one of the lines, they meet and run on, as those of a dimension do.
     if (enclosed.length === 0 && gaps.length <= MOST_GAPS && gaps.every((gap) => isDrawn(gap, segments)))
       continue;
-    const isOutline =
-      enclosed.length > 0 || (!isInPart && sizeOf(box) >= TOLERANCES.brokenSizeShare * largest);
+    // What seems the part around it may be a bed, if it is a rectangle and the gaps look like slips.
+    const isOutline = isInPart
+      ? enclosed.length > 0 && around.every(isRectangle) && !areRegular(gaps)
+      : enclosed.length > 0 || sizeOf(box) >= TOLERANCES.brokenSizeShare * largest;
     reportGaps(gaps, isOutline, report);
   }
   return knockouts;
@@ -115,15 +127,19 @@ function isDrawn({ from, to }: Gap, segments: Segment[]): boolean {
   );
 }
 
-/** Gaps are meant if they are several and all alike, or interrupt a circle. */
-function isKnockout(segments: Segment[], gaps: Gap[]): boolean {
+/** Gaps are meant if they interrupt a circle, or are several, all alike and in line. Bend lines leave theirs at corners. */
+function isKnockout(segments: Segment[], gaps: Gap[], missing: number): boolean {
   const [first] = segments;
   const isRound = segments.every(
     (arc) =>
       arc.kind === "arc" && first.kind === "arc" && distance(arc.center, first.center) <= TOLERANCES.gap,
   );
-  const areAlike = gaps.every(({ width }) => Math.abs(width - gaps[0].width) <= TAB_SPREAD * width);
-  return isRound || (gaps.length > 1 && areAlike);
+  if (missing > (isRound && gaps.length > 1 ? TOLERANCES.roundTabShare : TOLERANCES.tabShare)) return false;
+  return isRound || (areRegular(gaps) && gaps.every(({ isInLine }) => isInLine));
+}
+
+function areRegular(gaps: Gap[]): boolean {
+  return gaps.length > 1 && gaps.every(({ width }) => Math.abs(width - gaps[0].width) <= TAB_SPREAD * width);
 }
 
 function reportGaps(gaps: Gap[], isOutline: boolean, report: Report): void {
@@ -160,7 +176,9 @@ function brokenContours(lines: { stroke: Stroke; points: Point[] }[]): BrokenCon
       const [from, to] = [ends[entry ^ 1], ends[partners[entry ^ 1]]];
       contour.strokes.push(stroke);
       for (const point of entry % 2 ? points.toReversed() : points) contour.ring.push(point);
-      contour.gaps.push({ from, to, width: distance(from, to) });
+      const [heading, width] = [minus(from, contour.ring[contour.ring.length - 2]), distance(from, to)];
+      const isInLine = dot(heading, minus(to, from)) > IN_LINE * magnitude(heading) * width;
+      contour.gaps.push({ from, to, width, isInLine });
     }
     return contour.strokes.length > 0 ? [contour] : [];
   });

@@ -54,9 +54,7 @@ export function shapeAndDrawingOf(
   let shape = plainPolygonsOf(part, curveTolerance, toPart(), report);
   if (!shape) {
     // Looking for twists costs too much to do for every contour, and the polygons show where there may be one.
-    [part.outline, ...part.holes] = [part.outline, ...part.holes].map((loop) =>
-      uncurled(loop, report.allowance),
-    );
+    [part.outline, ...part.holes] = [part.outline, ...part.holes].map((loop) => uncurled(loop, report));
     shape = polygonsOf(part, curveTolerance, toPart(), report);
   }
   return { ...shape, drawing: drawingOf(part, matrixToPart(part, units)) };

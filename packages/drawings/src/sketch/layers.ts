@@ -1,75 +1,10 @@
-import { boundsOfSegments, isCircle, sizeOf } from "@lamiera/geometry";
+import { boundsOfSegments, sizeOf } from "@lamiera/geometry";
 import { InputError, type DrawingText } from "@lamiera/model";
-import type { DrawingOptions } from "../types";
+import type { DrawingOptions, PenRole, PenSurvey } from "../types";
 import { nameOfIndex } from "./colours";
+import { isNamedForCutting, roleOfName, rolesOfLayers, type Role } from "./layer-names";
 import { counted, listed, type Report } from "./report";
 import type { Pen, Sketch, Stroke } from "./sketch";
-
-type Role = "cut" | "mark" | "annotation";
-
-const words = (list: string): RegExp => new RegExp(`(^| )(${list.replace(/\s+/g, "|")})( |$)`);
-
-const CUT_LAYER = words("cuts? cutting cutouts? slits? lances? taglio schnitt schneiden d[eé]coupe corte");
-
-/** What a layer's name says, matched on its words in lower case. The first rule that fits decides. */
-const LAYER_RULES: [Role, RegExp][] = [
-  ["mark", words("no.?cut non.?cut not.cut")],
-  ["cut", CUT_LAYER],
-  ["cut", words("outer interior reliefs?")],
-  // A layer named for the part on it, such as "hatch cover" or "centre plate".
-  ["cut", /(plate|panel|bracket|cover|support|gusset)$/],
-  // Inventor's layers all start with IV, and only its outer and interior profiles are cut.
-  ["mark", /^iv /],
-  [
-    "annotation",
-    words(`dims? dimensions? defpoints title titleblock annotations? anno construction hatch hatching viewports?
-      bounding bema(ss|ß)ung schriftfeld quote quotature cartiglio cotes cotation cartouche cotas`),
-  ],
-  [
-    "annotation",
-    /^(stock( (defects|remnants|shear|notes))?|(drawing|sheet) (frame|border)|border (iso|ansi))$/,
-  ],
-  [
-    "mark",
-    words(String.raw`bend(s|ing|lines?)? fold(s|ing|lines?)? crease tangents? etch\S* engrav\S* grav(ur|ir|ier|ad)\S*
-      mark(s|ing|ings|er|ierung)? scribe scribing score scoring texts? notes? labels? cent(er|re)(s|lines?|marks?)?
-      hidden countersinks? (up|down).features biege\S* biegung kant(ung|linie)\S* pieg(a|he|atura) marcatura
-      incision[ei] plis? pliage marquage plegado doblez marcado gi[eę]ci[ae] grawer\S* гиб\S* гравировка маркировка`),
-  ],
-];
-
-/** Names for a drawing's frame, which some people give to the outline of a part. */
-const FRAME_LAYER = /^(frame|border|sheet|format|rahmen)$/;
-const HOLE_LAYER = words("holes? inner inside interior drills? cutouts? bohrung(en)? innen fori");
-
-function wordsOf(layer: string): string {
-  return layer
-    .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
-    .replace(/\P{L}+/gu, " ")
-    .trim()
-    .toLowerCase();
-}
-
-function roleOfName(layer: string): Role {
-  const name = wordsOf(layer);
-  return LAYER_RULES.find(([, pattern]) => pattern.test(name))?.[0] ?? "cut";
-}
-
-function rolesOfLayers(strokes: Stroke[]): Map<string, Role> {
-  const layers = [...new Set(strokes.map(({ pen }) => pen.layer))];
-  // A lone layer holds the part, whatever it is called.
-  if (layers.length === 1) return new Map();
-  const roles = new Map(layers.map((layer) => [layer, roleOfName(layer)]));
-  const frames = new Set(layers.filter((layer) => FRAME_LAYER.test(wordsOf(layer))));
-  const mayBeOutline = ({ pen: { layer }, segments }: Stroke): boolean =>
-    roles.get(layer) === "cut" &&
-    !frames.has(layer) &&
-    !isCircle(segments[0]) &&
-    !HOLE_LAYER.test(wordsOf(layer));
-  if (frames.size > 0 && strokes.some(mayBeOutline))
-    for (const layer of frames) roles.set(layer, "annotation");
-  return roles;
-}
 
 export interface SortedStrokes {
   cuts: Stroke[];
@@ -77,52 +12,125 @@ export interface SortedStrokes {
   texts: DrawingText[];
 }
 
-/** Tells what is cut from what rides along and what is left out, by the options, layer names and line types. */
-export function sortByRole(sketch: Sketch, options: DrawingOptions, report: Report): SortedStrokes {
-  const isIgnored = matcher(options.ignoreLayers);
-  const isChosen = matcher(options.cutLayers);
-  const isMarked = matcher(options.markLayers);
-  const isShown = ({ pen }: { pen: Pen }): boolean =>
-    !isIgnored(pen) && (!pen.hidden || isChosen(pen) || isMarked(pen));
-  const strokes = sketch.strokes.filter(isShown);
-  const named = rolesOfLayers(strokes);
-  const solidLayers = new Set(strokes.filter(({ pen }) => !pen.lineType).map(({ pen }) => pen.layer));
+/** A role, or why a stroke has none: `artwork` is a mark for being only filled, and the last two are left out. */
+type Fate = Role | "artwork" | "hidden" | "ignore";
 
-  const roleOf = (pen: Pen): Role => {
-    if (isMarked(pen)) return "mark";
-    if (isChosen(pen)) return pen.lineType && solidLayers.has(pen.layer) ? "mark" : "cut";
-    const role = named.get(pen.layer) ?? "cut";
-    return role === "cut" && (pen.lineType || options.cutLayers?.length) ? "mark" : role;
-  };
-  const sorted: Record<Role, Stroke[]> = { cut: [], mark: [], annotation: [] };
-  for (const stroke of strokes) sorted[roleOf(stroke.pen)].push(stroke);
-  if (sorted.cut.length === 0) refuseNoCuts(sketch, report);
-  const artwork = artworkAmong(sorted.cut, isChosen);
-  if (artwork.size > 0) {
-    sorted.cut = sorted.cut.filter((stroke) => !artwork.has(stroke));
-    sorted.mark = [...sorted.mark, ...artwork];
-    const colours = listed([...artwork].map(({ pen }) => pen.colour ?? ""));
+const ROLE_OF_FATE: Record<Fate, PenRole["role"]> = {
+  cut: "cut",
+  mark: "mark",
+  artwork: "mark",
+  annotation: "ignore",
+  hidden: "ignore",
+  ignore: "ignore",
+};
+
+/** Tells what is cut from what rides along and what is left out. */
+export function sortByRole(sketch: Sketch, options: DrawingOptions, report: Report): SortedStrokes {
+  const rules = new Rules(sketch, options);
+  const fates = rules.fates();
+  const having = (fate: Fate): Stroke[] => sketch.strokes.filter((_, i) => fates[i] === fate);
+  const [cuts, artwork] = [having("cut"), having("artwork")];
+  if (cuts.length === 0) refuseNoCuts(sketch, report);
+  if (artwork.length > 0) {
+    const colours = listed(artwork.map(({ pen }) => pen.colour ?? ""));
     report.warn(
-      `${counted(artwork.size, "contour")} with a fill and no stroke, in ${colours}, read as engraving. To cut them, give them a stroke, or name every colour to cut in --cut-layers`,
+      `${counted(artwork.length, "contour")} with a fill and no stroke, in ${colours}, read as engraving. To cut them, give them a stroke, or name every colour to cut in --cut-layers`,
     );
   }
-  const cutting = new Set([...named.keys()].filter((layer) => CUT_LAYER.test(wordsOf(layer))));
-  for (const { pen } of sorted.cut) if (cutting.has(pen.layer)) pen.isForCutting = true;
+  const cutting = new Set([...rules.named.keys()].filter(isNamedForCutting));
+  for (const { pen } of cuts) if (cutting.has(pen.layer) || rules.given(pen)) pen.isForCutting = true;
 
-  const hidden = sketch.strokes.filter((stroke) => !isShown(stroke) && !isIgnored(stroke.pen));
-  const leftOut = { "frozen or switched off": hidden, "annotation by their names": sorted.annotation };
+  const leftOut = {
+    "frozen or switched off": having("hidden"),
+    "annotation by their names": having("annotation"),
+  };
   for (const [why, dropped] of Object.entries(leftOut)) {
     if (dropped.length === 0) continue;
     report.warn(`layers left out as ${why}: ${layersOf(dropped)}. To cut one, name it in --cut-layers`);
   }
   warnOfAbsentLayers(sketch, options, report);
   const texts = sketch.letterings
-    .filter(
-      (lettering) =>
-        isShown(lettering) && (isMarked(lettering.pen) || roleOfName(lettering.pen.layer) !== "annotation"),
-    )
+    .filter(({ pen }) => rules.keepsText(pen))
     .map(({ text, pen }) => ({ ...text, colour: pen.ink }));
-  return { cuts: sorted.cut, marks: sorted.mark, texts };
+  return { cuts, marks: [...having("mark"), ...artwork], texts };
+}
+
+/** Each pen of the sketch with its role and what it draws. One that both cuts and fills artwork counts as cutting. */
+export function surveyPens(sketch: Sketch, options: DrawingOptions): PenSurvey[] {
+  const fates = new Rules(sketch, options).fates();
+  const pens = new Map<string, PenSurvey>();
+  sketch.strokes.forEach(({ pen: { layer, colour, lineType, ink }, segments }, i) => {
+    const pen = { layer, colour, dashed: Boolean(lineType) };
+    const survey = pens.get(penKey(pen)) ?? { ...pen, role: ROLE_OF_FATE[fates[i]], ink, strokes: [] };
+    pens.set(penKey(pen), survey);
+    if (fates[i] === "cut") survey.role = "cut";
+    survey.strokes.push(segments);
+  });
+  return [...pens.values()];
+}
+
+function penKey({ layer, colour = "", dashed = false }: Omit<PenRole, "role">): string {
+  return `${layer}\n${colour}\n${dashed}`;
+}
+
+/** What the options, the names of layers and the types of lines say of each pen. */
+class Rules {
+  readonly named: Map<string, Role>;
+  private readonly solidLayers: Set<string>;
+  private readonly pens: Map<string, PenRole["role"]>;
+  private readonly isIgnored: (pen: Pen) => boolean;
+  private readonly isChosen: (pen: Pen) => boolean;
+  private readonly isMarked: (pen: Pen) => boolean;
+
+  constructor(
+    private readonly sketch: Sketch,
+    private readonly options: DrawingOptions,
+  ) {
+    [this.isIgnored, this.isChosen, this.isMarked] = [
+      options.ignoreLayers,
+      options.cutLayers,
+      options.markLayers,
+    ].map(matcher);
+    this.pens = new Map(options.pens?.map((pen) => [penKey(pen), pen.role]));
+    const shown = sketch.strokes.filter(({ pen }) => this.isShown(pen));
+    this.named = rolesOfLayers(shown);
+    this.solidLayers = new Set(shown.filter(({ pen }) => !pen.lineType).map(({ pen }) => pen.layer));
+  }
+
+  /** Of each stroke, in the sketch's order. */
+  fates(): Fate[] {
+    const { strokes } = this.sketch;
+    const fates = strokes.map(({ pen }) => this.fateOf(pen));
+    const artwork = artworkAmong(
+      strokes.filter((_, i) => fates[i] === "cut"),
+      this.isChosen,
+    );
+    return strokes.map((stroke, i) => this.given(stroke.pen) ?? (artwork.has(stroke) ? "artwork" : fates[i]));
+  }
+
+  given({ layer, colour, lineType }: Pen): PenRole["role"] | undefined {
+    return this.pens.size > 0
+      ? this.pens.get(penKey({ layer, colour, dashed: Boolean(lineType) }))
+      : undefined;
+  }
+
+  keepsText(pen: Pen): boolean {
+    const given = this.given(pen);
+    if (given) return given !== "ignore";
+    return this.isShown(pen) && (this.isMarked(pen) || roleOfName(pen.layer) !== "annotation");
+  }
+
+  private isShown(pen: Pen): boolean {
+    return !this.isIgnored(pen) && (!pen.hidden || this.isChosen(pen) || this.isMarked(pen));
+  }
+
+  private fateOf(pen: Pen): Fate {
+    if (!this.isShown(pen)) return this.isIgnored(pen) ? "ignore" : "hidden";
+    if (this.isMarked(pen)) return "mark";
+    if (this.isChosen(pen)) return pen.lineType && this.solidLayers.has(pen.layer) ? "mark" : "cut";
+    const role = this.named.get(pen.layer) ?? "cut";
+    return role === "cut" && (pen.lineType || this.options.cutLayers?.length) ? "mark" : role;
+  }
 }
 
 /** Where strokes draw the parts, shapes that are only filled are lettering or a logo. White ones look like holes. */

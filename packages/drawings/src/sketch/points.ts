@@ -1,5 +1,10 @@
-import { sampleSegment, type Point, type Segment } from "@lamiera/geometry";
+import { endOf, sampleSegment, startOf, type Point, type Segment } from "@lamiera/geometry";
 import type { Allowance } from "./limits";
+import type { Stroke } from "./sketch";
+
+export function endsOf({ segments }: Stroke): Point[] {
+  return [startOf(segments[0]), endOf(segments[segments.length - 1])];
+}
 
 /** Points along joined segments, from the first start to the last end. */
 export function pointsAlong(segments: readonly Segment[], tolerance: number, allowance: Allowance): Point[] {

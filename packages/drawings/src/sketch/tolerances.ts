@@ -12,6 +12,8 @@ export const TOLERANCES = {
   extension: 0.5,
   /** A loop of this size at a corner of a contour is no hole, and is not cut. */
   curl: 0.5,
+  /** A larger loop, up to an overshoot and this share of its contour's size, is made by ends that cross. */
+  twistShare: 0.1,
   /** The default for how far outside a true curve its polygon may lie... */
   curve: 0.05,
   /** ...which is tightened until the polygons overstate a part's net area by about this share at most. */
@@ -30,8 +32,14 @@ export const TOLERANCES = {
   brokenShare: 0.5,
   /** ...or this share inside a part, where lances and slits are open by design. */
   brokenShareInPart: 0.05,
-  /** The tabs of a knockout come to at most this share of its length. */
+  /** The tabs of a knockout come to at most this share of its length... */
   tabShare: 0.15,
+  /** ...or this share, if they are several on a circle. With one wide gap, a circle stands for a thread. */
+  roundTabShare: 0.4,
+  /** An edge that is drawn on a layer for marks, as across a bend's zone, is at most this long. */
+  bendZone: 30,
+  /** The longest head of an arrow. */
+  arrowhead: 12,
   /** A broken contour with nothing in it is refused, not just left out, from this share of the largest part's size. */
   brokenSizeShare: 0.1,
   /** Two circles about one centre are a countersunk hole up to this outer diameter... */

@@ -16,7 +16,7 @@ import {
 } from "../text";
 import { countCurves } from "./count";
 import { fitted, isBackground, isOffPage, pageOf, viewBoxOf, type Page } from "./page";
-import { nameOf, paintOf } from "./paint";
+import { isBlank, nameOf, paintOf } from "./paint";
 import type { Subpath } from "./path";
 import { placementOf } from "./placement";
 import { shapeOf, type Lengths } from "./shapes";
@@ -133,9 +133,8 @@ class ElementReader {
       const shape = (): Subpath[] | undefined => shapeOf(element, style, length);
       if (/url/.test(`${style["clip-path"]} ${style.mask}`))
         this.report.warn("clip paths and masks are not applied: shapes are read whole");
-      const matrix = style.transform
-        ? compose(outer.matrix, placementOf(style, outer.view, this.page.dpi, shape))
-        : outer.matrix;
+      const placement = placementOf(style, outer.view, this.page.dpi, shape);
+      const matrix = placement ? compose(outer.matrix, placement) : outer.matrix;
       const scope = { ...outer, style, matrix, depth: outer.depth + 1 };
       if (determinant(scope.matrix) === 0) return;
       if (tag !== "g" || element.attributes["inkscape:groupmode"] !== "layer") {
@@ -231,7 +230,7 @@ class ElementReader {
       const edge = !stroke && closing && drawn.length > 1 ? [...drawn, closing] : drawn;
       const segments = edge.map((segment) => transformSegment(segment, matrix));
       if (!stroke && !fill) this.invisible++;
-      else if (stroke || fill !== "#ffffff" || !isBackground(segments, this.page))
+      else if (!isBlank({ stroke, fill, isDashed }) || !isBackground(segments, this.page))
         this.sketch.strokes.push({ segments, pen });
     }
   }

@@ -20,11 +20,19 @@ export function paintOf(style: Style): Paint {
       /^(none|transparent|rgba\((.*,){3}\s*0(\.0*)?\s*\))$/i.test(colour) || parseFloat(opacity) === 0;
     return isClear ? undefined : cssColourOf(colour);
   };
+  const fill = shown(style.fill ?? "black", style["fill-opacity"]);
+  // Without a fill, a width of 0 is how CAD programs ask for a hairline.
+  const isUnstroked = fill && parseFloat(style["stroke-width"] ?? "1") === 0;
   return {
-    stroke: shown(style.stroke ?? "none", style["stroke-opacity"]),
-    fill: shown(style.fill ?? "black", style["fill-opacity"]),
+    stroke: isUnstroked ? undefined : shown(style.stroke ?? "none", style["stroke-opacity"]),
+    fill,
     isDashed: hasGaps(style["stroke-dasharray"] ?? ""),
   };
+}
+
+/** Whether nothing of the shape shows on paper: it is white, or all but white. */
+export function isBlank({ stroke, fill }: Paint): boolean {
+  return fill !== undefined && [fill, stroke ?? fill].every((colour) => /^#(f[\da-f]){3}$/.test(colour));
 }
 
 /** Dashes and gaps alternate, and a list of odd length is taken twice. */

@@ -8,14 +8,19 @@ const KEYWORDS = new Map(
   Object.entries({ left: "0%", top: "0%", center: "50%", right: "100%", bottom: "100%" }),
 );
 
-/** An element's `transform`, about its `transform-origin` in its `transform-box`. `shape` gives what it draws. */
+/** An element's transforms, if it has any, about its `transform-origin` in its `transform-box`. `shape` gives what it draws. */
 export function placementOf(
   style: Style,
   view: Rect,
   dpi: number,
   shape: () => Subpath[] | undefined,
-): Matrix {
-  const matrix = transformOf(style.transform ?? "none");
+): Matrix | undefined {
+  const steps = (["translate", "rotate", "scale"] as const).flatMap((name) =>
+    style[name] && style[name] !== "none" ? `${name}(${style[name]})` : [],
+  );
+  if (style.transform && style.transform !== "none") steps.push(style.transform);
+  if (steps.length === 0) return undefined;
+  const matrix = transformOf(steps.join(" "));
   const isOwnBox = /^(fill|stroke|content|border)-box$/.test(style["transform-box"] ?? "");
   if (!isOwnBox && !style["transform-origin"]) return matrix;
   const box = isOwnBox ? boxOf(shape()) : { ...view, x: 0, y: 0 };

@@ -8,6 +8,7 @@ const INHERITED = [
   "fill-opacity",
   "stroke-opacity",
   "stroke-dasharray",
+  "stroke-width",
   "visibility",
   "font-size",
   "text-anchor",
@@ -22,8 +23,22 @@ const OWN = [
   "clip-path",
   "mask",
 ] as const;
-/** A style may set these too, and then overrules the attribute. */
-const GEOMETRY = ["x", "y", "width", "height", "cx", "cy", "r", "rx", "ry", "d"] as const;
+/** A style may set these too, and then overrules the attribute, if there is one. */
+const GEOMETRY = [
+  "x",
+  "y",
+  "width",
+  "height",
+  "cx",
+  "cy",
+  "r",
+  "rx",
+  "ry",
+  "d",
+  "translate",
+  "rotate",
+  "scale",
+] as const;
 const PROPERTIES: readonly string[] = [...INHERITED, ...OWN];
 const STYLED: readonly string[] = [...PROPERTIES, ...GEOMETRY];
 
@@ -56,7 +71,11 @@ export class Styles {
   ) {
     const unread: string[] = [];
     for (const sheet of sheets) {
-      for (const [selectors, body] of topLevelRules(sheet.text)) {
+      for (const [selectors, body] of screenRules(sheet.text)) {
+        if (selectors.startsWith("@")) {
+          if (/^@(media(?!\s+print$)|supports|layer|container)/i.test(selectors)) unread.push(selectors);
+          continue;
+        }
         const declarations = declarationsOf(body);
         if (Object.keys({ ...declarations.normal, ...declarations.important }).length === 0) continue;
         for (const selector of selectors.split(",")) {
@@ -138,7 +157,14 @@ function namesOf(element: XmlElement): string[] {
   ];
 }
 
-/** The selectors and body of each rule. At-rules, such as those for print or for fonts, are passed over. */
+/** The sheet's rules, with those that it has for every screen among them. */
+function screenRules(sheet: string): [string, string][] {
+  return topLevelRules(sheet).flatMap((rule) =>
+    /^@media\s+(only\s+)?(screen|all)$/i.test(rule[0]) ? topLevelRules(rule[1]) : [rule],
+  );
+}
+
+/** The selectors and body of each rule. */
 function topLevelRules(sheet: string): [string, string][] {
   const text = sheet.replace(/\/\*[^]*?(\*\/|$)/g, "");
   const rules: [string, string][] = [];
@@ -149,7 +175,7 @@ function topLevelRules(sheet: string): [string, string][] {
       rules.push([text.slice(start, opening).trim(), text.slice(opening + 1, index)]);
     if (depth === 0) start = index + 1;
   }
-  return rules.filter(([selectors]) => !selectors.startsWith("@"));
+  return rules;
 }
 
 function declarationsOf(body: string): Declarations {

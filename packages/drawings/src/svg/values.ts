@@ -72,6 +72,14 @@ function stepOf(name: string, values: number[]): Matrix | undefined {
     case "translate 1":
     case "translate 2":
       return translation(a, b ?? 0);
+    case "translateX 1":
+      return translation(a, 0);
+    case "translateY 1":
+      return translation(0, a);
+    case "scaleX 1":
+      return scaling(a, 1);
+    case "scaleY 1":
+      return scaling(1, a);
     case "scale 1":
     case "scale 2":
       return scaling(a, b);

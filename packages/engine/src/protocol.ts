@@ -3,7 +3,7 @@ import type { Job, MethodName, MethodOptions, Problem, Solution } from "@lamiera
 /** How long a worker searches: until a time in milliseconds since the epoch, or for a count of iterations. */
 export type Limit = { deadline: number } | { iterations: number };
 
-/** The first message that a worker gets. */
+/** The first message that a worker gets. Once it is done, it may get another. */
 export interface Task {
   kind: "task";
   job: Job;

@@ -21,6 +21,7 @@ import { searchEnd, TIMING, type Overhead } from "./schedule";
 import type { Standings } from "./standings";
 import { Starvation } from "./starvation";
 import { Supervisor } from "./supervisor";
+import { WorkerPool } from "./worker-pool";
 
 export interface RunSettings extends Overhead {
   order: Order;
@@ -47,6 +48,7 @@ export class OrderRun {
   private readonly handover: Handover;
   private readonly reserve: Reserve;
   private readonly starvation: Starvation;
+  private readonly workers: WorkerPool;
   private readonly failures: string[] = [];
   private running?: Running;
   /** The score of each metal in the last plan that `onImprove` got. */
@@ -61,6 +63,7 @@ export class OrderRun {
       const plan = this.handover.rehearse(sample);
       await rehearse?.(plan);
     });
+    this.workers = new WorkerPool(platform.spawn);
     this.starvation = new Starvation(platform, task.workers, startedAt, seconds);
   }
 
@@ -74,6 +77,7 @@ export class OrderRun {
         await this.nest(metal, sizeOf(metal) / sumOf(queue.slice(index), sizeOf));
     } finally {
       clearInterval(timer);
+      this.workers.close();
       this.isOver = true;
     }
     const searched = task.method === "auto" && !options.iterations && !options.signal?.aborted;
@@ -112,7 +116,7 @@ export class OrderRun {
   }
 
   private async runStage(metal: Job, stage: Stage, share: number): Promise<Solution> {
-    const { task, options, platform } = this.settings;
+    const { task, options } = this.settings;
     if (stage.job.parts.every(({ quantity }) => quantity === 0))
       return stage.restore({ layouts: [], unplaced: [] });
     const began = Date.now();
@@ -127,7 +131,7 @@ export class OrderRun {
         start: stage.start,
       },
       options,
-      spawn: platform.spawn,
+      spawn: this.workers.spawn,
       onGain: () => this.hearGain(),
       onThrottledGain: onImprove && (() => this.announce(onImprove)),
       onFailure: (reason) => this.failures.push(reason),

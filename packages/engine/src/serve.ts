@@ -3,7 +3,7 @@ import { candidateOf, solutionOf } from "./candidate";
 import { loadMethod } from "./methods";
 import type { Candidate, Task, WorkerPort } from "./protocol";
 
-/** A worker's whole life: runs the task's method, and says how it ended. */
+/** Runs a task's method on a worker, and says how it ended. */
 export async function serve(task: Task, port: WorkerPort, load = loadMethod): Promise<void> {
   try {
     const method = await load(task.job.process, task.method);

@@ -28,6 +28,8 @@ const port: WorkerPort = {
 };
 
 addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
-  if (data.kind === "task") void serve(data, port);
-  else inbox.push(data);
+  if (data.kind !== "task") return void inbox.push(data);
+  // What is unread belongs to the task before.
+  inbox.length = 0;
+  void serve(data, port);
 });

@@ -13,6 +13,8 @@ function poll(): ToWorker[] {
 }
 
 parent.on("message", (message: ToWorker) => {
-  if (message.kind === "task") void serve(message, { send: (news) => parent.postMessage(news), poll });
-  else inbox.push(message);
+  if (message.kind !== "task") return void inbox.push(message);
+  // What is unread belongs to the task before.
+  inbox.length = 0;
+  void serve(message, { send: (news) => parent.postMessage(news), poll });
 });

@@ -1,8 +1,18 @@
 /** Sheets and offcuts that are given by their shape. */
 import type { DrawingOptions, DrawnPart } from "@lamiera/drawings";
 import { quoted } from "@lamiera/drawings/text";
-import { applyPose, boundsOf, inflate, netArea, outermost, ringOf, type Shape } from "@lamiera/geometry";
-import { InputError, MILLIMETRES, type SheetInput, type Units, type Warning } from "@lamiera/model";
+import {
+  applyPose,
+  boundsOf,
+  inflate,
+  netArea,
+  outermost,
+  ringOf,
+  type Ring,
+  type Segment,
+  type Shape,
+} from "@lamiera/geometry";
+import { cutsOf, InputError, MILLIMETRES, type SheetInput, type Units, type Warning } from "@lamiera/model";
 import { sizeWarnings } from "./drawn-parts";
 import { defined, naming, type GivenSheet, type Rack } from "./job/portion";
 import type { Problems } from "./problems";
@@ -80,16 +90,23 @@ function withinCurves({ outline, holes, drawing }: DrawnPart, tolerance: number)
     outline: applyPose(outline, toOrigin),
     holes: holes.map((hole) => applyPose(hole, toOrigin)),
   };
-  const cuts = drawing.paths.filter(({ role }) => role === "cut");
-  if (cuts.every(({ segments }) => segments.every(({ kind }) => kind === "line"))) return shape;
-  const around = ringOf({ x: -box.width, y: -box.height, width: 3 * box.width, height: 3 * box.height });
-  const inner = inflate({ outline: around, holes: [shape.outline] }, tolerance).holes;
+  const cuts = cutsOf({ outline, holes, drawing });
+  const isStraight = (segments: Segment[]): boolean => segments.every(({ kind }) => kind === "line");
+  return {
+    outline: isStraight(cuts.outline) ? shape.outline : shrunk(shape.outline, tolerance),
+    holes: cuts.holes.every(isStraight)
+      ? shape.holes
+      : shape.holes.map((hole) => inflate({ outline: hole, holes: [] }, tolerance).outline),
+  };
+}
+
+function shrunk(outline: Ring, distance: number): Ring {
+  const { width, height } = boundsOf(outline);
+  const around = ringOf({ x: -width, y: -height, width: 3 * width, height: 3 * height });
+  const inner = inflate({ outline: around, holes: [outline] }, distance).holes;
   if (inner.length === 0)
     throw new InputError({ cause: "the offcut is too thin to hold anything", remedy: "Leave it out" });
-  return {
-    outline: outermost(inner.map((ring) => ring.toReversed())),
-    holes: shape.holes.map((hole) => inflate({ outline: hole, holes: [] }, tolerance).outline),
-  };
+  return outermost(inner.map((ring) => ring.toReversed()));
 }
 
 /** A drawn rectangle is a plain sheet, which punching can use too. */

@@ -71,6 +71,18 @@ describe("a rack", () => {
     expect(netArea({ holes: [], ...laser.sheets[1] })).toBeCloseTo(420_000);
   });
 
+  test("keeps the size of a straight offcut that has a round hole", async () => {
+    const holed = svg('<path d="M0 0H900V300H300V800H0Z"/><circle cx="150" cy="150" r="50"/>');
+    const { sheets } = await withRack("id,file\nR,step.svg", {}, { "step.svg": holed });
+    expect(sheets).toMatchObject([{ width: expect.closeTo(900, 6), height: expect.closeTo(800, 6) }]);
+    expect(420_000 - netArea(sheets[0])).toBeGreaterThan(Math.PI * 50 ** 2);
+  });
+
+  test("says that it is empty", async () => {
+    const reading = await read({ order, rack: "id,width,height,quantity\n" }, { stock: "rack" });
+    expect(reading.warnings).toEqual([{ file: "rack", message: "it lists no stock" }]);
+  });
+
   test("prices its last offcuts by the sheets that are used up", async () => {
     const job = await withRack(
       "id,type,material,thickness,width,height,quantity,price\nbig,sheet,S235,2,2000,1000,0,80\nbit,remnant,S235,2,1000,1000,1,",

@@ -42,6 +42,7 @@ export function readStockList(
   const rows = chooseBlocks(tables, true, context.notes).flatMap((block) =>
     stockRowsOf(block, true, context),
   );
+  if (rows.length + context.problems.found.length === 0) context.notes.add("it lists no stock");
   const rack = rackOf(rows, context);
   return { ...rack, warnings: [...context.notes].map((message) => ({ file: context.file, message })) };
 }

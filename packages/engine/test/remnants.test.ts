@@ -3,6 +3,7 @@ import { resolveJob } from "@lamiera/model";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { verify } from "../src/common";
+import { solve } from "../src/library";
 import { planOf } from "../src/plan";
 
 const L_SHAPE = [
@@ -139,4 +140,15 @@ test("remnants pass the verifier, wherever copies and defects lie and whatever t
     { numRuns: 150 },
   );
   expect(kept).toBeGreaterThan(100);
+});
+
+test("a guillotine's remnants are its whole pieces, though sheet, spacing and kerf lie between grid lines", async () => {
+  const job = {
+    guillotine: { kerf: 2.0625 },
+    spacing: 12.5,
+    sheets: [{ width: 2000.0004, height: 1000.0003 }],
+    parts: [{ width: 700, height: 300, quantity: 2 }],
+  };
+  const { layouts } = await solve(job, { iterations: 30, threads: 1 });
+  expect(layouts[0].remnants.length).toBeGreaterThan(0);
 });

@@ -65,6 +65,14 @@ describe.each(["punching", "laser"])("resuming a %s plan", (process) => {
     expect([plan.unplaced, pinsOf(plan), verify(plan).valid]).toEqual([[], [[pin("p2", 0, 0)]], true]);
   });
 
+  test("puts a level between two that are pinned together on their layout alone", async () => {
+    const job = jobOf(
+      ...[1, 2, 3].map((level) => square(`p${level}`, 100, level === 2 ? 2 : 1, { hardPrecedence: level })),
+    );
+    const plan = await solve(job, { ...quick, resume: onSheets([pin("p1", 0, 0), pin("p3", 100, 0)]) });
+    expect([plan.layouts.length, plan.unplaced]).toMatchObject([1, [{ part: "p2", quantity: 1 }]]);
+  });
+
   test("refuses pins that break a rule", async () => {
     const resume = onSheets([pin("a", 0, 0), pin("a", 50, 0)]);
     await expect(solve(jobOf(square("a", 100, 2)), { ...quick, resume })).rejects.toThrow(

@@ -12,6 +12,9 @@ export interface Piece extends Rect {
   copy?: Placement;
 }
 
+const onGrid = ({ units }: Job, length: number): number =>
+  Math.round(length * GRID_STEPS[units]) / GRID_STEPS[units];
+
 export function isUpright({ from, to }: Cut): boolean {
   return Math.abs(from[0] - to[0]) < Math.abs(from[1] - to[1]);
 }
@@ -37,7 +40,7 @@ export function piecesOf(job: Job, layout: Layout): Piece[] {
     }
     return piece;
   };
-  add({ x: 0, y: 0, width: layout.width, height: layout.height });
+  add({ x: 0, y: 0, width: onGrid(job, layout.width), height: onGrid(job, layout.height) });
   const half = Math.round(rules.kerf * GRID_STEPS[job.units]) / steps;
   for (const cut of layout.cuts) {
     const [axis, start, size] = isUpright(cut) ? ([0, "x", "width"] as const) : ([1, "y", "height"] as const);
@@ -67,12 +70,13 @@ export function piecesOf(job: Job, layout: Layout): Piece[] {
 export function leftoversOf(job: Job, layout: Layout): Rect[] {
   const defects = job.sheets?.find(({ id }) => id === layout.stock)?.defects ?? [];
   const kerf = (job.process === "punching" && guillotineOf(job)?.kerf) || 0;
-  const gap = Math.max(0, job.spacing - kerf);
-  const onGrid = (length: number): number =>
-    Math.round(length * GRID_STEPS[job.units]) / GRID_STEPS[job.units];
+  const gap = Math.max(0, onGrid(job, job.spacing) - onGrid(job, kerf));
   const inset = (start: number, length: number, whole: number): [start: number, length: number] => {
-    const [before, after] = [start > 0 ? gap : 0, onGrid(whole - start - length) > 0 ? gap : 0];
-    return [onGrid(start + before), onGrid(length - before - after)];
+    const [before, after] = [
+      start > 0 ? gap : 0,
+      onGrid(job, onGrid(job, whole) - start - length) > 0 ? gap : 0,
+    ];
+    return [onGrid(job, start + before), onGrid(job, length - before - after)];
   };
   return piecesOf(job, layout).flatMap((piece) => {
     if (piece.split || piece.copy) return [];

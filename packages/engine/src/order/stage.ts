@@ -13,6 +13,9 @@ import {
 } from "@lamiera/model";
 import { copiesLeft, unplacedOf, withoutSheets } from "./tally";
 
+/** A length of coil may differ from what its copies need by this share of its shorter side, and is left as it is. */
+const COIL_ROUNDING = 5e-7;
+
 /** One run of a solver, on all or some of a metal's copies. */
 export interface Stage {
   /** The job that the solver gets. */
@@ -26,6 +29,8 @@ export interface Stage {
 export interface Kept extends Solution {
   /** Those of the layouts that may take more copies. Each is at one place only. */
   open: Layout[];
+  /** No layout may be added. */
+  isClosed?: boolean;
 }
 
 export function wholeStage(job: Job, start?: Solution): Stage {
@@ -68,7 +73,10 @@ export function stageAround(
     const stock = stocks.get(layout.stock);
     return stock ? occupiedStock(stock, id, layout, onlyFills) : [];
   });
-  const offered = [...occupied, ...(onlyFills ? [] : stocksOf(withoutSheets(job, kept.layouts)))];
+  const offered = [
+    ...occupied,
+    ...(onlyFills || kept.isClosed ? [] : stocksOf(withoutSheets(job, kept.layouts))),
+  ];
 
   return {
     job: { ...job, parts, [job.sheets ? "sheets" : "coils"]: offered } as Job,
@@ -120,7 +128,9 @@ function joined(kept: Layout | undefined, added: Layout, asOptional: boolean): L
 /** A length of coil cut back, or let out, to what its copies need. */
 export function fitted(job: Job, layout: Layout): Layout {
   if (job.sheets) return layout;
-  return { ...layout, width: usedExtent(job, layout.placements).width + job.edgeMargin };
+  const width = usedExtent(job, layout.placements).width + job.edgeMargin;
+  const isRight = Math.abs(width - layout.width) < COIL_ROUNDING * Math.min(width, layout.height);
+  return isRight ? layout : { ...layout, width };
 }
 
 export function isGuillotine(job: Job): boolean {

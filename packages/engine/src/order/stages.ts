@@ -80,10 +80,10 @@ async function levelByLevel(job: Job, pins: Kept, run: StageRunner): Promise<Sol
     };
     const takes = (part: Part): boolean =>
       (part.quantity > 0 ? (part.hardPrecedence ?? Infinity) : Infinity) === level;
-    const stage = finishing(
-      job,
-      stageAround(job, { ...solution, open: solution.layouts.filter(admits) }, takes),
-    );
+    const open = solution.layouts.filter(admits);
+    // A layout with both a lower and a higher level leaves no place in the order for another of this one.
+    const isClosed = open.map(rangeOf).some(([low, high]) => low < level && level < high);
+    const stage = finishing(job, stageAround(job, { ...solution, open, isClosed }, takes));
     const restore = (found: Solution): Solution => {
       const restored = stage.restore(found);
       return { ...restored, layouts: inOrder(restored.layouts) };

@@ -1,11 +1,11 @@
 import { render } from "preact";
 import "./styles/index.css";
 import { App } from "./ui/app";
-import { feedPainter } from "./ui/plan/shown";
+import { judgeEdits } from "./work/review";
 import { keepWork } from "./work/storage";
 
 await keepWork();
-feedPainter();
+judgeEdits();
 render(<App />, document.body);
 
 // Browsers offer service workers on HTTPS and loopback only. Elsewhere the studio works, but not offline.

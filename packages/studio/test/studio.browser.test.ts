@@ -99,7 +99,7 @@ it("keeps a part named with HTML as text, steps through sheets, and refuses a br
   await page.getByRole("application").hover();
   expect(await page.getByRole("tooltip").textContent()).toContain(id);
   await page.getByRole("application").press("PageDown");
-  await sees("Layout 2 of 3");
+  await sees("Layout A, 3 times");
   expect(await page.locator("img").count()).toBe(1);
 
   const report = await user.download("HTML");
@@ -114,7 +114,7 @@ it("keeps a part named with HTML as text, steps through sheets, and refuses a br
   const plan = await verifiedPlan();
   await user.button("New").click();
   await user.drop({ "plan.json": JSON.stringify(plan) });
-  await sees("Layout 1 of 3");
+  await sees("Layout A, 3 times");
   plan.layouts[0].placements[0].x = 500;
   await user.drop({ "plan.json": JSON.stringify(plan) });
   await sees("The plan is not valid");

@@ -1,7 +1,21 @@
-import { resolveJob, type JobInput, type Plan } from "@lamiera/model";
-import { readableJson, writePlan, type OutputFormat } from "@lamiera/outputs";
+import { programsOf, withRemnants } from "@lamiera/engine/browser";
+import { InputError, metalJobs, resolveJob, type JobInput, type Plan } from "@lamiera/model";
+import {
+  COMMON_FORMATS,
+  OUTPUT_FORMATS,
+  readableJson,
+  stockFiles,
+  writePlan,
+  type OutputFile,
+  type OutputFormat,
+  type OutputOptions,
+  type Program,
+} from "@lamiera/outputs";
 import fontUrl from "dejavu-fonts-ttf/ttf/DejaVuSans.ttf?url";
 import { zipSync } from "fflate";
+import { BY_HAND } from "../edit/layouts";
+import { inCuttingOrder, judged } from "../review/amend";
+import { byLetter, inShopWords } from "../review/words";
 
 async function font(): Promise<Uint8Array> {
   const response = await fetch(fontUrl);
@@ -15,12 +29,59 @@ function download(job: JobInput, ending: string, content: Uint8Array | string): 
   return new File([content as BlobPart], `${stem}-${ending}`, { type: "application/octet-stream" });
 }
 
-/** The one file of the given formats, or a zip of the several. */
-export async function planFile(plan: Plan, formats: readonly OutputFormat[]): Promise<File> {
-  const files = await writePlan(plan, formats, { font });
-  if (files.length === 1) return download(plan.job, files[0].name, files[0].bytes);
+/** A format, one of the `csv` format's lists, or all that the plan has. */
+export type Download = OutputFormat | "parts.csv" | "cuts.csv" | "stock-after.csv" | "all";
+
+/** The one file that is asked for, or a zip of the several. Nothing is written of a plan that the verifier refuses. */
+export async function planFile(
+  shown: Plan,
+  what: Download,
+  options: OutputOptions = {},
+): Promise<{ file: File; warnings: string[] }> {
+  const [fault] = judged(shown).faults;
+  if (fault) throw new Error(`The plan is not valid. ${fault.text}`);
+  const plan = shown.method === BY_HAND ? inCuttingOrder(shown) : shown;
+  const { programs, warnings } = programsFor(plan, what);
+  const files = await filesOf(plan, what, programs, options);
+  if (files.length === 1) return { file: download(plan.job, files[0].name, files[0].bytes), warnings };
   const zip = zipSync(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])), { level: 3 });
-  return download(plan.job, `${formats.length === 1 ? formats[0] : "plan"}.zip`, zip);
+  return {
+    file: download(plan.job, `${what === "all" ? "plan" : what.replace(".csv", "")}.zip`, zip),
+    warnings,
+  };
+}
+
+/** `all` has programs if the job names a dialect. If they are refused, it still has every other file. */
+function programsFor(plan: Plan, what: Download): { programs?: Program[]; warnings: string[] } {
+  const { job } = plan;
+  const hasDialect = job.process === "laser" && metalJobs(job).some((share) => share.job.cutting?.dialect);
+  if (what !== "gcode" && !(what === "all" && hasDialect)) return { warnings: [] };
+  const lettered = byLetter(plan.layouts);
+  const reworded = ({ message }: { message: string }): string => inShopWords(lettered(message));
+  try {
+    const { programs, warnings } = programsOf(plan);
+    return { programs, warnings: warnings.map(reworded) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    if (what === "gcode") throw new Error(reworded(error), { cause: error });
+    return { warnings: [`The zip has no G-code. ${reworded(error)}`] };
+  }
+}
+
+async function filesOf(
+  saved: Plan,
+  what: Download,
+  programs: Program[] | undefined,
+  options: OutputOptions,
+): Promise<OutputFile[]> {
+  const plan = withRemnants(saved);
+  const write = (format: OutputFormat): Promise<OutputFile[]> =>
+    writePlan(format === "json" ? saved : plan, [format], { font, programs }, options);
+  if (what === "stock-after.csv") return stockFiles(plan, options.dxfVersion);
+  if (what === "parts.csv" || what === "cuts.csv")
+    return (await write("csv")).filter(({ name }) => name === what);
+  const formats = what !== "all" ? [what] : programs ? OUTPUT_FORMATS : COMMON_FORMATS;
+  return (await Promise.all(formats.map(write))).flat();
 }
 
 export function jobFile(job: JobInput): File {

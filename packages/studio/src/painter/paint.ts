@@ -14,8 +14,11 @@ import {
   type Scene,
 } from "@lamiera/outputs";
 import { toScreen, toStock, type Camera, type Size } from "./camera";
+import { paintTrack } from "./paint-track";
+import { themed } from "./theme";
+import type { Track } from "./track";
 
-type Context = OffscreenCanvasRenderingContext2D;
+export type Context = OffscreenCanvasRenderingContext2D | CanvasRenderingContext2D;
 
 /** A scene with its overlays, which are worth keeping from one frame to the next. */
 export interface Stage {
@@ -32,6 +35,9 @@ export interface Frame {
   highlight?: string;
   /** Leaves out what a thumbnail has no room for. */
   plain?: boolean;
+  dark: boolean;
+  /** Shows how the layout is cut, with so many steps done. */
+  cutSteps?: number;
 }
 
 /** In pixels. Lines thin out as copies get small, or they would blacken the picture. */
@@ -41,6 +47,7 @@ const LOOK = {
   leastType: 8,
   mostType: 13,
   dimmed: 0.3,
+  underTrack: 0.4,
   canvasPixels: 2 ** 24,
 };
 const FONT = '500 100px Inter, "Segoe UI", Roboto, Arial, sans-serif';
@@ -53,10 +60,11 @@ function pathsOf(figure: Figure): Record<"cut" | "marks", Path2D> {
   return known;
 }
 
-export function paintStage(
-  { scene, under, over }: Stage,
-  { camera, size, pixelRatio, highlight, plain }: Frame,
-): ImageBitmap {
+/** The overlays that a track shows in its own way. */
+const TRACKED = ["shear-cuts", "cut-discs", "cut-numbers"];
+
+export function paintStage({ scene, under, over }: Stage, frame: Frame, track?: Track): ImageBitmap {
+  const { camera, size, pixelRatio, highlight, plain, dark, cutSteps } = frame;
   const ratio = Math.min(pixelRatio, Math.sqrt(LOOK.canvasPixels / (size.width * size.height)));
   const canvas = new OffscreenCanvas(Math.round(size.width * ratio), Math.round(size.height * ratio));
   const context = canvas.getContext("2d") as Context;
@@ -66,28 +74,32 @@ export function paintStage(
   const copies = visible(scene.copies, camera, size);
   const dims = scene.copies.some(({ figure }) => figure.id === highlight);
   const isDimmed = (copy: Copy): boolean => dims && copy.figure.id !== highlight;
+  const isTracked = cutSteps !== undefined;
+  const isShown = ({ name }: { name: string }): boolean => !isTracked || !TRACKED.includes(name);
+  const paintOverlay = (overlay: Overlay): void =>
+    paintPath(context, new Path2D(overlay.path), themed(overlay, dark), stroke);
 
   context.lineJoin = "round";
   context.scale(ratio, ratio);
   context.save();
   context.transform(scale, 0, 0, -scale, camera.x, camera.y);
-  for (const overlay of under) paintPath(context, new Path2D(overlay.path), overlay, stroke);
-  for (const copy of copies) paintCopy(context, copy, stroke, isDimmed(copy) ? LOOK.dimmed : 1);
+  under.forEach(paintOverlay);
+  for (const copy of copies)
+    paintCopy(context, copy, stroke, isDimmed(copy) ? LOOK.dimmed : isTracked ? LOOK.underTrack : 1, dark);
   if (plain) return canvas.transferToImageBitmap();
-  for (const overlay of over) paintPath(context, new Path2D(overlay.path), overlay, stroke);
+  over.filter(isShown).forEach(paintOverlay);
+  if (track && isTracked) paintTrack(context, track, cutSteps, stroke, dark);
   context.restore();
 
   const sizes = { least: LOOK.leastType / scale, most: LOOK.mostType / scale };
-  Object.assign(context, {
-    font: FONT,
-    textAlign: "center",
-    textBaseline: "middle",
-    fillStyle: COLORS.label,
-  });
-  for (const copy of copies)
-    if (!isDimmed(copy)) paintLabel(context, camera, labelOf(copy.figure, copy.pose, sizes));
-  for (const { color, labels } of captionsOf(scene, sizes)) {
-    context.fillStyle = color;
+  const onStock = themed({ fill: COLORS.label }, dark).fill;
+  Object.assign(context, { font: FONT, textAlign: "center", textBaseline: "middle" });
+  for (const copy of copies.filter((each) => !isDimmed(each))) {
+    context.fillStyle = copy.optional || isTracked ? onStock : COLORS.label;
+    paintLabel(context, camera, labelOf(copy.figure, copy.pose, sizes));
+  }
+  for (const { color, labels } of captionsOf(scene, sizes).filter(isShown)) {
+    context.fillStyle = themed({ fill: color }, dark).fill;
     for (const label of labels) paintLabel(context, camera, label);
   }
   return canvas.transferToImageBitmap();
@@ -105,9 +117,11 @@ function paintCopy(
   { figure, figurePose, optional }: Copy,
   stroke: number,
   opacity: number,
+  dark: boolean,
 ): void {
   const { cut, marks } = pathsOf(figure);
-  const faded = optional && { fillOpacity: OPTIONAL_OPACITY, dash: OPTIONAL_DASH };
+  const faded =
+    optional && themed({ stroke: COLORS.cut, fillOpacity: OPTIONAL_OPACITY, dash: OPTIONAL_DASH }, dark);
   context.save();
   context.transform(...matrixOfPose(figurePose));
   paintPath(context, cut, { fill: figure.color, stroke: COLORS.cut, ...faded }, stroke, {

@@ -1,12 +1,23 @@
 /** Draws layouts to bitmaps. The page only moves the last bitmap about, so it stays smooth at any number of copies. */
+import { withRemnants } from "@lamiera/engine/browser";
 import { applyPose, ringContains } from "@lamiera/geometry";
-import { partShape, type Job, type Layout, type Point } from "@lamiera/model";
-import { layoutFacts, legendOf, overlaysOf, Scenery, type Copy, type LegendEntry } from "@lamiera/outputs";
+import { partShape, type Job, type Plan, type Point } from "@lamiera/model";
+import {
+  layoutFacts,
+  legendOf,
+  overlaysOf,
+  Report,
+  Scenery,
+  type Copy,
+  type LegendEntry,
+} from "@lamiera/outputs";
+import type { BarePlan } from "../work/types";
 import { expose } from "../workers/rpc";
 import { paintStage, type Frame, type Stage } from "./paint";
+import type { Track } from "./track";
 
 /** The copy under the pointer. */
-export type Picked = Pick<Copy, "figure" | "figurePose" | "optional">;
+export type Picked = Pick<Copy, "figure" | "figurePose" | "optional" | "pinned">;
 
 export interface LayoutNotes {
   facts: string[];
@@ -14,13 +25,16 @@ export interface LayoutNotes {
 }
 
 let scenery: Scenery;
-let layouts: Layout[] = [];
+let plan: Plan;
+let report: Report | undefined;
+let track: Track | undefined;
 let stages: Stage[] = [];
 
 /** Undefined for a layout that a newer plan no longer has. */
 function stageOf(index: number): Stage | undefined {
-  if (!stages[index] && layouts[index]) {
-    const scene = scenery.scene(layouts[index]);
+  if (!stages[index] && plan.layouts[index]) {
+    const line = (report ??= new Report(plan)).layouts.find(({ numbers }) => numbers.includes(index + 1));
+    const scene = scenery.scene(plan.layouts[index], line?.remnantIds);
     stages[index] = { scene, ...overlaysOf(scene) };
   }
   return stages[index];
@@ -37,27 +51,37 @@ function covers({ part, pose, box }: Copy, point: Point): boolean {
 const service = {
   setJob(job: Job): void {
     scenery = new Scenery(job);
-    service.setLayouts([]);
   },
 
-  setLayouts(shown: Layout[]): void {
-    [layouts, stages] = [shown, []];
+  setPlan(shown: BarePlan): void {
+    [plan, report, stages] = [withRemnants({ ...shown, job: scenery.job }), undefined, []];
+  },
+
+  setTrack(shown: Track | undefined): void {
+    track = shown;
   },
 
   paint(index: number, frame: Frame): ImageBitmap | undefined {
     const stage = stageOf(index);
-    return stage && paintStage(stage, frame);
+    return stage && paintStage(stage, frame, track);
   },
 
   describe(index: number): LayoutNotes | undefined {
     const { scene } = stageOf(index) ?? {};
     if (!scene) return undefined;
-    return { facts: layoutFacts(scenery.job, layouts[index], scene), legend: legendOf(scene) };
+    return { facts: layoutFacts(scenery.job, plan.layouts[index], scene), legend: legendOf(scene) };
   },
 
   pick(index: number, point: Point): Picked | undefined {
-    const copy = stageOf(index)?.scene.copies.find((candidate) => covers(candidate, point));
-    return copy && { figure: copy.figure, figurePose: copy.figurePose, optional: copy.optional };
+    const copy = stageOf(index)?.scene.copies.findLast((candidate) => covers(candidate, point));
+    return (
+      copy && {
+        figure: copy.figure,
+        figurePose: copy.figurePose,
+        optional: copy.optional,
+        pinned: copy.pinned,
+      }
+    );
   },
 };
 

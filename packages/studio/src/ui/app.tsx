@@ -8,6 +8,7 @@ import { draft, plan, result, selected, selectedKey } from "../work/state";
 import { Gallery } from "./parts/gallery";
 import { PartEditor } from "./parts/part-editor";
 import { PartsPanel } from "./parts/parts-panel";
+import { planPanel } from "./plan/plan-panel";
 import { PlanView } from "./plan/plan-view";
 import { JobSettings } from "./settings/job-settings";
 import { NoticeList } from "./shell/notice-list";
@@ -44,7 +45,11 @@ export function App(): JSX.Element {
         <NoticeList />
         <Centre />
       </main>
-      {selected.value ? <PartEditor key={selected.value.key} entry={selected.value} /> : <JobSettings />}
+      {selected.value ? (
+        <PartEditor key={selected.value.key} entry={selected.value} />
+      ) : (
+        (planPanel() ?? <JobSettings />)
+      )}
       {dragging.value && <div class="drop-veil">Drop to open</div>}
     </div>
   );

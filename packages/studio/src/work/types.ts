@@ -12,6 +12,7 @@ import type {
   Warning,
 } from "@lamiera/model";
 import type { Figure } from "@lamiera/outputs";
+import type { Judgement } from "../review/amend";
 
 export type Geometry = Pick<PartInput, "outline" | "holes" | "drawing">;
 
@@ -94,6 +95,8 @@ export interface Result extends Improvement {
   /** The revision of the draft that was solved. */
   revision: number;
   curve: [seconds: number, density: number][];
+  /** Of a plan that was edited by hand, once the verifier has seen it. Such a plan may be invalid. */
+  judgement?: Judgement;
 }
 
 /** All that a reload must keep. It is never changed in place, so undo is a list of these. */

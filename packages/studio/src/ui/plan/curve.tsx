@@ -15,7 +15,7 @@ export function Curve({ curve, hasRemnant }: { curve: Result["curve"]; hasRemnan
   const y = (density: number): string => decimal(8 + (80 * (top - density)) / (top - bottom), 2);
   const steps = curve.map(([time, density]) => `H${x(time)}V${y(density)}`).join("");
   const line = `M0 ${y(values[0])}${steps}H100`;
-  const title = hasRemnant ? "Without the remnant" : "Progress";
+  const title = hasRemnant ? "Used, offcut aside" : "Used";
   return (
     <figure class="curve">
       <figcaption>

@@ -1,90 +1,161 @@
 import type { Plan } from "@lamiera/model";
-import { countText, headlines, STATUS_TEXT, type LegendEntry } from "@lamiera/outputs";
+import { headlines, numbersText, STATUS_TEXT, type LegendEntry } from "@lamiera/outputs";
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useMemo } from "preact/hooks";
+import { BY_HAND, type Group } from "../../edit/layouts";
+import { ownColors, themed } from "../../painter/theme";
 import type { LayoutNotes } from "../../painter/worker";
+import { standing, type Standing } from "../../work/review";
 import { run } from "../../work/run";
-import { isStale } from "../../work/state";
+import { isStale, selectedKey, solvedJob } from "../../work/state";
 import type { Result } from "../../work/types";
-import { painter } from "../../workers";
+import { latestOnly } from "../../workers/latest-only";
 import { Icon } from "../controls/icon";
+import { FaultList, StaleBanner, UnplacedBanner } from "./banners";
 import { Curve } from "./curve";
 import { Filmstrip } from "./filmstrip";
-import { layoutIndex, layouts, paintFailed } from "./shown";
+import { PlayerBar } from "./player-bar";
+import {
+  fedPainter,
+  group,
+  groupIndex,
+  groups,
+  isDark,
+  layouts,
+  layoutTitle,
+  paintFailed,
+  tab,
+  tabs,
+  wantedSheet,
+  wantedTab,
+} from "./shown";
+import { Summary } from "./summary";
 import { Viewport } from "./viewport";
 
-const MOST_UNPLACED = 100;
+/** The figures that head every view. The summary has all the others. */
+const HEADLINES = ["Utilisation", "Sheets", "Coil length", "Copies placed", "Waste", "Cost"];
+
+const BADGES: Record<Standing, [text: string, look: "good" | "warn" | "bad" | "busy"]> = {
+  optimal: [STATUS_TEXT.optimal, "good"],
+  feasible: [STATUS_TEXT.feasible, "good"],
+  partial: ["Partial", "bad"],
+  stale: ["Out of date", "warn"],
+  checking: ["Checking", "busy"],
+  invalid: ["Not valid", "bad"],
+};
 
 export function PlanView({ plan, result }: { plan: Plan; result: Result }): JSX.Element {
-  const index = layoutIndex.value;
-  const notes = useLayoutNotes(index);
+  const figures = useMemo(() => headlines(plan).filter(([name]) => HEADLINES.includes(name)), [plan]);
+  const faults = (!isStale.value && result.judgement?.faults) || [];
+  // The next job starts at its first layout.
+  useEffect(() => () => void ([wantedSheet.value, wantedTab.value] = [0, "layouts"]), []);
   return (
-    <div class="plan">
+    <div class={isStale.value ? "plan stale" : "plan"}>
       <div class="figures">
         <dl>
-          {headlines(plan).map(([name, value]) => (
+          {figures.map(([name, value]) => (
             <div>
               <dt>{name}</dt>
               <dd>{value}</dd>
             </div>
           ))}
         </dl>
-        <Curve curve={result.curve} hasRemnant={result.density > plan.metrics.utilization + 1e-9} />
+        {plan.method !== BY_HAND && tab.value === "layouts" && (
+          <Curve curve={result.curve} hasRemnant={result.density > plan.metrics.utilization + 1e-9} />
+        )}
       </div>
-      {isStale.value && (
-        <p class="banner">The job has changed since this plan was made. Nest again to bring it up to date.</p>
-      )}
-      {plan.unplaced.length > 0 && <UnplacedBanner plan={plan} />}
-      {plan.layouts.length > 0 && (
-        <>
-          <header class="caption">
-            <h2>
-              Layout {index + 1} of {plan.layouts.length}
-            </h2>
-            <small>{notes?.facts.join(" · ")}</small>
-            <span class={`badge ${run.value ? "running" : plan.status}`}>
-              {!run.value && <Icon name={plan.status === "partial" ? "warning" : "check"} />}
-              {run.value ? "Improving" : plan.status === "partial" ? "Partial" : STATUS_TEXT[plan.status]}
-            </span>
-          </header>
-          <Viewport layout={plan.layouts[index]} index={index} />
-          <ul class="legend">
-            {notes?.legend.map((entry) => (
-              <LegendItem entry={entry} />
-            ))}
-          </ul>
-          {plan.layouts.length > 1 && <Filmstrip />}
-        </>
+      <div class="tabs">
+        <Tabs />
+        <Badge />
+      </div>
+      <StaleBanner plan={plan} />
+      {tab.value !== "edit" && <UnplacedBanner plan={plan} />}
+      {tab.value !== "edit" && faults.length > 0 && <FaultList faults={faults} />}
+      {tab.value === "order" ? (
+        <Summary without={HEADLINES} />
+      ) : (
+        group.value && <LayoutView group={group.value} />
       )}
     </div>
   );
 }
 
-function useLayoutNotes(index: number): LayoutNotes | undefined {
+function Tabs(): JSX.Element {
+  return (
+    <div role="tablist" aria-label="Views of the plan">
+      {tabs.value.map(([name, title]) => (
+        <button
+          type="button"
+          role="tab"
+          aria-selected={name === tab.value}
+          onClick={() => ([wantedTab.value, selectedKey.value] = [name, undefined])}
+        >
+          {title}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+function Badge(): JSX.Element {
+  const [text, look] =
+    run.value && !isStale.value ? ["Improving", "busy"] : BADGES[standing.value ?? "checking"];
+  return (
+    <span class={`badge ${look}`}>
+      {look !== "busy" && <Icon name={look === "good" ? "check" : "warning"} />}
+      {text}
+    </span>
+  );
+}
+
+function LayoutView({ group: { sheet, sheets, layout } }: { group: Group }): JSX.Element {
+  const notes = useLayoutNotes(sheet);
+  const total = layouts.value.length;
+  const numbers = `${sheets.length > 1 ? "nos." : "no."} ${numbersText(sheets.map((index) => index + 1))} of ${total}`;
+  const facts = [...(notes?.facts ?? []), ...(total > 1 ? [numbers] : [])].join(" · ");
+  return (
+    <>
+      <header class="caption">
+        <h2>{layoutTitle(groupIndex.value)}</h2>
+        <small title={facts}>{facts}</small>
+      </header>
+      <Viewport layout={layout} sheet={sheet} />
+      <ul class="legend">
+        {(tab.value === "cutting" ? trackLegend() : notes?.legend)?.map((entry) => (
+          <LegendItem entry={themed(entry, isDark.value)} />
+        ))}
+      </ul>
+      {tab.value === "cutting" && <PlayerBar />}
+      {groups.value.length > 1 && <Filmstrip />}
+    </>
+  );
+}
+
+function trackLegend(): LegendEntry[] {
+  const { cut, now, travel, lead, mark } = ownColors(isDark.value);
+  const ofPath = [
+    { title: "Pierce and lead", stroke: lead, weight: 2 },
+    { title: "Mark", stroke: mark, weight: 2, dash: [] },
+    { title: "Travel", stroke: travel, dash: [] },
+  ];
+  return [
+    { title: "Cut", stroke: cut, weight: 2 },
+    { title: "This step", stroke: now, weight: 3 },
+    ...(solvedJob.value?.process === "laser"
+      ? ofPath
+      : [{ title: "Piece in hand", fill: now, fillOpacity: 0.3 }]),
+  ];
+}
+
+function useLayoutNotes(sheet: number): LayoutNotes | undefined {
   const notes = useSignal<LayoutNotes | undefined>(undefined);
+  const schedule = useMemo(() => latestOnly(paintFailed), []);
   useEffect(
-    () => void painter.describe(index).then((found) => (notes.value = found), paintFailed),
-    [layouts.value, index],
+    () => schedule(async () => void (notes.value = await fedPainter()?.describe(sheet))),
+    [layouts.value, sheet],
   );
   return notes.value;
-}
-
-function UnplacedBanner({ plan: { unplaced } }: { plan: Plan }): JSX.Element {
-  const copies = unplaced.reduce((sum, { quantity }) => sum + quantity, 0);
-  return (
-    <div class="banner unplaced">
-      <b>{countText(copies, "copy is", "copies are")} not placed</b>
-      <ul>
-        {unplaced.slice(0, MOST_UNPLACED).map(({ part, quantity, reason }) => (
-          <li>
-            {quantity} × {part}: {reason}
-          </li>
-        ))}
-        {unplaced.length > MOST_UNPLACED && <li>The HTML report lists the rest.</li>}
-      </ul>
-    </div>
-  );
 }
 
 function LegendItem({

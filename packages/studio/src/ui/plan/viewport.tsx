@@ -6,42 +6,69 @@ import { useEffect, useMemo, useRef } from "preact/hooks";
 import { toStock, type Size } from "../../painter/camera";
 import type { Picked } from "../../painter/worker";
 import { draft, selected, selectedKey } from "../../work/state";
-import { painter } from "../../workers";
 import { latestOnly } from "../../workers/latest-only";
 import { Button } from "../controls/button";
 import { useSize } from "../controls/use-size";
+import { carried, isEditing, take } from "./hand";
+import { grab, handAction, type Drag } from "./hand-input";
 import { LayoutCanvas } from "./layout-canvas";
-import { layouts, paintFailed, showLayout } from "./shown";
+import { faultMarker, handMarker, pickMarker, trackMarker } from "./markers";
+import { cuttingOrder, playOrPause, position, stepBy, stepCount } from "./player";
+import { fedPainter, groupIndex, layouts, layoutTitle, paintFailed, showLayout, tab } from "./shown";
 import { useCamera, type CameraControl } from "./use-camera";
 
 /** Distances in pixels. A press that moves less than `click` is a click. */
 const FEEL = { zoomStep: 1.4, wheel: 0.0018, wheelLine: 30, panStep: 60, click: 4 };
 
-/** The layout, to pan, zoom and point at. */
-export function Viewport({ layout, index }: { layout: Layout; index: number }): JSX.Element {
+/** A press on the layout: where it was last, and the copy that it drags. Without one it pans. */
+interface Press {
+  from: Point;
+  moved: boolean;
+  drag?: Drag;
+}
+
+/** The layout, to pan, zoom, point at and edit. */
+export function Viewport({ layout, sheet }: { layout: Layout; sheet: number }): JSX.Element {
   const element = useRef<HTMLDivElement>(null);
   const size = useSize(element);
   const view = useCamera(layout, size);
   const pointer = useSignal<Point | undefined>(undefined);
-  const drag = useRef<{ from: Point; moved: boolean } | undefined>(undefined);
-  const picked = usePicked(index, pointer.value && toStock(view.camera, pointer.value));
+  const press = useRef<Press | undefined>(undefined);
+  const picked = usePicked(sheet, pointer.value && toStock(view.camera, pointer.value));
   const at = ({ offsetX, offsetY }: MouseEvent): Point => [offsetX, offsetY];
+  const isCutting = tab.value === "cutting";
+  const track = cuttingOrder.value?.track;
 
   const onPointerDown = (event: PointerEvent): void => {
     element.current?.setPointerCapture(event.pointerId);
-    drag.current = { from: at(event), moved: false };
+    const drag = event.button === 0 ? grab(toStock(view.camera, at(event)), view.camera.scale) : undefined;
+    press.current = { from: at(event), moved: false, drag };
   };
   const onPointerMove = (event: PointerEvent): void => {
-    pointer.value = drag.current?.moved ? undefined : at(event);
-    if (!drag.current) return;
-    const [dx, dy] = [event.offsetX - drag.current.from[0], event.offsetY - drag.current.from[1]];
-    if (!drag.current.moved && Math.hypot(dx, dy) < FEEL.click) return;
-    drag.current = { from: at(event), moved: true };
-    view.pan(dx, dy);
+    pointer.value = press.current?.moved ? undefined : at(event);
+    if (!press.current) return;
+    const { from, moved, drag } = press.current;
+    const [dx, dy] = [event.offsetX - from[0], event.offsetY - from[1]];
+    if (!moved && Math.hypot(dx, dy) < FEEL.click) return;
+    press.current = { from: at(event), moved: true, drag };
+    if (drag) drag.move(toStock(view.camera, at(event)), event);
+    else view.pan(dx, dy);
   };
-  const onPointerUp = (event: PointerEvent): void => {
-    if (drag.current?.moved === false) selectAt(index, toStock(view.camera, at(event))).catch(paintFailed);
-    drag.current = undefined;
+  const release = (event?: PointerEvent): void => {
+    const { moved = true, drag } = press.current ?? {};
+    press.current = undefined;
+    if (drag) drag.end(event);
+    else if (moved || !event) return;
+    else if (tab.value === "layouts") selectAt(sheet, toStock(view.camera, at(event))).catch(paintFailed);
+    else take(undefined);
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const action =
+      event.key === "Escape" && press.current ? release : (handAction(event) ?? viewAction(event, view));
+    if (!action) return;
+    event.preventDefault();
+    pointer.value = undefined;
+    action();
   };
   const onWheel = (event: WheelEvent): void => {
     event.preventDefault();
@@ -52,21 +79,29 @@ export function Viewport({ layout, index }: { layout: Layout; index: number }): 
     <div class="viewport">
       <div
         ref={element}
-        class="surface"
+        class={isEditing.value && (picked || carried.value) ? "surface over-copy" : "surface"}
         role="application"
         tabIndex={0}
-        aria-label={`Layout ${index + 1}. Arrows pan, plus and minus zoom, 0 fits, Page Up and Page Down change the layout.`}
-        {...{ onPointerDown, onPointerMove, onPointerUp, onWheel }}
-        onPointerCancel={() => (drag.current = undefined)}
+        aria-label={`${layoutTitle(groupIndex.value)}. Arrows pan, plus and minus zoom, 0 fits, Page Up and Page Down change the layout.`}
+        {...{ onPointerDown, onPointerMove, onKeyDown, onWheel }}
+        onPointerUp={release}
+        onPointerCancel={() => release()}
         onPointerLeave={() => (pointer.value = undefined)}
-        onKeyDown={(event) => onKey(event, view, index)}
       >
         <LayoutCanvas
-          index={index}
+          {...{ sheet, size, track }}
           camera={view.camera}
-          size={size}
           highlight={selected.value?.settings.id}
-          outlined={picked}
+          cutSteps={
+            isCutting && track
+              ? Math.max(0, Math.min(Math.ceil(position.value) - 1, stepCount.value))
+              : undefined
+          }
+          markers={[
+            ...(picked ? [pickMarker(picked)] : []),
+            faultMarker(),
+            isCutting ? trackMarker() : handMarker(),
+          ]}
         />
       </div>
       {picked && pointer.value && <Tooltip picked={picked} at={pointer.value} within={size} />}
@@ -79,8 +114,9 @@ export function Viewport({ layout, index }: { layout: Layout; index: number }): 
   );
 }
 
-function onKey(event: KeyboardEvent, view: CameraControl, index: number): void {
-  const actions: Record<string, () => void> = {
+function viewAction(event: KeyboardEvent, view: CameraControl): (() => void) | undefined {
+  const index = groupIndex.value;
+  const actions: Record<string, (() => void) | undefined> = {
     ArrowLeft: () => view.pan(FEEL.panStep, 0),
     ArrowRight: () => view.pan(-FEEL.panStep, 0),
     ArrowUp: () => view.pan(0, FEEL.panStep),
@@ -93,14 +129,13 @@ function onKey(event: KeyboardEvent, view: CameraControl, index: number): void {
     PageDown: () => showLayout(index + 1),
     Home: () => showLayout(0),
     End: () => showLayout(Infinity),
+    ...(tab.value === "cutting" && { " ": playOrPause, ",": () => stepBy(-1), ".": () => stepBy(1) }),
   };
-  if (event.ctrlKey || event.metaKey || event.altKey || !(event.key in actions)) return;
-  event.preventDefault();
-  actions[event.key]();
+  return event.ctrlKey || event.metaKey || event.altKey ? undefined : actions[event.key];
 }
 
 async function selectAt(index: number, point: Point): Promise<void> {
-  const picked = await painter.pick(index, point);
+  const picked = await fedPainter()?.pick(index, point);
   selectedKey.value = draft.value.entries.find(({ settings }) => settings.id === picked?.figure.id)?.key;
 }
 
@@ -108,19 +143,20 @@ function usePicked(index: number, point: Point | undefined): Picked | undefined 
   const picked = useSignal<Picked | undefined>(undefined);
   const schedule = useMemo(() => latestOnly(paintFailed), []);
   useEffect(() => {
-    schedule(async () => void (picked.value = point && (await painter.pick(index, point))));
+    schedule(async () => void (picked.value = point && (await fedPainter()?.pick(index, point))));
   }, [layouts.value, index, point?.[0], point?.[1]]);
   return point && picked.value;
 }
 
 /** Opens towards the middle of the picture, so it stays inside. */
 function Tooltip({ picked, at: [x, y], within }: { picked: Picked; at: Point; within: Size }): JSX.Element {
-  const { figure, figurePose, optional } = picked;
+  const { figure, figurePose, optional, pinned } = picked;
   const facts = [
     sizeText(figure.bounds, draft.value.units),
     figurePose.rotation && `turned ${decimal(figurePose.rotation, 1)}°`,
     figurePose.mirrored && "flipped",
     optional && "optional",
+    pinned && "pinned",
   ];
   const shift = (position: number, length: number): string =>
     position > length * 0.65 ? "calc(-100% - 12px)" : "14px";

@@ -1,0 +1,43 @@
+/** Changes to the list of a plan's layouts. Sheets are counted from 0, in cutting order. */
+import { fitted } from "@lamiera/engine/browser";
+import { metalJobOfLayout, repeatsOf, type Job, type Layout, type Placement } from "@lamiera/model";
+
+/** The `method` of a plan that has been edited. */
+export const BY_HAND = "manual";
+
+export const hasPins = ({ placements }: Layout): boolean => placements.some(({ pinned }) => pinned);
+
+/** A distinct layout. */
+export interface Group {
+  sheets: number[];
+  /** The sheet that stands for all of them. It is the last, so that an edit of it alone leaves the others their letter. */
+  sheet: number;
+  layout: Layout;
+}
+
+export function groupsOf(layouts: readonly Layout[]): Group[] {
+  return repeatsOf(layouts).map(({ numbers }) => {
+    const sheets = numbers.map((number) => number - 1);
+    // Pins do not set a layout apart, but must be seen.
+    const sheet = sheets.findLast((index) => hasPins(layouts[index])) ?? sheets[sheets.length - 1];
+    return { sheets, sheet, layout: layouts[sheet] };
+  });
+}
+
+/** The layout with other copies. Its remnants no longer hold, and a coil's length follows. */
+export function withCopies(job: Job, layout: Layout, placements: Placement[]): Layout {
+  const edited = { ...layout, placements };
+  delete edited.remnants;
+  return placements.length > 0 ? fitted(metalJobOfLayout(job, edited).job, edited) : edited;
+}
+
+export function withLayout(layouts: readonly Layout[], sheets: readonly number[], layout: Layout): Layout[] {
+  const changed = new Set(sheets);
+  return layouts.map((old, sheet) => (changed.has(sheet) ? layout : old));
+}
+
+export function withPin(placement: Placement, pinned: boolean): Placement {
+  const copy: Placement = { ...placement, pinned };
+  if (!pinned) delete copy.pinned;
+  return copy;
+}

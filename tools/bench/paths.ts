@@ -7,8 +7,9 @@
  */
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { readJob, solve } from "@lamiera/engine";
+import { fileURLToPath } from "node:url";
+import { ringOf } from "@lamiera/geometry";
 import {
   cuttingMeasures,
   parsePlan,
@@ -16,6 +17,11 @@ import {
   repeatsOf,
   resolveJob,
   sumOf,
+  Random,
+  type DrawingPath,
+  type PartInput,
+  type Point,
+  type Rect,
   type LaserJob,
   type LaserPart,
   type Layout,
@@ -83,27 +89,83 @@ async function travel(files: string[]): Promise<void> {
   console.log(`| All | | ${Math.round(all.nearest)} | ${Math.round(all.short)} | ${saving(all)} | |`);
 }
 
-/** All the real parts in turn, in rows on a square sheet, until they have so many contours. */
-async function scale(contours: number): Promise<void> {
-  const parts = [...(await realParts()).values()].flat();
+function circle(center: Point, radius: number): DrawingPath {
+  return {
+    role: "cut",
+    layer: "0",
+    closed: true,
+    segments: [{ kind: "arc", center, radius, start: 0, sweep: 360 }],
+  };
+}
+
+function polygon(corners: number, radiusAt: () => number): Point[] {
+  return Array.from({ length: corners }, (_, i) => {
+    const [angle, radius] = [(2 * Math.PI * i) / corners, radiusAt()];
+    return [radius * Math.cos(angle), radius * Math.sin(angle)];
+  });
+}
+
+const washer = (holes: DrawingPath[], radius: number): PartInput => ({
+  id: "washer",
+  outline: polygon(180, () => radius),
+  drawing: { paths: [circle([0, 0], radius), ...holes], texts: [] },
+});
+
+/** The parts of each kind of sheet. A plasma at two kerfs' spacing has to seek room for every pierce. */
+const SHEETS: Record<string, (contours: number) => Promise<PartInput[]> | PartInput[]> = {
+  real: async () => [...(await realParts()).values()].flat(),
+  discs: () => [washer([], 20)],
+  squares: () => [{ id: "square", outline: ringOf({ x: 0, y: 0, width: 40, height: 40 }) }],
+  perforated: (contours) => {
+    const side = Math.ceil(Math.sqrt(contours));
+    const place = (index: number): number => 15 * (index - side / 2);
+    const holes = Array.from({ length: contours - 1 }, (_, i) =>
+      circle([place(i % side), place(Math.floor(i / side))], 5),
+    );
+    return [washer(holes, 12 * side)];
+  },
+  "all-different": (contours) => {
+    const random = new Random(1);
+    return Array.from({ length: contours }, (_, i) => ({
+      id: `P${i}`,
+      outline: polygon(12, () => random.between(15, 30)),
+    }));
+  },
+};
+const MACHINES = {
+  laser: { spacing: SPACING, cutting: CUTTING },
+  plasma: { spacing: 3, cutting: { dialect: "qtplasmac", kerf: 1.5, feed: 3000 } },
+} as const;
+
+/** A sheet's parts in turn, in rows on a square sheet, until they have so many contours. */
+async function scale(sheet: string, machine: keyof typeof MACHINES, contours: number): Promise<void> {
+  const { spacing, cutting } = MACHINES[machine];
+  const order = { process: "laser" as const, spacing, cutting, parts: await SHEETS[sheet](contours) };
+  const { parts } = resolveJob({ ...order, coils: [{ width: 1000 }] }) as LaserJob;
   const placed: LaserPart[] = [];
   for (let count = 0; count < contours; count += cuttingMeasures(placed[placed.length - 1]).pierces)
     placed.push(parts[placed.length % parts.length]);
   const boxes = new Map(parts.map((part) => [part, partBounds(part)]));
-  const boxOf = (part: LaserPart): { width: number; height: number } => boxes.get(part) ?? partBounds(part);
+  const boxOf = (part: LaserPart): Rect => boxes.get(part) ?? partBounds(part);
   const width = 1.2 * Math.sqrt(sumOf(placed, (part) => boxOf(part).width * boxOf(part).height)) + 600;
-  let [x, y, top] = [SPACING, SPACING, 0];
+  let [x, y, top] = [spacing, spacing, 0];
   const placements = placed
     .sort((a, b) => boxOf(b).height - boxOf(a).height)
     .map((part): Placement => {
-      if (x + boxOf(part).width + SPACING > width) [x, y] = [SPACING, top + SPACING];
-      const placement = { part: part.id, x, y, rotation: 0, optional: false };
-      [x, top] = [x + boxOf(part).width + SPACING, Math.max(top, y + boxOf(part).height)];
+      if (x + boxOf(part).width + spacing > width) [x, y] = [spacing, top + spacing];
+      const placement = {
+        part: part.id,
+        x: x - boxOf(part).x,
+        y: y - boxOf(part).y,
+        rotation: 0,
+        optional: false,
+      };
+      [x, top] = [x + boxOf(part).width + spacing, Math.max(top, y + boxOf(part).height)];
       return placement;
     });
-  const layout: Layout = { stock: "sheet", width, height: top + SPACING, placements };
+  const layout: Layout = { stock: "sheet", width, height: top + spacing, placements };
   const sheets = [{ id: "sheet", width, height: layout.height }];
-  const job = resolveJob({ process: "laser", spacing: SPACING, cutting: CUTTING, sheets, parts }) as LaserJob;
+  const job = resolveJob({ ...order, sheets }) as LaserJob;
 
   const seconds: string[] = [];
   const timed = <T>(work: () => T): T => {
@@ -117,7 +179,7 @@ async function scale(contours: number): Promise<void> {
     const text = timed(() => gcodeText(job, layout, toolpath));
     return { ...timed(() => verifyProgram(job, layout, text)), ...toolpath.measures };
   });
-  console.log(`| ${pierces} | ${seconds.join(" | ")} | ${valid ? "yes" : "NO"} |`);
+  console.log(`| ${sheet} | ${machine} | ${pierces} | ${seconds.join(" | ")} | ${valid ? "yes" : "NO"} |`);
 }
 
 /** What the clock would show on an idle machine, where the compiler and the collector have other cores. Linux only. */
@@ -127,11 +189,16 @@ function mainThreadSeconds(): number {
 
 const [mode, ...rest] = process.argv.slice(2);
 if (mode === "travel") await travel(rest);
-else if (mode === "one") await scale(Number(rest[0]));
+else if (mode === "one") await scale(rest[0], rest[1] as keyof typeof MACHINES, Number(rest[2]));
 else {
-  console.log("| Strokes | Plan, s | Write, s | Verify, s | All, s | Valid |\n|--:|--:|--:|--:|--:|---|");
-  for (const contours of rest.length > 0 ? rest : ["2000", "20000"])
-    execFileSync(process.execPath, [...process.execArgv, process.argv[1], "one", contours], {
-      stdio: "inherit",
-    });
+  console.log("| Sheet | Machine | Strokes | Plan, s | Write, s | Verify, s | All, s | Valid |");
+  console.log("|---|---|--:|--:|--:|--:|--:|---|");
+  for (const sheet of Object.keys(SHEETS))
+    for (const machine of Object.keys(MACHINES))
+      for (const contours of rest.length > 0 ? rest : ["2000", "20000"])
+        execFileSync(
+          process.execPath,
+          [...process.execArgv, process.argv[1], "one", sheet, machine, contours],
+          { stdio: "inherit" },
+        );
 }

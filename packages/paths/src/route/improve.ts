@@ -36,8 +36,11 @@ class LocalSearch {
   private readonly near: number[][];
   /** Of each stop, a circle round all its pierces and exits: x, y and radius. */
   private readonly circles: Float64Array;
-  private readonly queue: number[] = [];
+  /** A ring of the stops that wait for a look, from `head` up to `tail`. None is in it twice. */
+  private readonly queue: Int32Array;
   private readonly isQueued: Uint8Array;
+  private head = 0;
+  private tail = 0;
   private span = SPAN.descent;
   private gained = 0;
 
@@ -54,6 +57,7 @@ class LocalSearch {
       return [...new Set([...nearest, ...others])].filter((other) => other !== stop);
     });
     this.near.push(index.nearest(tour.start, NEIGHBOURS));
+    this.queue = new Int32Array(tour.count + 2);
     this.isQueued = new Uint8Array(tour.count + 2);
   }
 
@@ -102,13 +106,12 @@ class LocalSearch {
 
   private descend(): void {
     const { queue, tour } = this;
-    for (let head = 0; head < queue.length; head++) {
-      const stop = queue[head];
+    while (this.head < this.tail) {
+      const stop = queue[this.head++ % queue.length];
       this.isQueued[stop] = 0;
       if (stop > tour.count) continue;
       if (this.relinks(stop) || (stop < tour.count && this.relocates(stop))) this.wake(tour.placeOf[stop]);
     }
-    queue.length = 0;
   }
 
   /** Or-opt with runs of any length, and 2-opt, that give the stop a nearer successor. */
@@ -232,6 +235,6 @@ class LocalSearch {
     const stop = this.tour.order[place];
     if (this.isQueued[stop]) return;
     this.isQueued[stop] = 1;
-    this.queue.push(stop);
+    this.queue[this.tail++ % this.queue.length] = stop;
   }
 }

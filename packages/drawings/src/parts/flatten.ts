@@ -44,9 +44,12 @@ export function flatten(segments: Segment[], box: Rect, tolerance: number, allow
   }
   const clamp = (value: number, low: number, range: number): number =>
     Math.min(Math.max(value, low), low + range);
-  return corners(
-    ring.map((point) => [clamp(point[0], box.x, box.width), clamp(point[1], box.y, box.height)]),
-  );
+  ring.forEach((point, i) => {
+    const x = clamp(point[0], box.x, box.width);
+    const y = clamp(point[1], box.y, box.height);
+    if (x !== point[0] || y !== point[1]) ring[i] = [x, y];
+  });
+  return corners(ring);
 }
 
 /** From the segment's start up to, but without, its end. */
@@ -114,11 +117,12 @@ function addCover(ring: Ring, curve: Bezier, tolerance: number, depth: number): 
 
   // The error falls with the square of the number of pieces.
   let rest = curve;
-  for (let ways = Math.min(Math.ceil(Math.sqrt(error / tolerance)), MOST_SPLITS.ways); ways > 0; ways--) {
+  for (let ways = Math.min(Math.ceil(Math.sqrt(error / tolerance)), MOST_SPLITS.ways); ways > 1; ways--) {
     const [piece, after] = splitBezier(rest, 1 / ways);
     addCover(ring, piece, tolerance, depth + 1);
     rest = after;
   }
+  addCover(ring, rest, tolerance, depth + 1);
 }
 
 /** The right-hand side of the convex hull of points that advance along a curve, by Graham's scan. */
@@ -137,7 +141,8 @@ function apexOf(hull: Point[], controls: Point[]): Point | undefined {
   if (controls.some((point) => turn(from, to, point) > 0)) return undefined;
   const [leaving, arriving] = [minus(hull[1], from), minus(to, hull[hull.length - 2])];
   const apex = moved(from, leaving, cross(minus(to, from), arriving) / cross(leaving, arriving));
-  const [near, far] = [distance(from, apex), distance(apex, to)].sort((a, b) => a - b);
+  const [before, after] = [distance(from, apex), distance(apex, to)];
+  const [near, far] = [Math.min(before, after), Math.max(before, after)];
   return cross(leaving, arriving) > 0 && far < 2 * near && far < distance(from, to) ? apex : undefined;
 }
 

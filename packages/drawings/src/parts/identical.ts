@@ -1,5 +1,6 @@
 import { boundsOfSegments, endOf, isCircle, middleOf, ringOf, startOf } from "@lamiera/geometry";
 import { groupBy, type Point, type Segment } from "@lamiera/model";
+import type { Loop } from "../contours/loop";
 import type { FoundPart } from "./nesting";
 
 /** Coordinates are compared in steps of this many mm... */
@@ -12,15 +13,24 @@ const SHIFT = 0.37;
  * copy stays a part of its own, since its grain or its face differs.
  */
 export function groupIdentical(parts: FoundPart[]): FoundPart[][] {
-  // Most parts differ in size, which is far quicker to see.
+  // Most parts differ in size or in the reach of their corners, which is far quicker to see.
   const alike = groupBy(
     parts,
-    ({ outline: { box }, holes }) => `${steps(box.width)} ${steps(box.height)} ${holes.length}`,
+    ({ outline, holes }) =>
+      `${steps(outline.box.width)} ${steps(outline.box.height)} ${reachOf(outline)} ${holes.length}`,
   );
   const groups = [...alike.values()].flatMap((group) =>
     group.length > 1 ? [...groupBy(group, signatureOf).values()] : [group],
   );
   return groups.sort(([a], [b]) => a.outline.order - b.outline.order);
+}
+
+/** A sum over the contour's joints, which does not depend on where it starts. */
+function reachOf({ segments, box }: Loop): number {
+  return segments.reduce(
+    (sum, segment) => sum + (isCircle(segment) ? 0 : steps(startOf(segment)[0] - box.x) ** 2),
+    0,
+  );
 }
 
 function steps(length: number): number {

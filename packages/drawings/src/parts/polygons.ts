@@ -1,5 +1,6 @@
-import { lengthOf, reversedPath } from "@lamiera/geometry";
+import { isCircle, lengthOf, reversedPath } from "@lamiera/geometry";
 import { checkedShape, InputError, JOB_LIMITS, vertexCount, type Point, type Shape } from "@lamiera/model";
+import { LoopIndex } from "../contours/loop";
 import { figure, type Report } from "../sketch/report";
 import { TOLERANCES } from "../sketch/tolerances";
 import { flatten } from "./flatten";
@@ -18,7 +19,25 @@ export function plainPolygonsOf(
   report: Report,
 ): Shape | undefined {
   const [shape] = withinVertexLimit(part, toleranceFor(part, curveTolerance, report), report);
-  return validOrNothing(mapped(shape, toPart));
+  if (vertexCount(shape) > JOB_LIMITS.verticesInPart) return undefined;
+  const { outline, holes } = mapped(shape, toPart);
+  const isSound = loneCircles(part, report);
+  const checked = validOrNothing({ outline, holes: holes.filter((_, i) => !isSound[i]) });
+  let next = 0;
+  return (
+    checked && { ...checked, holes: holes.map((hole, i) => (isSound[i] ? hole : checked.holes[next++])) }
+  );
+}
+
+/** Which holes are circles with nothing near. Their polygons lie within them, so they need no check, and most holes are such. */
+function loneCircles({ outline, holes }: FoundPart, { allowance }: Report): boolean[] {
+  const index = new LoopIndex(holes, allowance);
+  return holes.map(
+    ({ segments, box }) =>
+      isCircle(segments[0]) &&
+      index.meeting(box, TOLERANCES.twin).length === 1 &&
+      outline.region.edgesNear(box, TOLERANCES.twin).length === 0,
+  );
 }
 
 /** Polygons that contain the true part and pass the model's checks, with their points mapped by `toPart`. */

@@ -26,6 +26,8 @@ test.each([
   ["Nazwa;Liczba sztuk;Dł.;Szer.;Grubość;Gatunek\nlid;3;500;300;2;DC01"],
   ["Наименование;Кол-во;Длина, мм;Ширина, мм;Толщина;Материал\nlid;3;500;300;2;DC01"],
   ["序号,零件名称,数量,长(mm),宽(mm),板厚,材质\n1,lid,3,500,300,2,DC01"],
+  ["Benennung;Stk.;Zuschnitt;Werkstoff\nlid;3;Bl 2x500x300;DC01"],
+  ["Name,Ordered,X,Y,Z,Material\nlid,3,500,300,2,DC01"],
   ["name,size,units,material\nlid,500x300x2,3,DC01"],
   ["name,X,Y,No. off,material\nlid,500,300,3,DC01 2mm"],
   [`Material:,DC01,Thickness (mm):,2\n${HEAD}\nlid,500,300,3`],
@@ -42,9 +44,23 @@ describe("units", () => {
     [`${HEAD}\nlid,20,10,3\nAll dimensions are in inches`],
     [`Maße in cm\n${HEAD}\nlid,50.8,25.4,3`],
     [`Medidas en cm\n${HEAD}\nlid,50.8,25.4,3`],
+    [`Imperial cut list\n${HEAD}\nlid,20,10,3`],
+    [`Sizes in inches (thickness 0.125)\n${HEAD}\nlid,20,10,3`],
     [`Made in Italy, 3 inch range\n${HEAD}\nlid,508,254,3`],
     [workbook({ A: worksheet([HEAD.split(","), ["lid", ['s="4"', "<v>20</v>"], 10, 3]]) })],
   ])("are found in list %#", async (list) => expect(await linesOf(list)).toEqual(["lid 3x 508 254"]));
+
+  test.each(["Sizes in cm, thickness in mm", "Thickness in mm; all other dimensions in cm"])(
+    "differ in %j",
+    async (title) =>
+      expect(await linesOf(`${title}\n${HEAD},Thickness\nlid,50,30,3,2`)).toEqual(["lid 3x 500 300 2"]),
+  );
+
+  test("are doubted where only the thickness is in inches", async () => {
+    expect(messages(await read({ list: `${HEAD},Thickness\nlid,24,12,3,1/8"` }))).toMatch(
+      "thicknesses are in inches",
+    );
+  });
 
   test("follow a fraction, aloud, unless the list says otherwise", async () => {
     const reading = await read({ list: `${HEAD}\nlid,10 1/2,10,3` });
@@ -70,6 +86,8 @@ describe("rows", () => {
     ["Enabled", "TRUE", "FALSE"],
     ["Include", "x", ""],
     ["Skip", "", "yes"],
+    ["IsActive", "1", "0"],
+    ["Status", "Released", "Cancelled"],
   ])("are skipped aloud under %s", async (heading, on, off) => {
     const reading = await read({ list: `${HEAD},${heading}\na,5,3,1,${on}\nb,junk,3,1,${off}` });
     expect(reading.input.parts.map(line)).toEqual(["a 1x 5 3"]);
@@ -131,6 +149,12 @@ describe("metals", () => {
     );
   });
 
+  test.each(["#DIV/0!", "NaN", "thick"])("are not named by a thickness of %s", async (cell) =>
+    expect(await refusal({ list: `${HEAD},Material,Thk\na,5,3,1,S235,${cell}` })).toMatch(
+      "is not a length or a gauge",
+    ),
+  );
+
   test("come from worksheets named after them", async () => {
     const tab = (id) => worksheet([HEAD.split(","), [id, 5, 3, 1]]);
     expect(await linesOf(workbook({ "S235 2mm": tab("a"), Brass: tab("b") }))).toEqual([
@@ -154,6 +178,12 @@ describe("stock in a part list", () => {
       ["lid 3x 500 300"],
       ["big 10x 2500 1250"],
     ]);
+  });
+
+  test("is suspected in a row that is only named so", async () => {
+    expect(messages(await read({ list: `${HEAD}\nStock sheet,2500,1250,10\nSheet,50,30,1` }))).toMatch(
+      "row 2: named like stock",
+    );
   });
 
   test("is not a bill of materials' word for sheet-metal parts", async () => {

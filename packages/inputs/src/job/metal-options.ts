@@ -6,12 +6,13 @@ import type { Listed } from "./portion";
 export const METAL_FIELDS = ["material", "thickness"] as const;
 type Field = (typeof METAL_FIELDS)[number];
 
-const keyOf = (metal: Metal, field: Field): string => metalKey({ [field]: metal[field] });
-
 /** The distinct materials or thicknesses that are stated. */
 export function valuesOf(metals: Metal[], field: Field): (string | number)[] {
-  const stated = metals.filter((metal) => keyOf(metal, field) !== metalKey({}));
-  return [...new Map(stated.map((metal) => [keyOf(metal, field), metal[field] ?? ""])).values()];
+  const values = new Map<string, string | number>();
+  for (const value of new Set(metals.map((metal) => metal[field])))
+    if (value) values.set(metalKey({ [field]: value }), value);
+  values.delete(metalKey({}));
+  return [...values.values()];
 }
 
 /** An option replaces an order's one material or thickness. It never makes one of several. */

@@ -54,7 +54,9 @@ export interface Portion<Sheet = GivenSheet> {
 
 /** The object without its unset fields, so that spreading it overrides nothing with `undefined`. */
 export function defined<T extends object>(fields: T): T {
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as T;
+  const set: Partial<T> = {};
+  for (const name in fields) if (fields[name] !== undefined) set[name] = fields[name];
+  return set as T;
 }
 
 /** Runs `read`, and names `file` in an error that names none. */

@@ -19,8 +19,11 @@ const FEET_AND_INCHES =
 
 const LONGEST_MEASURE = 100;
 
+/** Most numbers are such, and need no more thought. */
+const PLAIN = /^\d{1,15}(\.\d{1,15})?$/;
+
 export function splitMeasure(text: string): Measure {
-  if (/^\d{1,15}(\.\d{1,15})?$/.test(text)) return { digits: text, suffix: "" };
+  if (PLAIN.test(text)) return { digits: text, suffix: "" };
   if (text.length > LONGEST_MEASURE) return { digits: "", suffix: text };
   const plain = text
     .replace(/[¼-¾⅐-⅞]/g, " $&")
@@ -42,6 +45,7 @@ export function isInchFraction(digits: string): boolean {
 /** The decimal mark that these digits prove, if they do. */
 export function markShownBy(digits: string): DecimalMark | undefined {
   if (AMBIGUOUS.test(digits)) return undefined;
+  if (PLAIN.test(digits)) return digits.includes(".") ? "." : undefined;
   const [point, comma] = [parseDigits(digits, "."), parseDigits(digits, ",")];
   if ((point === undefined) === (comma === undefined)) return undefined;
   return point === undefined ? "," : ".";
@@ -50,6 +54,7 @@ export function markShownBy(digits: string): DecimalMark | undefined {
 /** Undefined if the digits are no number; "ambiguous" if only the list's decimal `mark` could tell, and is unknown. */
 export function numberOf(digits: string, mark: DecimalMark | undefined): number | "ambiguous" | undefined {
   if (AMBIGUOUS.test(digits)) return mark ? parseDigits(digits, mark) : "ambiguous";
+  if (PLAIN.test(digits)) return Number(digits);
   const fraction = FRACTION.exec(digits);
   if (fraction) return Number(fraction[1] ?? 0) + Number(fraction[2]) / Number(fraction[3]);
   return parseDigits(digits, ".") ?? parseDigits(digits, ",");

@@ -4,7 +4,7 @@ import { unitNamed, type LengthUnit } from "../lengths/length";
 import { DRAWING_NAME } from "../source/paths";
 import { columnLetters, filledCells, rowPlace, type Row, type Table } from "../table/table";
 import { meaningOf, resembledField, type Meaning } from "./headings";
-import { FIELD_OF_HEADING, NO, plainWords, UNSUPPORTED, YES, type Field } from "./vocabulary";
+import { CALLED_OFF, FIELD_OF_HEADING, NO, plainWords, UNSUPPORTED, YES, type Field } from "./vocabulary";
 
 export interface Column {
   index: number;
@@ -147,6 +147,7 @@ function settleShapeColumns(columns: Columns, rows: number): void {
 function settleOtherColumns(columns: Columns): void {
   for (const field of ["enabled", "disabled", "remnant"] as const)
     if (!columns[field]?.texts.some((text) => YES.test(text) || NO.test(text))) delete columns[field];
+  if (!columns.status?.texts.some((text) => CALLED_OFF.test(text))) delete columns.status;
   const { units, inStock, thickness } = columns;
   if (inStock?.texts.some((text) => /^\d+( |$)/.test(text))) columns.quantity ??= inStock;
   delete columns.inStock;
@@ -167,17 +168,17 @@ function isGiven(field: Field, columns: Columns): boolean {
 
 /** Columns of small whole numbers that are known to count something else. */
 const OTHER_COUNTS =
-  /weight|price|cost|date|time|bend|hole|order|job|rev|version|level|line|row|index|page|week|batch|lot|group|colou?r|ral|area|mass|peso|gewicht/;
+  /weight|price|cost|date|time|bend|hole|orderno|ordernumber|job|rev|version|level|line|row|index|page|week|group|colou?r|ral|area|mass|peso|gewicht/;
 
 /** Without a quantity each part is cut once, which is wrong if the quantities stand under a heading that we lack. */
 export function likelyQuantity(unused: HeadedColumn[]): HeadedColumn | undefined {
   return unused.find(({ index, heading, meaning, texts }) => {
     if (OTHER_COUNTS.test(plainWords(heading).join("")) || (meaning && meaning.field !== "id")) return false;
-    if (!texts.every((text) => /^[1-9]\d{0,2}([.,]00?)?$/.test(text))) return false;
+    if (!texts.every((text) => /^(0|[1-9]\d{0,3})([.,]00?)?$/.test(text))) return false;
     const numbers = texts.map((text) => parseInt(text));
     const rises = numbers.every((number, i) => i === 0 || number > numbers[i - 1]);
     const numbersRows = rises && (meaning !== undefined || (index === 0 && numbers[0] === 1));
     const isName = meaning !== undefined && !/^(no|nr)$/.test(plainWords(heading).join(""));
-    return !numbersRows && !isName && numbers.some((number) => number > 1);
+    return !numbersRows && !isName && numbers.some((number) => number > 1 && number < 1000);
   });
 }

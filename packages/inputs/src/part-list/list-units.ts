@@ -1,6 +1,6 @@
 /** Which unit a list's bare numbers are in. */
 import { unitNamed, type LengthUnit } from "../lengths/length";
-import { isInchFraction, splitMeasure } from "../lengths/numbers";
+import { isInchFraction, splitMeasure, type Measure } from "../lengths/numbers";
 import type { Cell } from "../table/table";
 import { meaningOf } from "./headings";
 import { plainWords } from "./vocabulary";
@@ -12,30 +12,53 @@ const BEFORE_UNIT =
 /** A bare number above this is no size in inches: 20 feet. */
 const MOST_INCHES = 240;
 
-/** The unit that a title or footer states: "All sizes in inches", "Cut list (cm)", "Misure in cm", "Units: mm". */
-export function unitInTitles(titles: string[]): LengthUnit | undefined {
-  for (const title of titles) {
-    const words = plainWords(title);
-    if (words.some((word) => meaningOf(word)?.field === "thickness" && word.length > 3)) continue;
-    const bracketed = [...title.slice(0, 200).matchAll(/[([（] ?([^()[\]）]+?) ?[)\]）]/g)].map(
-      ([, word]) => word,
-    );
-    const stated = words.filter((word, i) => {
-      const isLast = i === words.length - 1;
-      // "in" is mostly the preposition, and "3 mm" is a size.
-      if (word === "in" && !isLast) return false;
-      const standsAlone =
-        isLast && word.length > 1 && word !== "in" && !/\d ?\p{L}+\P{L}*$/u.test(title.slice(-40));
-      return BEFORE_UNIT.test(words[i - 1] ?? "") || (standsAlone && /^(mm|cm|inch|inches)$/.test(word));
-    });
-    const unit = [...bracketed.filter((word) => word !== "M"), ...stated].map(unitNamed).find(Boolean);
-    if (unit) return unit;
-  }
-  return undefined;
+/**
+ * The units that titles or footers state: "All sizes in inches", "Cut list (cm)", "Units: mm", and for each of the two
+ * in "Sizes in cm, thickness in mm".
+ */
+export function unitsInTitles(titles: string[]): { sizes?: LengthUnit; thickness?: LengthUnit } {
+  // A clause also ends after a unit, and before a bracket that holds more than one.
+  const clauses = titles.flatMap((title) =>
+    title
+      .slice(0, 200)
+      .split(/[,;.] (?=.*\p{L} )|(?<=\b(?:mm|cm|inch|inches)) | [-–/] (?=.* )|\((?=[^)]* )/u),
+  );
+  const isOfThickness = (clause: string): boolean =>
+    plainWords(clause).some((word) => word.length > 3 && meaningOf(word)?.field === "thickness");
+  return {
+    sizes: clauses
+      .filter((clause) => !isOfThickness(clause))
+      .map(unitIn)
+      .find(Boolean),
+    thickness: clauses
+      .filter((clause) => isOfThickness(clause) && !/\d/.test(clause))
+      .map(unitIn)
+      .find(Boolean),
+  };
+}
+
+function unitIn(clause: string): LengthUnit | undefined {
+  const words = plainWords(clause);
+  const bracketed = [...clause.matchAll(/[([（] ?([^()[\]）]+?) ?[)\]）]/g)].map(([, word]) => word);
+  const stated = words.filter((word, i) => {
+    const isLast = i === words.length - 1;
+    // "in" is mostly the preposition, and "3 mm" is a size.
+    if (word === "in" && !isLast) return false;
+    const standsAlone = isLast && !/\d ?\p{L}+\P{L}*$/u.test(clause.slice(-40));
+    return BEFORE_UNIT.test(words[i - 1] ?? "") || (standsAlone && /^(mm|cm|inch|inches)$/.test(word));
+  });
+  const unit = [...bracketed.filter((word) => word !== "M"), ...stated].map(unitNamed).find(Boolean);
+  return (
+    unit ??
+    (/\b(units?|sizes|dimensions)\W+imperial\b|\bimperial (units|sizes|cut)|\(imperial\)/i.test(clause)
+      ? "in"
+      : undefined)
+  );
 }
 
 /** Whether marks on some of the sizes, or fractions such as `23 5/8`, show that the bare ones are inches too. */
 export function showsInches(sizes: Cell[]): "throughout" | "in doubt" | undefined {
+  if (sizes.every(({ text, asFraction }) => !asFraction && /^[\d.,]*$/.test(text))) return undefined;
   const measures = sizes.map((cell) => ({ ...splitMeasure(cell.text), cell }));
   const bare = measures.filter(({ suffix }) => !suffix);
   const units = new Set(measures.map(({ suffix }) => unitNamed(suffix)));
@@ -45,4 +68,15 @@ export function showsInches(sizes: Cell[]): "throughout" | "in doubt" | undefine
   return isMetric || bare.some(({ digits }) => parseInt(digits) > MOST_INCHES && !digits.includes("/"))
     ? "in doubt"
     : "throughout";
+}
+
+/** Whether plain sizes may be in inches as the thicknesses are. Many shops cut metric parts from plate in inches. */
+export function mayBeInches(sizes: Cell[], thicknesses: string[]): boolean {
+  const isInches = ({ suffix, digits }: Measure): boolean =>
+    unitNamed(suffix) === "in" || (!suffix && isInchFraction(digits));
+  return (
+    sizes.length > 0 &&
+    sizes.every(({ text }) => Number(text) <= MOST_INCHES) &&
+    thicknesses.map(splitMeasure).some(isInches)
+  );
 }

@@ -13,13 +13,13 @@ import {
   type Columns,
   type HeadedColumn,
 } from "./header";
-import { showsInches, unitInTitles } from "./list-units";
+import { mayBeInches, showsInches, unitsInTitles } from "./list-units";
 import { Sections } from "./metals";
 import { drawingColumn } from "./part-row";
 import { isPriceColumn } from "./prices";
 import { decimalMarkOf, RowReader, type Notation } from "./row-reader";
 import { isRemark, isUnitRow, rowsNamed, rowsUnder, shiftedRow } from "./rows";
-import { PIECES } from "./vocabulary";
+import { CALLED_OFF, PIECES } from "./vocabulary";
 
 /** How one file is being read, and what there is to say of it. */
 export interface ListContext {
@@ -104,7 +104,7 @@ export function openList(
   if (remark) note([...remarks], `skipped as a total or a remark (${quoted(filledCells(remark)[0].text)})`);
   note(
     disabled,
-    `skipped, being disabled in ${columnPlace(columns.enabled ?? columns.disabled ?? { index: 0, heading: "" })}`,
+    `skipped, being disabled in ${columnPlace(columns.enabled ?? columns.disabled ?? columns.status ?? { index: 0, heading: "" })}`,
   );
   note(
     read.filter((row) => row.hidden),
@@ -146,15 +146,16 @@ function notationOf(
       .map(({ text }) => text)
       .join(" "),
   );
-  const stated =
-    width?.unit ?? height?.unit ?? size?.unit ?? unitInTitles([...titles, block.table.worksheet ?? ""]);
+  const titled = unitsInTitles([...titles, block.table.worksheet ?? ""]);
+  if (thickness) thickness.unit ??= titled.thickness;
+  const stated = width?.unit ?? height?.unit ?? size?.unit ?? titled.sizes;
   if (stated && inputUnits && stated !== inputUnits)
     notes.add(`the list's own unit, ${stated}, holds for it`);
   // Beside drawings, `inputUnits` speaks of them and not of the list.
   const given = stated ?? (width || size ? inputUnits : undefined);
   const sizes = body.flatMap(({ cells }) => [
     ...[width, height].flatMap((column) => (column && cells[column.index]) ?? []),
-    ...splitSides((size && cells[size.index]?.text) ?? "").map((text) => ({ text })),
+    ...(size ? splitSides(cells[size.index]?.text ?? "") : []).map((text) => ({ text })),
   ]);
   const inches =
     given || units === "in" || columns.units
@@ -163,6 +164,10 @@ function notationOf(
   const remedy = 'state the unit in a heading, as in "width (mm)", if that is wrong';
   if (inches === "throughout")
     notes.add(`some sizes are in inches, so those without a unit are too; ${remedy}`);
+  if (!inches && !given && units !== "in" && !columns.units && mayBeInches(sizes, thickness?.texts ?? []))
+    notes.add(
+      `thicknesses are in inches, but sizes without a unit are read as mm; head them as in "width (in)" if that is wrong`,
+    );
   if (inches === "in doubt")
     notes.add(`some sizes are in inches, but plain numbers are read as mm; ${remedy}`);
   const unit = given ?? (inches === "throughout" ? "in" : units);
@@ -191,7 +196,8 @@ function notationOfRow(row: RowReader, column: Column | undefined): Notation {
 }
 
 /** Where rows are only ever ticked, a blank is the way to say no. */
-function isDisabled(row: RowReader, { enabled, disabled }: Columns): boolean {
+function isDisabled(row: RowReader, { enabled, disabled, status }: Columns): boolean {
+  if (CALLED_OFF.test(row.text(status) ?? "")) return true;
   const said = row.flag(enabled);
   const isUnticked = said === undefined && enabled?.texts.every((text) => /^[x✓✔☑]$/i.test(text));
   return said === false || Boolean(isUnticked) || row.flag(disabled) === true;

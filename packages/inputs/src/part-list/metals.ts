@@ -18,6 +18,9 @@ const THICKNESS = new RegExp(
 );
 const GAUGE = /(?<![\p{L}\d])(\d{1,2}) ?(?:ga|gauge|gage)\b\.?/iu;
 
+/** A whole cell: "16", "#16", "16 ga", "Gauge 16", "10 SWG". */
+const GAUGE_CELL = /^(?:#|(?:ga|gauge|gage)\.? ?)?(\d{1,2}) ?(?:ga|gauge|gage|g|(swg))?\.?$/i;
+
 /** Words that describe a metal without naming one. */
 const METAL_WORDS =
   /\d|^(mild|plain|carbon|black|cold|hot|rolled|brushed|polished|pickled|alloy|sheets?|plates?|aisi|en|aw|ga|lamiera|blech|tôle|chapa)$/i;
@@ -84,6 +87,11 @@ export class Sections {
 
   /** The metal, if the row under the header is the title of a section. */
   titleIn(row: Row, columns: Columns): NamedMetal | undefined {
+    // Most rows have both sizes, and then are no title.
+    if (
+      [columns.width, columns.height].every((side) => side && /^\d/.test(row.cells[side.index]?.text ?? ""))
+    )
+      return undefined;
     const filled = filledCells(row);
     // A column that is not read may be filled in on every row, titles too.
     const read = filled.filter(
@@ -130,11 +138,14 @@ function labelled(label: string, value: string): string {
 export function metalOfRow(row: RowReader, columns: Columns, section: Metal): Metal {
   const written = row.text(columns.thickness)?.replace(/^(t|sp)[.= ]*(?=\d)/i, "");
   const { suffix } = splitMeasure(written ?? "");
-  const isLength = written !== undefined && (!suffix || unitNamed(suffix) !== undefined);
+  const isLength =
+    written !== undefined && !/^(#|ga)/i.test(written) && (!suffix || unitNamed(suffix) !== undefined);
   let thickness = isLength
     ? row.distance(columns.thickness, { ...row.cell(columns.thickness), text: written })
     : undefined;
   const gauge = isLength ? undefined : (written ?? row.text(columns.gauge));
+  if (columns.thickness && written && !isLength && !GAUGE_CELL.test(written) && !GAUGE.test(written))
+    row.refuseValue(columns.thickness, "a length or a gauge");
   const [material, grade] = [row.text(columns.material), row.text(columns.grade)];
   const repeats = grade && material?.toLowerCase().includes(grade.toLowerCase());
   let name = [material, !repeats && grade].filter(Boolean).join(" ") || undefined;
@@ -142,7 +153,10 @@ export function metalOfRow(row: RowReader, columns: Columns, section: Metal): Me
     const named = metalNamed(`material: ${name}`, row.notation);
     if (named?.thickness) [name, thickness] = [named.material, named.thickness];
   }
-  const gauged = gauge?.replace(/^#?(\d+) ?(ga|gauge|gage|g)?\.?$/i, "$1 ga");
+  const gauged = gauge?.replace(
+    GAUGE_CELL,
+    (_, number: string, swg?: string) => `${number} ${swg ? "SWG" : "ga"}`,
+  );
   return metalOf(
     { material: [name ?? section.material, gauged].filter(Boolean).join(" "), thickness },
     section,

@@ -1,5 +1,5 @@
 import { quoted } from "@lamiera/drawings/text";
-import { InputError, metalOf } from "@lamiera/model";
+import { InputError, metalOf, MILLIMETRES } from "@lamiera/model";
 import { METAL_FIELDS, valuesOf } from "../job/metal-options";
 import type { Entry, Portion } from "../job/portion";
 import { rowPlace, type Row, type Table } from "../table/table";
@@ -12,6 +12,11 @@ import { rackOf, stockRowsOf } from "./read-stock-list";
 import { rowsNamed } from "./rows";
 
 type RowEntry = Entry & { row: Row };
+
+const STOCK_NAME = /^((full |raw )?sheets?|stock( sheets?)?|sheet stock)\b[^a-wyz]*$/i;
+
+/** In mm. No whole sheet is shorter. */
+const LEAST_SHEET = 2000;
 
 /** The parts that a file's tables ask for, and the stock that they offer. `hasQuantity` says that one is given for all. */
 export function readPartList(
@@ -69,6 +74,15 @@ function entriesOf(block: Block, { columns, unused, rows }: List, context: ListC
   const uncounted = entries.filter(({ part }) => columns.quantity && part.quantity === undefined);
   if (uncounted.length > 0)
     notes.add(`${rowsNamed(uncounted.map(({ row }) => row))}: the quantity is blank, and is taken as 1`);
+  const likeStock = entries.filter(
+    ({ part }) =>
+      STOCK_NAME.test(String(part.id)) &&
+      Math.max(part.width ?? 0, part.height ?? 0) * MILLIMETRES[context.units] >= LEAST_SHEET,
+  );
+  if (likeStock.length > 0)
+    notes.add(
+      `${rowsNamed(likeStock.map(({ row }) => row))}: named like stock, but read as a part. If it is stock, say "stock" in a column "type"`,
+    );
   const kindOf = rowKinds(block, false);
   const sortsRows = block.rows.some((row) => kindOf(row) !== block.kind);
   const idle = [...unused, ...(columns.kind?.texts.length && !sortsRows ? [columns.kind] : [])];

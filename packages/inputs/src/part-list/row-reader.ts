@@ -100,7 +100,8 @@ export class RowReader {
   sizes(column: Column | undefined): number[] | undefined {
     const text = this.text(column);
     if (!column || text === undefined) return undefined;
-    const sides = splitSides(text);
+    // A steel list says that it is plate: "PL 10x200x350", "Bl. 2x600x400".
+    const sides = splitSides(text.replace(/^(pl|bl|blech|plate|sheet)\.? ?(?=\d)/i, ""));
     if (sides.length < 2 || sides.length > 3) this.refuseValue(column, "two sizes, such as 600x400");
     const sizes = sides.map((side) => this.size(column, { text: side }) ?? 0);
     // The thickness is written first as often as last.

@@ -9,7 +9,7 @@ const HEADINGS = {
     "codice codicearticolo codart cod nome articolo teil teilenummer teilenr teilname artikelnummer artikelnr " +
     "sachnummer bauteil bezeichnung artikel nom nombre pieza nazwa detal piece panel itemid itemno itemnumber item " +
     "reference ref referencia riferimento codigo kod indeks repere component peca parca parcaadi parcano onderdeel " +
-    "naam nazev namn navn обозначение наименование деталь название 图号 零件号 零件名称 名称 名稱 品名 部品名 품명 " +
+    "naam nazev namn navn обозначение наименование деталь название 图号 零件号 零件名称 名称 名稱 品名 部品名 품명 品番 " +
     "description descrizione designation descripcion descricao denominazione denominacion benennung beschreibung " +
     "omschrijving opis aciklama pos position no nr lp 序号 编号",
   file:
@@ -18,19 +18,19 @@ const HEADINGS = {
   drawing: "drawing disegno zeichnung dessin plano rysunek | dwg desenho tekening",
   width:
     "width w partwidth sizex xsize larghezza breite b largeur ancho szerokosc | wd wid wide dimx x largh larg br " +
-    "anchura largura szer breedte sirka bredd bredde leveys szelesseg latime en genislik ширина 宽度 宽 寬度 幅 폭",
+    "anchura largura szer breedte sirka bredd bredde leveys szelesseg latime en genislik ширина 宽度 宽 寬度 幅 横 폭",
   height:
     "height h partheight sizey ysize altezza hohe hoehe hauteur alto wysokosc | ht hgt dimy y alt haut altura wys " +
-    "hoogte vyska hojd yukseklik высота 高度 高 高さ 높이",
+    "hoogte vyska hojd yukseklik высота 高度 高 高さ 縦 높이",
   length:
     "length l len partlength lunghezza lange laenge longueur largo dlugosc | lg lgth lungh lung long longitud " +
     "comprimento compr dl dlug lengte delka langd lengde længde pituus hossz lungime boy uzunluk длина 长度 长 長度 長さ 길이",
   size:
     "size dimensions dimensioni misure abmessungen | dimension dims format formato abmessung maße masse medidas " +
-    "dimensiones dimensoes wymiary wymiar afmetingen rozmer ebat olcu размер размеры 尺寸",
+    "dimensiones dimensoes wymiary wymiar afmetingen rozmer ebat olcu zuschnitt sviluppo размер размеры 尺寸",
   quantity:
     "quantity qty qnty q count copies pcs pieces amount demand qtyrequired requiredqty quantita qta pezzi anzahl " +
-    "menge stuck stueck stk stuckzahl quantite qte cantidad ilosc szt | qt qnt quant nooff numberoff off " +
+    "menge stuck stueck stk stuckzahl quantite qte cantidad ilosc szt | qt qnt quant ordered required needed nooff numberoff off " +
     "numberofpieces numberofparts noofpieces noofparts pz npezzi npz anz stck stueckzahl nb nbre uds ud unidades " +
     "cant piezas qtd qtde quantidade liczba liczbasztuk sztuk sztuki aantal stuks pocet pocetkusu mnozstvi ks antal " +
     "antall kpl maara db darab mennyiseg buc cantitate adet miktar количество колво кол шт 数量 數量 件数 個数 수량",
@@ -58,15 +58,19 @@ const HEADINGS = {
   grade: "grade | materialgrade steelgrade alloy gatunek gute nuance calidad lega kalite jakost марка 牌号",
   thickness:
     "thickness thick thk t spessore dicke starke blechdicke epaisseur espesor grubosc | materialthickness matthk " +
-    "thkns sp spess staerke materialstarke materialdicke blechstarke ep epais esp espessura grosor gr grub dikte " +
+    "thkns z dimz sp spess staerke materialstarke materialdicke blechstarke ep epais esp espessura grosor gr grub dikte " +
     "tloustka tjocklek tykkelse paksuus vastagsag grosime kalinlik толщина 厚度 厚 板厚 厚さ 두께",
   gauge: "gauge gage ga",
   spacing: "spacing",
   edgeMargin: "edgemargin",
   safetyMargin: "safetymargin",
-  enabled: "| enabled enable active include included use selected attivo aktiv actif activo ativo aktywny",
+  enabled:
+    "| enabled enable active include included use selected attivo aktiv actif activo ativo aktywny " +
+    "isenabled isactive nest tonest tocut includeinnest abilitato aktiviert habilitado actief активен 启用",
   disabled:
-    "| disabled inactive exclude excluded skip ignore suppressed cancelled canceled escluso annullato",
+    "| disabled inactive exclude excluded skip ignore suppressed cancelled canceled escluso annullato " +
+    "isdisabled donotcut dontcut omit obsolete deleted disabilitato deaktiviert inaktiv",
+  status: "| status state stato estado statut etat durum статус 状态",
   kind: "| type kind category recordtype rowtype itemtype stocktype form tipo typ art rodzaj tur тип 类型",
   inStock:
     "| stock instock onhand qtyonhand quantityonhand available sheets giacenza disponibili lagerbestand " +
@@ -114,6 +118,10 @@ export const YES =
   /^(1|y|yes|true|on|x|[✓✔☑]|s[iìí]|sim|ja|oui|tak|ano|evet|да|是|vero|wahr|vrai|verdadeiro|verdadero|prawda)$/i;
 export const NO =
   /^(0|n|no|none|false|off|☐|nein|non|nie|n[aã]o|nee?|hay[ıi]r|нет|否|falso|falsch|faux|fałsz)$/i;
+
+/** A status that takes a row out of the order. */
+export const CALLED_OFF =
+  /^(disabled|inactive|cancell?ed|deleted|excluded|suppressed|obsolete|(on )?hold|annullato|sospeso|storniert|gesperrt|inaktiv|annul[eé]|anulado|cancelado)$/i;
 
 /** What a row is. */
 export type Kind = "part" | "sheet" | "remnant" | "coil";

@@ -46,7 +46,8 @@ export class DrawingFinder {
 
   /** The input of this name, with or without its extension. A drawing saved in another format will do. */
   async amongInputs(name: string, place: string | undefined): Promise<LoadedFile | undefined> {
-    const namesakes = this.byStem.get(folded(name.replace(DRAWING_NAME, ""))) ?? [];
+    const namesakes = this.inputs.length > 0 && this.byStem.get(folded(name.replace(DRAWING_NAME, "")));
+    if (!namesakes) return undefined;
     const exact = extensionsFor(name).map((end) =>
       namesakes.filter((path) => folded(nameOf(path)) === folded(name + end)),
     );
@@ -55,7 +56,7 @@ export class DrawingFinder {
       const cause = `${quoted(name)} may be ${paths.map(quoted).join(" or ")}`;
       throw new InputError({ place, cause, remedy: "Write its path, or give only one of them" });
     }
-    return this.noted(paths.length > 0 ? await this.files.load(paths[0]) : undefined);
+    return this.noted(await this.files.load(paths[0]));
   }
 
   private async inFolders(path: string): Promise<LoadedFile | undefined> {

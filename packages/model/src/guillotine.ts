@@ -37,4 +37,4 @@ export function guillotineOf({
 }
 
 export const CUTS_CSV_HEADER =
-  "layout,sheets,stock,step,piece,piece_width,piece_height,turned,gauge,repeats,stage,off,off_name,rest,rest_name,units";
+  "layout,sheets,stock,step,piece,piece_width,piece_height,edge,turned,gauge,skim,repeats,stage,off,off_name,rest,rest_name,units";

@@ -25,9 +25,21 @@ const layout = {
 
 test("cuts at one setting of the gauge are one step, and the gauge leaves the kerf out", () => {
   expect(cutTableRows(job, layout)).toEqual([
-    ["1", "sheet, 200 × 100", "", "40", "2", "pieces 2 to 3, 40 × 100", "remnant, 116 × 100"],
-    ["2", "piece 2, 40 × 100", "turn", "30", "2", "=a,b, 40 × 30", "scrap"],
-    ["3", "piece 3, 40 × 100", "turn", "30", "2", "=a,b, 40 × 30", "scrap"],
+    ["1", "sheet, 200 × 100", "left", "40", "2", "pieces 2 to 3, 40 × 100", "remnant, 116 × 100"],
+    ["2", "piece 2, 40 × 100", "turn: bottom", "30", "2", "=a,b, 40 × 30", "scrap"],
+    ["3", "piece 3, 40 × 100", "turn: bottom", "30", "2", "=a,b, 40 × 30", "scrap"],
+  ]);
+});
+
+test("a turn names the edge that goes to the gauge, and a skim says how much it takes", () => {
+  const cuts = [upright(-0.5, 0, 100, 0), upright(159, 0, 100, 1), level(69, 160, 200, 0)];
+  const placements = [{ part: "=a,b", x: 160, y: 70, rotation: 0, optional: false }];
+  expect(
+    cutTableRows(job, { ...layout, placements, cuts, remnants: [] }).map((row) => row.slice(1, 4)),
+  ).toEqual([
+    ["sheet, 200 × 100", "left", "skim 0.5"],
+    ["sheet, 199.5 × 100", "left", "157.5"],
+    ["sheet, 40 × 100", "turn: top", "30"],
   ]);
 });
 
@@ -43,9 +55,9 @@ test("cuts.csv lists a repeated layout once, and keeps a part's name as text", (
       .split("\r\n")
       .slice(1),
   ).toEqual([
-    "A,2,S1,1,1,200,100,false,40,2,1,piece,2 to 3,remnant,,mm",
-    `A,2,S1,2,2,40,100,true,30,2,2,part,"'=a,b",scrap,,mm`,
-    `A,2,S1,3,3,40,100,true,30,2,2,part,"'=a,b",scrap,,mm`,
+    "A,2,S1,1,1,200,100,left,false,40,,2,1,piece,2 to 3,remnant,,mm",
+    `A,2,S1,2,2,40,100,bottom,true,30,,2,2,part,"'=a,b",scrap,,mm`,
+    `A,2,S1,3,3,40,100,bottom,true,30,,2,2,part,"'=a,b",scrap,,mm`,
     "",
   ]);
   expect(cutsCsv({ job, layouts: [{ ...layout, cuts: undefined }] })).toBeUndefined();

@@ -14,7 +14,8 @@ export function cutsCsv({ job, layouts }: Plan): string | undefined {
     cutSteps(job, layout).map((step) =>
       [
         ...[layoutLetter(index), numbers.length, csvText(layout.stock), step.number, step.piece],
-        ...[...lengths(step.width, step.height), step.turned, ...lengths(step.gauge), step.cuts.length],
+        ...[...lengths(step.width, step.height), step.edge, step.turned, ...lengths(step.gauge)],
+        ...[step.skim === undefined ? "" : lengths(step.skim), step.cuts.length],
         ...[step.cuts[0].stage, ...cells(step.off), ...cells(step.rest), job.units],
       ].join(),
     ),

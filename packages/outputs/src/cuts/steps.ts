@@ -13,16 +13,20 @@ export interface Outcome {
 
 /** One line of the operator's list: a setting of the back gauge, and the cuts made at it. */
 export interface CutStep {
-  /** From 1. The pictures show it at each of the step's cuts. */
+  /** From 1. The pictures show it at the step's first cut. */
   number: number;
   /** The piece in hand, with its size before the step. The sheet is piece 1, and what stays in hand keeps its number. */
   piece: number;
   width: number;
   height: number;
-  /** Whether the piece must be turned from how it lay for the cut before. A sheet starts with its left edge to the gauge. */
+  /** The piece's edge that faces the gauge, as the picture shows it. */
+  edge: "left" | "right" | "bottom" | "top";
+  /** Whether that is another edge than at the cut before. A sheet starts with its left. */
   turned: boolean;
   /** The size of what comes off. It is 0 where the kerf takes all of it. */
   gauge: number;
+  /** With a gauge of 0: how much the blade takes off the edge, which may be less than its kerf. */
+  skim?: number;
   /** The step's repeats. */
   cuts: Cut[];
   /** What each cut takes off. */
@@ -34,7 +38,7 @@ export interface CutStep {
 /** A piece that waits to be cut: its number, and the edge that lay towards the gauge. */
 interface Waiting {
   number: number;
-  edge: "left" | "right" | "bottom" | "top";
+  edge: CutStep["edge"];
 }
 
 /** The operator's list for a layout. It is empty unless the job is a guillotine job. */
@@ -59,11 +63,14 @@ export function cutSteps(job: Job, layout: Layout): CutStep[] {
     }
     if (kept) waiting.set(kept, { number: state.number, edge });
 
-    const gauge = isUpright(cut) ? outcome.width : outcome.height;
+    const side = isUpright(cut) ? "width" : "height";
+    const gauge = outcome[side];
+    const skim = off ? undefined : piece[side] - (kept?.[side] ?? 0);
     const turned = edge !== state.edge;
     const rest = kept && !kept.split ? outcomeOf(kept, layout) : undefined;
     const last = steps.at(-1);
-    if (last?.piece === state.number && !turned && last.gauge === gauge && isAlike(last.off, outcome)) {
+    const isRepeat = last?.piece === state.number && !turned && last.gauge === gauge && last.skim === skim;
+    if (isRepeat && isAlike(last.off, outcome)) {
       last.cuts.push(cut);
       last.off.pieces.push(...outcome.pieces);
       last.rest = rest;
@@ -75,8 +82,10 @@ export function cutSteps(job: Job, layout: Layout): CutStep[] {
         piece: state.number,
         width,
         height,
+        edge,
         turned,
         gauge,
+        skim,
         cuts: [cut],
         off: outcome,
         rest,

@@ -8,7 +8,7 @@ const sizeOf = ({ width, height }: Pick<Outcome, "width" | "height">): string =>
   `${setting(width)} × ${setting(height)}`;
 
 export function cutTableHead(units: Units): string[] {
-  return ["Step", "Piece", "Turn", `Gauge (${units})`, "Times", "Comes off", "Left in hand"];
+  return ["Step", "Piece", "Edge to gauge", `Gauge (${units})`, "Times", "Comes off", "Left in hand"];
 }
 
 /** The operator's list for a layout as plain text, under `cutTableHead`. Part names are the user's: escape them. */
@@ -16,8 +16,8 @@ export function cutTableRows(job: Job, layout: Layout): string[][] {
   return cutSteps(job, layout).map((step) => [
     String(step.number),
     `${step.piece === 1 ? "sheet" : `piece ${step.piece}`}, ${sizeOf(step)}`,
-    step.turned ? "turn" : "",
-    step.gauge > 0 ? setting(step.gauge) : "edge",
+    step.turned ? `turn: ${step.edge}` : step.edge,
+    step.skim === undefined ? setting(step.gauge) : `skim ${setting(step.skim)}`,
     String(step.cuts.length),
     outcomeText(step.off),
     step.rest ? outcomeText(step.rest) : "",

@@ -39,6 +39,12 @@ export function monotonePieces(curve: Bezier): Bezier[] {
 function extremesOf(curve: Bezier, axis: 0 | 1): number[] {
   const steps = curve.slice(1).map((point, i) => point[axis] / point[2] - curve[i][axis] / curve[i][2]);
   if (steps.every((step) => step > -1e-10) || steps.every((step) => step < 1e-10)) return [];
+  // The slope of a plain cubic is a quadratic, whose roots are taken in the form that does not cancel.
+  if (steps.length === 3 && curve.every((point) => point[2] === curve[0][2])) {
+    const [a, b, c] = [steps[0] - 2 * steps[1] + steps[2], steps[1] - steps[0], steps[0]];
+    const q = -b - (b < 0 ? -1 : 1) * Math.sqrt(b * b - a * c);
+    return [q / a, c / q].filter((t) => t > 0 && t < 1);
+  }
   const [values, weights] = [curve.map(() => 0), curve.map(() => 0)];
   const rises = (t: number): boolean => {
     curve.forEach((point, i) => {
@@ -92,7 +98,7 @@ export function middleOf(segment: Segment): Point {
 }
 
 /** Points along the segment, close enough together to measure it by. */
-export function finePoints(segment: Segment): Point[] {
+function finePoints(segment: Segment): Point[] {
   const { width, height } = boundsOf(
     segment.kind === "spline" ? segment.controlPoints : sampleSegment(segment, Infinity),
   );

@@ -7,7 +7,8 @@ import type { Overhead } from "../schedule";
 import { solveOn, solveResolvedOn } from "../solve";
 import { builtFile } from "./built-file";
 
-export function threadPlatform(script = builtFile("worker.js")): Platform {
+function threadPlatform(): Platform {
+  const script = builtFile("worker.js");
   return {
     cores: availableParallelism(),
     processorSeconds() {

@@ -1,5 +1,5 @@
 import { programsOf, withRemnants } from "@lamiera/engine/browser";
-import { InputError, metalJobs, resolveJob, type JobInput, type Plan } from "@lamiera/model";
+import { InputError, metalJobs, resolveJob, type JobInput, type LaserJob, type Plan } from "@lamiera/model";
 import {
   COMMON_FORMATS,
   OUTPUT_FORMATS,
@@ -51,11 +51,12 @@ export async function planFile(
   };
 }
 
-/** `all` has programs if the job names a dialect. If they are refused, it still has every other file. */
+/** `all` has programs if the job has a dialect or a feed. If they are refused, it still has every other file. */
 function programsFor(plan: Plan, what: Download): { programs?: Program[]; warnings: string[] } {
   const { job } = plan;
-  const hasDialect = job.process === "laser" && metalJobs(job).some((share) => share.job.cutting?.dialect);
-  if (what !== "gcode" && !(what === "all" && hasDialect)) return { warnings: [] };
+  const isSetUp = ({ cutting }: LaserJob): boolean => !!(cutting?.dialect ?? cutting?.feed);
+  const hasMachine = job.process === "laser" && metalJobs(job).some((share) => isSetUp(share.job));
+  if (what !== "gcode" && !(what === "all" && hasMachine)) return { warnings: [] };
   const lettered = byLetter(plan.layouts);
   const reworded = ({ message }: { message: string }): string => inShopWords(lettered(message));
   try {

@@ -6,14 +6,14 @@ import type { MenuItem } from "../controls/menu";
 
 const DOWNLOADS: Record<Download, [title: string, about: string]> = {
   dxf: ["DXF", "For CAM, with the original curves"],
-  gcode: ["G-code", "Programs for the table, with their paths"],
+  gcode: ["G-code", "Programs for the cutting table"],
   pdf: ["PDF", "For the shop floor"],
   html: ["HTML", "A report in one file"],
   svg: ["SVG", "Pictures at true size"],
   csv: ["CSV", "Placements, parts to quote, and the stock left"],
-  "parts.csv": ["Parts to quote", "parts.csv: weight, cut length and cost"],
-  "stock-after.csv": ["Stock left", "stock-after.csv: the rack, with new remnants"],
-  "cuts.csv": ["Cut list", "cuts.csv: the steps at the guillotine"],
+  "parts.csv": ["Parts to quote", "parts.csv: weights and costs"],
+  "stock-after.csv": ["Stock left", "stock-after.csv, with remnants"],
+  "cuts.csv": ["Cut list", "cuts.csv, step by step"],
   json: ["Plan", "JSON, to open or verify later"],
   all: ["Everything", "All of these in a zip"],
 };

@@ -36,7 +36,7 @@ import {
   unpinAll,
   type Held,
 } from "./hand";
-import { NUDGE } from "./hand-input";
+import { handAction, NUDGE } from "./hand-input";
 import { group, groups, layouts, layoutTitle } from "./shown";
 
 const MOST_UNPLACED = 50;
@@ -56,7 +56,7 @@ export function EditPanel(): JSX.Element {
   const { faults = [], warnings = [] } = result.value?.judgement ?? {};
   return (
     <>
-      <div class="scroll">
+      <div class="scroll" onKeyDown={onKeyDown}>
         {count > 1 && (
           <Group title="This layout repeats">
             <Segments
@@ -104,6 +104,14 @@ export function EditPanel(): JSX.Element {
       </footer>
     </>
   );
+}
+
+/** The keys go on working after a button has taken the focus from the layout. */
+function onKeyDown(event: KeyboardEvent): void {
+  const action = event.target instanceof HTMLButtonElement && handAction(event);
+  if (!action) return;
+  event.preventDefault();
+  action();
 }
 
 function HeldFields({ copy }: { copy: Held }): JSX.Element {
@@ -234,11 +242,12 @@ function Unplaced(): JSX.Element | null {
 function Keys(): JSX.Element {
   const { units } = solvedJob.value as Job;
   const keys = [
-    ["Arrows", `Move ${NUDGE[units]} ${units}; with Shift, ${10 * NUDGE[units]}`],
-    ["Ctrl+arrows", "Slide until it touches"],
-    ["Alt+drag", "Move without sliding"],
+    ["Arrows", `Move ${NUDGE[units]} ${units}`],
+    ["Shift+arrows", `Move ${10 * NUDGE[units]} ${units}`],
+    ["Ctrl+arrows", "Slide to contact"],
+    ["Alt+drag", "Move freely"],
     ["R  F  P", "Turn, flip, pin"],
-    [",  .", "Turn a little"],
+    [", and .", "Turn a little"],
     ["N", "Take the next copy"],
   ];
   return (

@@ -16,7 +16,7 @@ import { BY_HAND, withCopies, withLayout, withPin, type Group } from "../../edit
 import { freeNear, lodged, reposed, type Attitude } from "../../edit/moves";
 import { jobToCut } from "../../work/review";
 import { run } from "../../work/run";
-import { change, isStale, result, solvedJob, work } from "../../work/state";
+import { change, isStale, result, selectedKey, solvedJob, work } from "../../work/state";
 import type { Work } from "../../work/types";
 import { group, layouts, tab, wantedSheet } from "./shown";
 
@@ -73,6 +73,7 @@ export function take(index: number | undefined, sheet = shownGroup().sheet): voi
   const part = index === undefined ? undefined : layouts.value[sheet].placements.at(index)?.part;
   batch(() => {
     wantedSheet.value = sheet;
+    selectedKey.value = undefined;
     chosen.value = index === undefined || part === undefined ? undefined : { sheet, index, part };
   });
 }

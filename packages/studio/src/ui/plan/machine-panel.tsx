@@ -156,17 +156,17 @@ export function MachinePanel(): JSX.Element {
             ))}
           </details>
         </Group>
-        {(refusal || warnings.length > 0) && (
-          <Group title={refusal ? "No program" : "Before you cut"}>
-            {(refusal ? [refusal] : warnings).map((remark) => (
-              <RemarkBox remark={remark} isRefusal={!!refusal} />
-            ))}
-          </Group>
-        )}
       </div>
       <footer>
+        <div class="remarks">
+          {(refusal ? [refusal] : warnings).map((remark) => (
+            <RemarkBox remark={remark} isRefusal={!!refusal} />
+          ))}
+        </div>
         <DownloadButtons of={["gcode"]} disabled={!!refusal} />
-        <small>No machine has run these programs yet. Do a dry run, then cut one part in scrap.</small>
+        {!refusal && (
+          <small>No machine has run these programs yet. Do a dry run, then cut one part in scrap.</small>
+        )}
       </footer>
     </>
   );

@@ -1,5 +1,5 @@
 /** What the page draws over the painter's picture. Each reads its signals when it is made, so that a change redraws it. */
-import { applyPose, matrixOfPose } from "@lamiera/geometry";
+import { applyPose, matrixOfPose, ringOf } from "@lamiera/geometry";
 import {
   partShape,
   partsById,
@@ -87,7 +87,7 @@ export function faultMarker(): Marker {
       if (part)
         draw(context, solidOf({ part, placement }).rings, {
           fill: clash,
-          opacity: 0.3,
+          opacity: 0.15,
           stroke: clash,
           width: 1.5 * pixel,
         });
@@ -116,7 +116,7 @@ export function handMarker(): Marker {
       const { rings } = otherPart ? solidOf({ part: otherPart, placement: other }) : solid;
       draw(context, rings, {
         fill: solid.isEndless ? undefined : colors.clash,
-        opacity: 0.2,
+        opacity: 0.15,
         stroke: colors.clash,
         width,
       });
@@ -130,25 +130,30 @@ export function handMarker(): Marker {
         stroke: COLORS.cut,
         width: pixel,
       });
-    const stroke = against.length > 0 ? colors.clash : colors.held;
-    draw(context, taken, { fill: stroke, opacity: against.length > 0 ? 0.35 : 0.15, stroke, width });
+    const tint =
+      against.length > 0 ? { fill: colors.clash, opacity: 0.3 } : { fill: colors.held, opacity: 0.15 };
+    draw(context, taken, { ...tint, stroke: colors.held, width });
   };
 }
 
 /** The step in hand, the head, and the place of a warning. */
 export function trackMarker(): Marker {
   const [order, at, dark, place] = [cuttingOrder.value, position.value, isDark.value, spot.value];
-  const [step, isPlaying] = [Math.ceil(at) - 1, at <= stepCount.value];
+  const [step, hasStep, sheet] = [Math.ceil(at) - 1, at <= stepCount.value, group.value?.layout];
   const colors = ownColors(dark);
   return (context, pixel, { track, cutSteps = 0 }) => {
     if (!order || track !== order.track) return;
     const end = Math.min(step, stepCount.value);
     const first = Math.max(cutSteps, end - MOST_STEPS_AHEAD);
     paintTrack(context, track, end, SIZES.track * pixel, dark, { first });
-    if (isPlaying && step >= 0) {
+    if (hasStep && step >= 0) {
       const piece = order.pieces?.[step];
-      Object.assign(context, { fillStyle: colors.now, globalAlpha: 0.2 });
-      if (piece) context.fillRect(piece.x, piece.y, piece.width, piece.height);
+      if (piece && sheet) {
+        const rings = [ringOf({ x: 0, y: 0, width: sheet.width, height: sheet.height }), ringOf(piece)];
+        draw(context, rings, themed({ fill: COLORS.paper, opacity: 0.6 }, dark));
+        draw(context, rings.slice(1), { stroke: colors.held, width: SIZES.outline * pixel });
+      }
+      context.fillStyle = colors.now;
       const inHand = partOfStep(track, step, at - step);
       paintTrack(context, inHand, 1, SIZES.stepInHand * pixel, dark, { isInHand: true });
       disc(context, pointOf(inHand, inHand.pens.length - 1), SIZES.head * pixel);

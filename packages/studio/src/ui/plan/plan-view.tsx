@@ -133,7 +133,7 @@ function LayoutView({ group: { sheet, sheets, layout } }: { group: Group }): JSX
 }
 
 function trackLegend(): LegendEntry[] {
-  const { cut, now, travel, lead, mark } = ownColors(isDark.value);
+  const { cut, now, travel, lead, mark, held } = ownColors(isDark.value);
   const ofPath = [
     { title: "Pierce and lead", stroke: lead, weight: 2 },
     { title: "Mark", stroke: mark, weight: 2, dash: [] },
@@ -144,7 +144,7 @@ function trackLegend(): LegendEntry[] {
     { title: "This step", stroke: now, weight: 3 },
     ...(solvedJob.value?.process === "laser"
       ? ofPath
-      : [{ title: "Piece in hand", fill: now, fillOpacity: 0.3 }]),
+      : [{ title: "Piece in hand", fill: "none", stroke: held, weight: 2 }]),
   ];
 }
 

@@ -62,6 +62,7 @@ export function Viewport({ layout, sheet }: { layout: Layout; sheet: number }): 
     else if (tab.value === "layouts") selectAt(sheet, toStock(view.camera, at(event))).catch(paintFailed);
     else take(undefined);
   };
+  useEffect(() => () => release(), []);
   const onKeyDown = (event: KeyboardEvent): void => {
     const action =
       event.key === "Escape" && press.current ? release : (handAction(event) ?? viewAction(event, view));

@@ -188,8 +188,12 @@ function remnantTable({ plan: { job }, layouts }: Report): Table {
 function partTable({ plan: { job }, parts }: Report): Table {
   const { units } = job;
   const isPriced = parts.some(({ cost }) => cost !== undefined);
+  // A shear pierces nothing, and its cuts belong to no one part.
+  const isTraced = !(job.process === "punching" && job.guillotine) || parts.some(({ part }) => part.outline);
   const note = [
-    "Weight, cut length and the figures after them are of one copy, and the cut is as drawn.",
+    isTraced
+      ? "Weight, cut length and the figures after them are of one copy, and the cut is as drawn."
+      : "Weight and cost are of one copy.",
     isPriced ? "Each metal's cost is shared among its copies by weight." : "",
   ];
   return tableOf(
@@ -209,8 +213,8 @@ function partTable({ plan: { job }, parts }: Report): Table {
           part.optionalQuantity > 0 ? `${grouped(optional)} of ${grouped(part.optionalQuantity)}` : "",
       ],
       ["Weight", "figure", ({ weight }) => ifKnown(weight, weightText, units)],
-      ["Cut length", "figure", ({ cutLength }) => runText(cutLength, units)],
-      ["Pierces", "figure", ({ pierces }) => grouped(pierces)],
+      ["Cut length", "figure", ({ cutLength }) => (isTraced ? runText(cutLength, units) : "")],
+      ["Pierces", "figure", ({ pierces }) => (isTraced ? grouped(pierces) : "")],
       ["Travel", "figure", ({ travel }) => ifKnown(travel, runText, units)],
       ["Time", "figure", ({ seconds }) => ifKnown(seconds, durationText, units)],
       ["Cost", "figure", ({ cost }) => ifKnown(cost, moneyText, units)],

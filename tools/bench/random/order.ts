@@ -17,7 +17,7 @@ const PRICES = [0, 0.1, 0.3, 1, 96, 96, 140, 25_000];
 /** The share of the orders that have each feature. */
 const SHARES = { metals: 0.4, prices: 0.4, offcuts: 0.3, shapes: 0.4, longRuns: 0.12, guillotine: 0.3 };
 
-export function randomOrder(random: Random, job: JobInput): JobInput {
+export function randomOrder(random: Random, job: JobInput, mayBeLong: boolean): JobInput {
   const has = (feature: keyof typeof SHARES): boolean => random.next() < SHARES[feature];
   const [first] = stocksOf(job as Job);
   const size = "height" in first ? first.height : first.width;
@@ -30,7 +30,7 @@ export function randomOrder(random: Random, job: JobInput): JobInput {
   if (job.process === "laser" && has("shapes")) order = withShapes(random, order);
   if (has("metals")) order = withMetals(random, order, size);
   if (has("prices")) order = withPrices(random, order, size);
-  if (has("longRuns")) order = withLongRuns(random, order);
+  if (has("longRuns") && mayBeLong) order = withLongRuns(random, order);
   if (job.process === "punching" && has("guillotine")) order.guillotine = guillotineFor(random, size);
   return order;
 }

@@ -2,11 +2,14 @@
 import { renderPlan, verify, type SolveOptions } from "@lamiera/engine";
 import {
   fixedOn,
+  InputError,
   LASER_METHODS,
+  metalJobOfLayout,
   metalJobs,
   partBounds,
   PUNCHING_METHODS,
   Random,
+  repeatsOf,
   stocksOf,
   type Job,
   type JobInput,
@@ -26,8 +29,9 @@ import { checkResumed, randomResumption } from "./resumption";
 
 /** Most users run `auto`. */
 const AUTO_SHARE = 0.7;
-/** Of the `auto` runs, the whole orders and those that are resumed; and of all runs, those that are written. */
-const ORDER_SHARE = 0.7;
+/** The other methods refuse many whole orders. */
+const ORDER_SHARE = { auto: 0.7, others: 0.3 };
+/** Of the `auto` runs, those that are resumed from their own plan; and of all runs, those that are written. */
 const RESUMED_SHARE = 0.3;
 const WRITTEN_SHARE = 0.1;
 /** An iteration of `auto` is far smaller than one of the other methods. */
@@ -49,7 +53,8 @@ export function trialOf(seed: number): Trial {
   const method = random.next() < AUTO_SHARE ? "auto" : random.pick(others);
   const tiny = method === "lexicographic" || method === "iterative";
   const job = randomJob(random, { process, tiny, plainStrip: process === "laser" && method !== "auto" });
-  const input = method === "auto" && random.next() < ORDER_SHARE ? randomOrder(random, job) : job;
+  const isOrder = random.next() < (method === "auto" ? ORDER_SHARE.auto : ORDER_SHARE.others);
+  const input = isOrder ? randomOrder(random, job, method === "auto") : job;
   const resumed = method === "auto" && random.next() < RESUMED_SHARE;
   return {
     seed,
@@ -62,7 +67,17 @@ export function trialOf(seed: number): Trial {
 }
 
 /** Throws if anything is wrong. */
-export async function runTrial(trial: Trial): Promise<Plan["status"]> {
+export async function runTrial(trial: Trial): Promise<Plan["status"] | "refused"> {
+  try {
+    return await checkedRun(trial);
+  } catch (error) {
+    if (error instanceof InputError && error.message.includes(`${trial.method} cannot honour`))
+      return "refused";
+    throw error;
+  }
+}
+
+async function checkedRun(trial: Trial): Promise<Plan["status"]> {
   const { input, method, iterations, seed } = trial;
   const options = { method, iterations, seed };
   let plan = await verifiedRun(input, options);
@@ -72,6 +87,7 @@ export async function runTrial(trial: Trial): Promise<Plan["status"]> {
     checkResumed(resumption, plan);
   }
   for (const { job } of metalJobs(plan.job)) checkNothingDropped(job, plan.unplaced);
+  checkNeighbours(plan);
   if (trial.written) await checkFiles(plan);
   return plan.status;
 }
@@ -143,6 +159,18 @@ function checkNothingDropped(job: Job, unplaced: Unplaced[]): void {
       throw new Error(`part ${part.id} fits the stock but was left out: ${reason}`);
     }
   }
+}
+
+/** Layouts are grouped by metal, and where no precedence has a say, equal ones are neighbours. */
+function checkNeighbours({ job, layouts }: Plan): void {
+  const metals = layouts.map((layout) => metalJobOfLayout(job, layout));
+  if (metals.filter((metal, i) => metal !== metals[i - 1]).length > new Set(metals).size)
+    throw new Error("the layouts of a metal are apart");
+  if (job.parts.some((part) => (part.hardPrecedence ?? part.softPrecedence) !== undefined)) return;
+  const apart = repeatsOf(layouts).find(({ numbers }) =>
+    numbers.some((number, i) => number !== numbers[0] + i),
+  );
+  if (apart) throw new Error(`the equal layouts ${apart.numbers.join(", ")} are no neighbours`);
 }
 
 async function checkFiles(plan: Plan): Promise<void> {

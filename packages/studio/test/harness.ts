@@ -54,11 +54,12 @@ export async function visit(browser, url, options = {}) {
     field,
     choose,
 
-    /** Drops files, given as text by name. */
+    /** Drops files, given by name as text or as a list of bytes. */
     async drop(files) {
       const dataTransfer = await page.evaluateHandle((entries) => {
         const transfer = new DataTransfer();
-        for (const [name, text] of entries) transfer.items.add(new File([text], name));
+        for (const [name, text] of entries)
+          transfer.items.add(new File([Array.isArray(text) ? new Uint8Array(text) : text], name));
         return transfer;
       }, Object.entries(files));
       await page.dispatchEvent("main", "drop", { dataTransfer });

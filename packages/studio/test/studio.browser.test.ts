@@ -183,6 +183,7 @@ it("runs under a path of a plain static host, and then offline, with the MILP an
   await user.button("New").click();
   await user.drop({ "order.csv": "id,width,height,qty\ndoor,1600,900,2\nside,1400,500,2" });
   await sees("4 copies");
+  await user.page.getByText("Advanced").click();
   await user.field("Method").selectOption("lexicographic");
   await user.nest(30);
   expect(await verifiedPlan()).toMatchObject({ method: "lexicographic", status: "optimal" });

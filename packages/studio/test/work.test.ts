@@ -1,74 +1,162 @@
 import { resolveJob } from "@lamiera/model";
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { openFiles } from "../src/files/open";
+import { openFile, openFiles } from "../src/files/open";
+import { readOffcuts } from "../src/files/shop";
 import {
   emptyWork,
   hasForeignFields,
   jobOf,
-  withPart,
+  withDraft,
+  withParts,
   withProcess,
-  withReread,
-  withSource,
-  workOfJob,
+  withUnits,
 } from "../src/work/draft";
+import { deskOf, withOpened } from "../src/work/opened";
+import { backInShop, settingsOf, withOwnStock, withRack } from "../src/work/shop";
+import { withOptions, withSource } from "../src/work/sources";
 import { bracketDxf } from "./drawings";
 
-const open = (files, target = { units: "mm" }) =>
-  openFiles(
-    new Map(Object.entries(files).map(([path, text]) => [path, new TextEncoder().encode(text)])),
-    target,
+const bytesOf = (files) =>
+  new Map(Object.entries(files).map(([path, text]) => [path, new TextEncoder().encode(text)]));
+
+/** The work after each handful of files has been dropped in turn. They cross to a worker and back, as copies. */
+async function droppedOn(work, ...handfuls) {
+  for (const files of handfuls)
+    work = withOpened(work, structuredClone(await openFiles(bytesOf(files), structuredClone(deskOf(work)))));
+  return work;
+}
+const dropped = (...handfuls) => droppedOn(emptyWork(), ...handfuls);
+
+async function readAs(work, drawing, options) {
+  const [key, source] = [...work.sources].find(([, { files }]) => files.has(drawing));
+  return withSource(work, (await openFile(withOptions(source, drawing, options), "mm")).source, key);
+}
+
+const resolved = (work) => resolveJob(jobOf(work));
+const order = (work) =>
+  work.draft.entries.map(({ settings: { id, quantity = 1 } }) => `${quantity} ${id}`).sort();
+const widths = (work) => resolved(withProcess(work, "punching")).parts.map(({ width }) => Math.round(width));
+const unread = ({ sources }) =>
+  [...sources.values()].flatMap(({ path, leftOut, refusals = [] }) =>
+    leftOut ? `${path} left out` : refusals.map((refusal) => `${refusal.path} refused`),
   );
-const outcomes = async (files) => (await open(files)).map(({ path, kind }) => `${path}: ${kind}`);
-const sourceOf = async (files) => (await open(files))[0].source;
+
+const dxf = bracketDxf();
+const example = (path) => readFileSync(new URL(`../../../examples/${path}`, import.meta.url), "utf8");
 
 describe("dropped files", () => {
-  const dxf = bracketDxf();
-
-  it("succeed or fail alone", async () => {
-    expect(await outcomes({ "a.dxf": dxf, "b.dxf": "nonsense" })).toEqual(["a.dxf: parts", "b.dxf: refused"]);
+  it("succeed or fail alone, and stray ones are only left out", async () => {
+    const work = await dropped({ "a.dxf": dxf, "b.dxf": "nonsense", "notes.txt": "Call back on Monday" });
+    expect([order(work), unread(work)]).toEqual([["1 a"], ["notes.txt left out", "b.dxf refused"]]);
+    expect(unread(await droppedOn(work, { "b.dxf": dxf }))).toEqual(["notes.txt left out"]);
   });
 
-  it("are never cut twice, nor in a quantity that a list does not give", async () => {
-    expect(await outcomes({ "a.dxf": dxf, "b.dxf": dxf, "l.csv": "file,qty\nA.DXF,3" })).toEqual([
-      "l.csv: parts",
-      "b.dxf: left out",
+  it.each([
+    [{ "a.dxf": dxf, "b.dxf": dxf, "l.csv": "file,qty\nA.DXF,3" }, ["3 A"], ["b.dxf left out"]],
+    [{ "a.dxf": dxf, "l.csv": "file,qty\na.dxf,many" }, [], ["l.csv refused", "a.dxf left out"]],
+    [{ "a.dxf": dxf, "a.svg": "<svg/>" }, ["1 a"], ["a.svg left out"]],
+  ])("are never cut twice, nor in a quantity that a list does not give: %#", async (files, parts, rest) => {
+    const work = await dropped(files);
+    expect([order(work).map((line) => line.toUpperCase()), unread(work)]).toEqual([
+      parts.map((line) => line.toUpperCase()),
+      rest,
     ]);
-    expect(await outcomes({ "a.dxf": dxf, "l.csv": "file,qty\na.dxf,many" })).toEqual([
-      "l.csv: refused",
-      "a.dxf: left out",
-    ]);
-    expect(await outcomes({ "a.dxf": dxf, "a.svg": "<svg/>" })).toEqual(["a.dxf: parts", "a.svg: left out"]);
   });
 
-  it("come with a mended reading when an outline is open", async () => {
-    const [{ kind, reason, mended }] = await open({ "a.dxf": bracketDxf({ gap: 3 }) });
-    expect(kind).toBe("refused");
-    expect(reason).toMatch(/gap of 3 mm/);
-    expect(reason).not.toContain("--");
-    expect(mended.parts.get("a").shape.figure.bounds).toMatchObject({ width: 200, height: 150 });
+  const permutations = (items) =>
+    items.length === 0
+      ? [[]]
+      : items.flatMap((item, i) => permutations(items.toSpliced(i, 1)).map((rest) => [item, ...rest]));
+
+  it.each([
+    "file,qty\na.dxf,3\nb.dxf,5",
+    "file,qty\nC:\\cad\\a.dxf,3\nb,5",
+    "id,qty\na,3\nb,5",
+    "id,width,height,qty\na,200,150,3\nb,400,300,5",
+  ])("give the same job in whichever order they come: %j", async (list) => {
+    const handfuls = [{ "l.csv": list }, { "a.dxf": dxf }, { "cad/b.dxf": bracketDxf({ scale: 2 }) }];
+    for (const turns of [...permutations(handfuls), [Object.assign({}, ...handfuls)]]) {
+      const work = await dropped(...turns);
+      expect([order(work), unread(work)]).toEqual([["3 a", "5 b"], []]);
+      expect(jobOf(work).parts.map(({ outline }) => outline?.length)).toEqual([6, 6]);
+    }
   });
 
-  it("bring a list's thickness to the stock, and refuse another metal", async () => {
-    const list = { "l.csv": "id,width,height,thickness\ndoor,600,400,2" };
-    const job = resolveJob(jobOf(withSource(emptyWork(), await sourceOf(list))));
-    expect(job).toMatchObject({
-      process: "punching",
-      sheets: [{ width: 3000, thickness: 2, safetyMargin: 6 }],
+  it("let a job wait for its drawing", async () => {
+    const job = JSON.stringify({ coils: [{ width: 900 }], parts: [{ file: "a.dxf", quantity: 4 }] });
+    const work = await dropped({ "job.json": job }, { "a.dxf": dxf });
+    expect([order(work), unread(work), resolved(work).coils[0].width]).toEqual([["4 a"], [], 900]);
+  });
+
+  it("keep the way a drawing was read, and its part's edits, when a list takes it over", async () => {
+    const loose = withParts(
+      await readAs(await dropped({ "a.dxf": dxf }), "a.dxf", { inputUnits: "cm" }),
+      "all",
+      {
+        rotations: [0],
+        quantity: 9,
+      },
+    );
+    const work = await droppedOn(loose, { "l.csv": "file,qty\na.dxf,3" });
+    expect([order(work), widths(work), resolved(work).parts[0].rotations]).toEqual([["3 a"], [2000], [0]]);
+  });
+
+  it("give a list's good rows, and a mended reading of an open outline", async () => {
+    const work = await dropped({
+      "l.csv": "file,qty\na.dxf,3\nb.dxf,5",
+      "a.dxf": dxf,
+      "b.dxf": bracketDxf({ gap: 3 }),
     });
-    expect((await open(list, { units: "mm", thickness: 3 }))[0].kind).toBe("refused");
+    expect([order(work), unread(work)]).toEqual([["3 a"], ["b.dxf refused"]]);
+    const [{ reasons, mended }] = [...work.sources.values()][0].refusals;
+    expect(reasons[0]).toMatch(/gap of 3 mm/);
+    expect(reasons[0]).not.toContain("--");
+    expect(mended.parts[0].shape.figure.bounds).toMatchObject({ width: 200, height: 150 });
+    const closed = await readAs(work, "b.dxf", { gapTolerance: mended.gapTolerance });
+    for (const whole of [closed, await droppedOn(work, { "b.dxf": dxf })])
+      expect([order(whole), unread(whole)]).toEqual([["3 a", "5 b"], []]);
+  });
+
+  it("are each read in their own units, also under one name in two folders", async () => {
+    const list = "id,file,width,height\none,x/a.dxf,,\ntwo,y/a.dxf,,\nplain,,70,50";
+    const work = await dropped({ "l.csv": list, "x/a.dxf": dxf, "y/a.dxf": bracketDxf({ scale: 2 }) });
+    expect([...[...work.sources.values()][0].parts.values()].map(({ drawing }) => drawing)).toEqual([
+      "x/a.dxf",
+      "y/a.dxf",
+      undefined,
+    ]);
+    const again = await readAs(withParts(work, "all", { quantity: 7 }), "y/a.dxf", { inputUnits: "cm" });
+    expect([widths(again), order(again)]).toEqual([
+      [200, 4000, 70],
+      ["7 one", "7 plain", "7 two"],
+    ]);
+  });
+
+  it("bring a list's metals to its parts, and its stock to the job", async () => {
+    const lists = [2, 3].map((thickness) => ({
+      [`${thickness}.csv`]: `id,width,height,thickness\ndoor,600,400,${thickness}`,
+    }));
+    expect(resolved(await dropped(...lists))).toMatchObject({
+      parts: [
+        { id: "door", thickness: 2 },
+        { id: "door (2)", thickness: 3 },
+      ],
+      sheets: [{ width: 3000, safetyThicknesses: 3 }],
+    });
+    const mixed = await dropped({
+      "l.csv": "type,id,width,height,qty\npart,door,600,400,2\nstock,big,2000,1000,5",
+    });
+    expect(resolved(mixed).sheets).toMatchObject([{ id: "big", width: 2000, quantity: 5 }]);
   });
 });
 
 describe("the draft", () => {
-  const cabinet = readFileSync(new URL("../../../examples/cabinet.json", import.meta.url), "utf8");
-
   it("gives back the job that was opened, also after a visit to the other process", async () => {
-    const [{ header, source }] = await open({ "cabinet.json": cabinet });
-    const laser = withProcess(workOfJob(header, source), "laser");
+    const laser = withProcess(await dropped({ "cabinet.json": example("cabinet.json") }), "laser");
     expect(hasForeignFields(laser.draft)).toBe(true);
-    expect(resolveJob(jobOf(laser)).process).toBe("laser");
-    expect(resolveJob(jobOf(withProcess(laser, "punching")))).toEqual(resolveJob(JSON.parse(cabinet)));
+    expect(resolved(laser)).toMatchObject({ process: "laser", spacing: 4 });
+    expect(resolved(withProcess(laser, "punching"))).toEqual(resolveJob(JSON.parse(example("cabinet.json"))));
   });
 
   it.each([
@@ -91,31 +179,68 @@ describe("the draft", () => {
       idleStock: { sheets: [{ id: "brass", material: "brass", width: 1000, height: 500 }] },
       parts: [{ width: 300, height: 200, material: "S235", thickness: 2 }],
     };
-    const [{ header, source }] = await open({ "job.json": JSON.stringify(job) });
-    expect(resolveJob(jobOf(workOfJob(header, source)))).toEqual(resolveJob(job));
+    expect(resolved(await dropped({ "job.json": JSON.stringify(job) }))).toEqual(resolveJob(job));
   });
 
-  it("takes shapes for a laser job unless punching was chosen, and keeps names apart", async () => {
-    const source = await sourceOf({ "a.dxf": bracketDxf() });
-    expect(jobOf(withSource(withSource(emptyWork(), source), source))).toMatchObject({
-      process: "laser",
-      parts: [{ id: "a" }, { id: "a (2)" }],
-    });
-    expect(withSource(withProcess(emptyWork(), "punching"), source).draft.process).toBe("punching");
+  it("takes shapes for a laser job unless punching was chosen, and leaves room for the cut", async () => {
+    for (const [start, spacing] of [
+      [emptyWork(), 4],
+      [withUnits(withProcess(emptyWork(), "laser"), "in"), 0.15],
+    ])
+      expect(jobOf(await droppedOn(start, { "a.dxf": dxf }))).toMatchObject({ process: "laser", spacing });
+    const punching = await droppedOn(withProcess(emptyWork(), "punching"), { "a.dxf": dxf });
+    expect(jobOf(punching)).toMatchObject({ process: "punching", spacing: 0 });
   });
 
-  it("keeps a part's edits when its file is read again", async () => {
-    const work = withPart(withSource(emptyWork(), await sourceOf({ "a.dxf": bracketDxf() })), "all", {
-      id: "arm",
-      quantity: 7,
+  it("sets a shaped offcut aside while it is punching", async () => {
+    const work = await dropped({ "l.csv": "id,width,height\ndoor,60,40" });
+    const sheets = [...work.draft.sheets, ...(await readOffcuts(bytesOf({ "R9.dxf": dxf }), "mm"))];
+    expect(resolved(withDraft(work, { sheets }))).toMatchObject({
+      sheets: [{ id: "S1" }],
+      idleStock: { sheets: [{ id: "R9" }] },
     });
-    const again = withReread(
-      work,
-      [...work.sources.keys()][0],
-      await sourceOf({ "a.dxf": bracketDxf({ scale: 2 }) }),
-    );
-    expect(resolveJob(jobOf(withProcess(again, "punching"))).parts).toMatchObject([
-      { id: "arm", quantity: 7, width: 400 },
+    expect(resolved(withProcess(withDraft(work, { sheets }), "laser")).sheets[1]).toMatchObject({
+      remnant: true,
+      width: 200,
+      quantity: 1,
+    });
+  });
+});
+
+describe("the shop", () => {
+  const files = Object.fromEntries(
+    ["stock.csv", "offcut-R17.dxf", "shop.json"].map((name) => [name, example(`conveyor/${name}`)]),
+  );
+  const list = { "l.csv": "id,width,height,material,thickness\nlid,20,10,AISI 304,2" };
+
+  it("gives a new job its settings and what it can use of the rack, in that job's units", async () => {
+    const { shop, draft } = await dropped(files);
+    expect(draft.entries).toEqual([]);
+    expect(shop.rack.sheets.map(({ id }) => id)).toEqual([
+      "steel-5",
+      "R17",
+      "steel-8",
+      "stainless-2",
+      "aluminium-3",
     ]);
+    const job = resolved(await droppedOn(emptyWork(shop), list));
+    expect(job).toMatchObject({ spacing: 4, edgeMargin: 8, sheets: [{ id: "stainless-2" }] });
+    expect(job.idleStock.sheets).toHaveLength(4);
+    expect(job.metals).toContainEqual({ material: "AISI 304", thickness: 2, pricePerKg: 4 });
+    const inches = emptyWork(
+      { ...shop, settings: settingsOf(withProcess(emptyWork(shop), "laser").draft) },
+      "in",
+    );
+    expect(inches.draft.cutting.feed).toBeCloseTo(6000 / 25.4);
+    expect(resolved(await droppedOn(inches, { "a.dxf": dxf })).sheets[0].width).toBeCloseTo(2500 / 25.4);
+  });
+
+  it("makes a plan stale by a change of the rack, unless its job has stock of its own", async () => {
+    const work = await dropped(files, list);
+    const emptied = (some) => withRack(some, { ...work.shop.rack, sheets: [] });
+    expect(emptied(work).draft.revision).not.toBe(work.draft.revision);
+    expect(backInShop(work, emptied(work).shop).draft.revision).not.toBe(work.draft.revision);
+    const booked = emptied(withOwnStock(work));
+    expect([booked.draft.revision, resolved(booked)]).toEqual([work.draft.revision, resolved(work)]);
   });
 });

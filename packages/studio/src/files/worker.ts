@@ -1,26 +1,45 @@
 /** Reads and writes files. */
 import { FILE_LIMITS } from "@lamiera/inputs";
 import { expose, messageOf } from "../workers/rpc";
-import { openFile, openFiles, type Opened } from "./open";
-import type { Target } from "./source";
+import type { SheetInput, Units } from "@lamiera/model";
+import { openFile, openFiles, type Desk, type Opened, type Outcome } from "./open";
+import { preview } from "./preview";
+import { rackAfter, readOffcuts } from "./shop";
+import { emptySource } from "./source";
 import { jobFile, planFile } from "./write";
 
-async function open(blobs: Map<string, Blob>, target: Target): Promise<Opened[]> {
+async function bytesOf(blob: Blob): Promise<Uint8Array> {
+  if (blob.size > FILE_LIMITS.bytes)
+    throw new Error(`It is over the limit of ${FILE_LIMITS.bytes / 2 ** 20} MB. Split it.`);
+  return new Uint8Array(await blob.arrayBuffer());
+}
+
+async function open(blobs: Map<string, Blob>, desk: Desk): Promise<Outcome> {
   const files = new Map<string, Uint8Array>();
   const refused: Opened[] = [];
   for (const [path, blob] of blobs) {
     try {
-      if (blob.size > FILE_LIMITS.bytes)
-        throw new Error(`It is over the limit of ${FILE_LIMITS.bytes / 2 ** 20} MB. Split it.`);
-      files.set(path, new Uint8Array(await blob.arrayBuffer()));
+      files.set(path, await bytesOf(blob));
     } catch (error) {
-      refused.push({ kind: "refused", path, reason: messageOf(error) });
+      const source = emptySource({ path, files: new Map(), options: {} });
+      refused.push({
+        kind: "refused",
+        source: { ...source, refusals: [{ path, reasons: [messageOf(error)] }] },
+      });
     }
   }
-  return [...(await openFiles(files, target)), ...refused];
+  const { opened, taken } = await openFiles(files, desk);
+  return { opened: [...opened, ...refused], taken };
 }
 
-const service = { open, openFile, planFile, jobFile };
+async function offcuts(blobs: Map<string, Blob>, units: Units): Promise<SheetInput[]> {
+  const files = await Promise.all(
+    [...blobs].map(async ([path, blob]) => [path, await bytesOf(blob)] as const),
+  );
+  return readOffcuts(new Map(files), units);
+}
+
+const service = { open, openFile, offcuts, preview, rackAfter, planFile, jobFile };
 
 export type FileService = typeof service;
 expose(service);

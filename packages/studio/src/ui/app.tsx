@@ -4,17 +4,21 @@ import { useEffect } from "preact/hooks";
 import { droppedFiles } from "../work/dropped";
 import { open } from "../work/open";
 import { nestOrStop, undoOrRedo } from "../work/run";
-import { draft, plan, result, selected, selectedKey } from "../work/state";
+import { draft, plan, result, selectedKey, selection } from "../work/state";
 import { Gallery } from "./parts/gallery";
 import { PartEditor } from "./parts/part-editor";
 import { PartsPanel } from "./parts/parts-panel";
 import { planPanel } from "./plan/plan-panel";
+import { SeveralEditor } from "./parts/several-editor";
 import { PlanView } from "./plan/plan-view";
 import { JobSettings } from "./settings/job-settings";
+import { Dialogs } from "./shell/dialogs";
 import { NoticeList } from "./shell/notice-list";
 import { pickFiles } from "./shell/pick-files";
 import { Toolbar } from "./shell/toolbar";
+import { UnreadBar } from "./shell/unread-files";
 import { Welcome } from "./shell/welcome";
+import { MaterialNames } from "./stock/metal-fields";
 
 export function App(): JSX.Element {
   const dragging = useSignal(false);
@@ -42,16 +46,25 @@ export function App(): JSX.Element {
       <Toolbar />
       <PartsPanel />
       <main>
+        <UnreadBar />
         <NoticeList />
         <Centre />
       </main>
-      {selected.value ? (
-        <PartEditor key={selected.value.key} entry={selected.value} />
-      ) : (
-        (planPanel() ?? <JobSettings />)
-      )}
+      <SidePanel />
+      <Dialogs />
+      <MaterialNames />
       {dragging.value && <div class="drop-veil">Drop to open</div>}
     </div>
+  );
+}
+
+function SidePanel(): JSX.Element {
+  const entries = selection.value;
+  if (entries.length > 1) return <SeveralEditor entries={entries} />;
+  return entries.length > 0 ? (
+    <PartEditor key={entries[0].key} entry={entries[0]} />
+  ) : (
+    (planPanel() ?? <JobSettings />)
   );
 }
 

@@ -1,7 +1,6 @@
 import { signal } from "@preact/signals";
 import { messageOf } from "../workers/rpc";
 import { newKey } from "./draft";
-import type { Request, Source } from "./types";
 
 /** Something the user must hear. It stays until it is dismissed. */
 export interface Notice {
@@ -11,10 +10,6 @@ export interface Notice {
   text: string;
   /** The file that it is about. Opening that again replaces the notice. */
   path?: string;
-  /** A refused file that other options may mend. */
-  retry?: Request;
-  /** A refused drawing as it reads with its gaps closed, for the user to look at and accept. */
-  mended?: Source;
 }
 
 export const notices = signal<Notice[]>([]);

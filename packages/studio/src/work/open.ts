@@ -1,124 +1,137 @@
+/** What the user does with files. */
+import type { DrawingOptions } from "@lamiera/inputs";
+import type { Plan } from "@lamiera/model";
 import { countText } from "@lamiera/outputs";
-import type { Opened } from "../files/open";
-import type { Target } from "../files/source";
+import type { Opened, Outcome } from "../files/open";
 import { files } from "../workers";
-import { emptyWork, sourcePart, usesCoils, withDraft, withReread, withSource, workOfJob } from "./draft";
+import { emptyWork, sourcePart, withDraft } from "./draft";
 import { dismiss, inTurn, notify } from "./notices";
+import { deskOf, withOpened } from "./opened";
 import { abandon } from "./run";
-import { change, draft, selectedKey, sources, work } from "./state";
-import type { Draft, Request, Work } from "./types";
+import { backInShop, withOwnStock, withRack } from "./shop";
+import { withOptions } from "./sources";
+import { change, draft, editDraft, selectedKey, sources, work } from "./state";
+import { recentWork } from "./storage";
+import type { Draft, Request, Source } from "./types";
 
 const FAILED = "The files could not be opened";
 
+type Blobs = Promise<Map<string, Blob>>;
+
 /** Adds drawings and part lists to the job; a job or a plan takes its place. */
-export function open(blobs: Promise<Map<string, Blob>>): void {
+export function open(blobs: Blobs, of?: Request["of"]): void {
   inTurn("Reading", FAILED, async () => {
-    if ((await blobs).size === 0) throw new Error("There is no DXF, SVG, CSV, XLSX or JSON file among them.");
-    take(await files.open(await blobs, targetOf(draft.value)));
+    if ((await blobs).size === 0)
+      throw new Error("There is no DXF, DWG, SVG, CSV, XLSX or JSON file among them.");
+    take(await files.open(await blobs, { ...deskOf(work.value), of }));
   });
 }
 
-/** Tries a refused file again, with other options. */
-export function retry(request: Request): void {
-  inTurn("Reading", FAILED, async () => take(await files.openFile(request, targetOf(draft.value))));
+/** Opens files that were left out after all. */
+export function addAnyway(leftOut: Source[]): void {
+  const blobs = leftOut.map(({ path, files }) => [path, new Blob([files.get(path) as BlobPart])] as const);
+  open(Promise.resolve(new Map(blobs)));
 }
 
-/** Opens files as a new job, with the settings that they do not carry. */
-export function openAfresh(blobs: Promise<Map<string, Blob>>, settings: Partial<Draft> = {}): void {
+/** Opens files as a new job, with the settings that they do not carry. The shop stays as it is. */
+export function openAfresh(blobs: Blobs, settings: Partial<Draft> = {}): void {
   inTurn("Reading", FAILED, async () => {
-    const fresh = emptyWork();
-    const opened = await files.open(await blobs, targetOf(fresh.draft));
+    const outcome = await files.open(await blobs, { units: "mm" });
     clearDesk();
-    change(() => withDraft(withOpened(fresh, opened), settings));
-    announce(opened);
+    change(({ shop }) => withDraft({ ...withOwnStock(withOpened(emptyWork(), outcome)), shop }, settings));
   });
 }
 
 export function newJob(): void {
   clearDesk();
-  change((before) => emptyWork(before.draft.units));
+  change(({ shop, draft }) => emptyWork(shop, shop.settings?.units ?? draft.units));
 }
 
-/** Reads an open source again with other options. If that fails, its parts stay as they were. */
-export function reread(key: number, request: Request): void {
-  inTurn("Reading", "The file does not read that way", async () => {
-    const [file] = await files.openFile(request, { units: draft.value.units });
-    if (file.kind === "refused") throw new Error(file.reason);
-    if ("source" in file && sources.value.has(key)) change((before) => withReread(before, key, file.source));
-    announce([file]);
+export function reopen(id: number): void {
+  inTurn("Opening", "The job could not be opened", async () => {
+    const recent = await recentWork(id);
+    clearDesk();
+    change((before) => backInShop(recent, before.shop));
   });
 }
 
-function targetOf(job: Draft): Target {
-  const [{ thickness }] = usesCoils(job) ? job.coils : job.sheets;
-  return { units: job.units, thickness: job.entries.length > 0 ? thickness : undefined };
+/** Reads one drawing of an open file another way. If that fails, the parts that it gave stay as they were. */
+export function readDrawingAs(key: number, drawing: string, options: DrawingOptions): void {
+  inTurn("Reading", "The drawing does not read that way", async () => {
+    const source = sources.value.get(key);
+    if (!source) return;
+    const file = await files.openFile(withOptions(source, drawing, options), draft.value.units);
+    const refusal = file.source.refusals?.find(({ path }) => path === drawing);
+    if (refusal && source.drawings?.has(drawing)) throw new Error(refusal.reasons.join("\n"));
+    if (sources.value.has(key)) take({ opened: [{ ...file, key }], taken: [] });
+  });
+}
+
+/** Adds the shape in each drawing to the job's sheets, as an offcut. */
+export function addOffcuts(blobs: Blobs): void {
+  inTurn("Reading", "The offcut could not be read", async () => {
+    const offcuts = await files.offcuts(await blobs, draft.value.units);
+    const others = draft.value.sheets.filter(({ id }) => !offcuts.some((offcut) => offcut.id === id));
+    editDraft({ sheets: [...others, ...offcuts] });
+  });
+}
+
+/** Takes a plan's sheets off the rack, and puts its offcuts on it. The job keeps the stock that it was nested on. */
+export function bookPlan(plan: Plan): void {
+  const { revision } = draft.value;
+  inTurn("Updating the rack", "The rack could not be updated", async () => {
+    const left = await files.rackAfter(plan);
+    if (draft.value.revision !== revision || draft.value.stock !== "rack") return;
+    change((before) => withRack(withOwnStock(before), left));
+    const offcuts = plan.layouts.flatMap(({ remnants = [] }) => remnants).length;
+    const text = `${countText(plan.layouts.length, "sheet")} cut, and ${countText(offcuts, "offcut")} put back.`;
+    notify({ kind: "info", title: "The rack is updated", text });
+  });
 }
 
 function clearDesk(): void {
   abandon();
   dismiss(() => true);
+  selectedKey.value = undefined;
 }
 
-function take(opened: Opened[]): void {
-  if (opened.some(({ kind }) => kind === "job")) clearDesk();
+function take(outcome: Outcome): void {
+  if (outcome.opened.some(({ kind }) => kind === "job")) clearDesk();
   const known = new Set(draft.value.entries.map(({ key }) => key));
-  if (opened.some((file) => "source" in file)) change((before) => withOpened(before, opened));
+  const replaced = outcome.taken.filter((key) => sources.value.get(key)?.parts.size).length;
+  change((before) => withOpened(before, outcome));
   // A plan on the screen hides the cards, so a new part's warning is shown beside it.
   const warned = draft.value.entries.find(
     (entry) => !known.has(entry.key) && sourcePart(work.value, entry)?.warnings.length,
   );
   if (warned && work.value.result) selectedKey.value = warned.key;
-  announce(opened);
+  outcome.opened.forEach(announce);
+  if (replaced === 0) return;
+  const title = `The list names ${countText(replaced, "drawing")} that you had opened`;
+  notify({ kind: "info", title, text: "The list's quantities hold, and nothing is cut twice." });
 }
 
-function withOpened(before: Work, opened: Opened[]): Work {
-  const job = opened.find((file) => file.kind === "job");
-  if (job) {
-    const next = workOfJob(job.header, job.source);
-    if (!job.solved) return next;
-    const { job: solvedJob, plan, density } = job.solved;
-    const result = { plan, density, revision: next.draft.revision };
-    return { ...next, solvedJob, result: { ...result, curve: [[plan.metrics.seconds, density]] } };
-  }
-  const lists = opened.filter((file) => file.kind === "parts");
-  const next = lists.reduce((sum, { source }) => withSource(sum, source), before);
-  const name = lists.at(0)?.path.split("/").at(-2) ?? (lists.length === 1 ? lists[0].name : undefined);
-  return before.draft.entries.length > 0
-    ? next
-    : withDraft({ ...next, solvedJob: undefined, result: undefined }, name ? { name } : {});
-}
-
-function announce(opened: Opened[]): void {
-  const job = opened.find(({ kind }) => kind === "job");
-  const leftOut = new Map<string, string[]>();
-  const leave = (path: string, why: string): unknown => leftOut.set(why, [...(leftOut.get(why) ?? []), path]);
-  dismiss((notice) => opened.some(({ path }) => path === notice.path));
-  for (const file of opened) {
-    const { path } = file;
-    if (file.kind === "refused") {
-      const text = file.reason.replace(`${path}: `, "");
-      notify({
-        kind: "error",
-        path,
-        title: `${path} was refused`,
-        text,
-        retry: file.retry,
-        mended: file.mended,
-      });
-    } else if (file.kind === "left out") leave(path, file.why);
-    else if (job && file !== job) leave(path, `They are no part of the job in ${job.path}`);
-    else if (file.source.warnings.length > 0) {
-      const lines = file.source.warnings.map(({ file: from = path, message }) =>
-        from === path ? message : `${from}: ${message}`,
-      );
-      notify({ kind: "warning", path, title: `Check ${path}`, text: lines.join("\n") });
-    }
-  }
-  for (const [why, paths] of leftOut) {
+function announce(file: Opened): void {
+  const { path, warnings } = file.source;
+  dismiss((notice) => notice.path === path);
+  if (file.kind === "job" && file.fault)
+    notify({
+      kind: "error",
+      path,
+      title: "The plan is not valid, so only its job was opened",
+      text: file.fault,
+    });
+  if (file.kind === "rack" || file.kind === "shop") {
+    const title = `${path} is the shop's ${file.kind === "rack" ? "rack" : "settings"}`;
     notify({
       kind: "info",
-      title: `${countText(paths.length, "file")} left out`,
-      text: `${why}: ${paths.join(", ")}`,
+      path,
+      title,
+      text: "It holds for this job and for new ones. Undo brings the old back.",
     });
   }
+  const lines = warnings.map(({ file: from = path, message }) =>
+    from === path ? message : `${from}: ${message}`,
+  );
+  if (lines.length > 0) notify({ kind: "warning", path, title: `Check ${path}`, text: lines.join("\n") });
 }

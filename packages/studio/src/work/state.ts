@@ -1,4 +1,4 @@
-import { computed, signal } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 import type { Plan } from "@lamiera/model";
 import { emptyWork, withDraft } from "./draft";
 import type { Draft, Work } from "./types";
@@ -11,6 +11,7 @@ const TYPING_PAUSE = 1000;
 export const work = signal<Work>(emptyWork());
 export const draft = computed(() => work.value.draft);
 export const sources = computed(() => work.value.sources);
+export const shop = computed(() => work.value.shop);
 export const search = computed(() => work.value.search);
 export const result = computed(() => work.value.result);
 export const solvedJob = computed(() => work.value.solvedJob);
@@ -23,6 +24,31 @@ export const isStale = computed(() => !!result.value && result.value.revision !=
 
 export const selectedKey = signal<number | undefined>(undefined);
 export const selected = computed(() => draft.value.entries.find(({ key }) => key === selectedKey.value));
+
+/** The parts that are chosen together. Choosing one part by `selectedKey` ends that. */
+const together = signal<{ keys: ReadonlySet<number>; last?: number }>({ keys: new Set() });
+export const selection = computed(() => {
+  const { keys, last } = together.value;
+  if (last === undefined || last !== selectedKey.value) return selected.value ? [selected.value] : [];
+  return draft.value.entries.filter(({ key }) => keys.has(key));
+});
+
+export function select(keys: number[], last = keys.at(-1)): void {
+  batch(() => {
+    together.value = { keys: new Set(keys), last };
+    selectedKey.value = last;
+  });
+}
+selectedKey.subscribe((key) => {
+  if (key !== together.peek().last) together.value = { keys: new Set() };
+});
+
+/** The place of each part, by its key, that gives its number and colour: the plan's, while there is one. */
+export const partIndices = computed(() => {
+  const planned = new Map(solvedJob.value?.parts.map(({ id }, index) => [id, index]));
+  let next = planned.size;
+  return new Map(draft.value.entries.map(({ key, settings }) => [key, planned.get(settings.id) ?? next++]));
+});
 
 export const past = signal<Work[]>([]);
 export const future = signal<Work[]>([]);

@@ -1,56 +1,172 @@
-import { effect } from "@preact/signals";
+import { effect, signal } from "@preact/signals";
+import { sumOf } from "@lamiera/model";
+import { files } from "../workers";
 import { latestOnly } from "../workers/latest-only";
 import { messageOf } from "../workers/rpc";
-import { notify } from "./notices";
+import { emptyWork, newKey } from "./draft";
+import { inTurn, notify } from "./notices";
+import { backInShop } from "./shop";
 import { work } from "./state";
-import type { Work } from "./types";
+import type { Shop, Work } from "./types";
 
 /** Two studios under different paths of one host keep their work apart. */
 const DATABASE = `lamiera ${new URL(".", location.href).pathname}`;
 const STORE = "work";
 const FIELDS = ["draft", "sources", "search", "solvedJob", "result"] satisfies (keyof Work)[];
 
+const MOST_RECENT = 12;
+
+/** A job that has made room for another. Its work is stored apart, and read only when it is opened. */
+export interface RecentJob {
+  id: number;
+  name: string;
+  /** In milliseconds since 1970. */
+  closed: number;
+  parts: number;
+  copies: number;
+  isNested: boolean;
+}
+
+export const recentJobs = signal<RecentJob[]>([]);
+
+let database: IDBDatabase;
+
+const read = <Value>(key: string): Promise<Value | undefined> =>
+  outcome(database.transaction(STORE).objectStore(STORE).get(key));
+
 /** Brings back the work of the last visit from IndexedDB, and from then on saves every change. */
 export async function keepWork(): Promise<void> {
   try {
     const opening = indexedDB.open(DATABASE, 1);
     opening.onupgradeneeded = () => opening.result.createObjectStore(STORE);
-    const database = await outcome(opening);
-    const store = database.transaction(STORE).objectStore(STORE);
-    const values = await Promise.all(FIELDS.map((field) => outcome(store.get(field))));
+    database = await outcome(opening);
+    const values = await Promise.all(FIELDS.map(read));
     const saved: Partial<Work> = Object.fromEntries(FIELDS.map((field, index) => [field, values[index]]));
-    if (saved.draft) work.value = saved as Work;
-    saveChanges(database, work.value === saved ? saved : undefined);
+    if (saved.draft) {
+      const { draft } = saved;
+      work.value = { ...(saved as Work), draft: draft.id ? draft : { ...draft, id: newKey() }, shop: {} };
+    }
+    const shop = (await read<Shop>("shop")) ?? {};
+    work.value = saved.draft ? { ...work.value, shop } : emptyWork(shop);
+    recentJobs.value = (await read<RecentJob[]>("recent")) ?? [];
+    saveChanges(saved.draft && saved, shop);
+    findDrawings();
   } catch (error) {
     warn(error);
   }
 }
 
 /** Writes only the fields that changed, since drawings are large and rarely do. */
-function saveChanges(database: IDBDatabase, saved: Partial<Work> | undefined): void {
+function saveChanges(saved: Partial<Work> | undefined, savedShop: Shop): void {
+  /** What this tab saved last, whatever another has saved since. */
+  let last = saved;
   const tabs = new BroadcastChannel(DATABASE);
-  // Another tab has saved its own work, so our next save must be whole.
-  tabs.onmessage = () => (saved = undefined);
-  const save = (): Promise<void> =>
-    new Promise((resolve, reject) => {
-      const now = work.peek();
-      const changed = FIELDS.filter((field) => !saved || now[field] !== saved[field]);
-      if (changed.length === 0) return resolve();
-      const transaction = database.transaction(STORE, "readwrite");
-      for (const field of changed) transaction.objectStore(STORE).put(now[field], field);
-      transaction.oncomplete = () => resolve();
-      transaction.onabort = () => reject(transaction.error);
-      transaction.commit();
+  tabs.onmessage = ({ data }) => {
+    // Another tab has saved its own work, so our next save must be whole.
+    if (data === "work") saved = undefined;
+    else readShared().catch(warn);
+  };
+  // The shop and the recent jobs belong to all tabs.
+  const readShared = async (): Promise<void> => {
+    const [shop = {}, recent = []] = await Promise.all([read<Shop>("shop"), read<RecentJob[]>("recent")]);
+    recentJobs.value = recent;
+    savedShop = shop;
+    work.value = backInShop(work.peek(), shop);
+  };
+  const save = async (): Promise<void> => {
+    const now = work.peek();
+    const hasChanged = !last || FIELDS.some((field) => now[field] !== last?.[field]);
+    const changed = hasChanged ? FIELDS.filter((field) => !saved || now[field] !== saved[field]) : [];
+    const isShopChanged = now.shop !== savedShop;
+    if (changed.length === 0 && !isShopChanged) return;
+    const transaction = database.transaction(STORE, "readwrite");
+    for (const field of changed) transaction.objectStore(STORE).put(now[field], field);
+    if (isShopChanged) transaction.objectStore(STORE).put(now.shop, "shop");
+    transaction.commit();
+    [last, savedShop] = [now, now.shop];
+    if (hasChanged) {
       saved = now;
-      tabs.postMessage("saved");
-    });
+      tabs.postMessage("work");
+    }
+    await completion(transaction);
+    if (isShopChanged) tabs.postMessage("shared");
+  };
   const schedule = latestOnly((error) => {
-    saved = undefined;
+    [saved, last, savedShop] = [undefined, undefined, {}];
     warn(error);
   });
-  effect(() => void (work.value && schedule(save)));
+  let shown = work.peek();
+  effect(() => {
+    const [before, now] = [shown, work.value];
+    shown = now;
+    schedule(save);
+    if (before.draft.id !== now.draft.id && before.draft.entries.length > 0)
+      shelve(before).then(() => tabs.postMessage("shared"), warn);
+  });
   // A change that is still waiting its turn must not be lost to a reload.
   addEventListener("beforeunload", () => void save());
+}
+
+function shelve(closed: Work): Promise<void> {
+  const { id, name, entries } = closed.draft;
+  const copies = sumOf(entries, ({ settings }) => settings.quantity ?? 1);
+  const job = { id, name, closed: Date.now(), parts: entries.length, copies, isNested: !!closed.result };
+  return changeRecent((jobs, store) => {
+    store.put(closed, `job ${id}`);
+    return [job, ...jobs.filter((other) => other.id !== id)].slice(0, MOST_RECENT);
+  });
+}
+
+export function forgetRecent(id: number): void {
+  changeRecent((jobs) => jobs.filter((job) => job.id !== id)).catch(warn);
+}
+
+/** In one transaction, so that two tabs lose none of each other's jobs. */
+async function changeRecent(edit: (jobs: RecentJob[], store: IDBObjectStore) => RecentJob[]): Promise<void> {
+  const transaction = database.transaction(STORE, "readwrite");
+  const store = transaction.objectStore(STORE);
+  const before = (await outcome<RecentJob[] | undefined>(store.get("recent"))) ?? [];
+  const jobs = edit(before, store);
+  for (const { id } of before) if (!jobs.some((job) => job.id === id)) store.delete(`job ${id}`);
+  store.put(jobs, "recent");
+  await completion(transaction);
+  recentJobs.value = jobs;
+}
+
+export async function recentWork(id: number): Promise<Work> {
+  const recent = await read<Work>(`job ${id}`);
+  if (!recent) throw new Error("This browser no longer has it.");
+  return recent;
+}
+
+/** A stored source may not say which drawing each part is from. Reading it again tells, and its parts stay as they are. */
+function findDrawings(): void {
+  for (const [key, source] of work.peek().sources) {
+    if (source.drawings) continue;
+    inTurn("Reading", `${source.path} could not be read again`, async () => {
+      const { path, options } = source;
+      const { source: again } = await files.openFile(
+        { path, files: source.files, options },
+        work.peek().draft.units,
+      );
+      const parts = new Map(
+        [...source.parts].map(([id, part]) => [id, { ...part, drawing: again.parts.get(id)?.drawing }]),
+      );
+      const now = work.peek();
+      if (now.sources.get(key) !== source) return;
+      work.value = {
+        ...now,
+        sources: new Map(now.sources).set(key, { ...source, parts, drawings: again.drawings }),
+      };
+    });
+  }
+}
+
+function completion(transaction: IDBTransaction): Promise<void> {
+  return new Promise((resolve, reject) => {
+    transaction.oncomplete = () => resolve();
+    transaction.onabort = () => reject(transaction.error);
+  });
 }
 
 function outcome<Value>(request: IDBRequest<Value>): Promise<Value> {

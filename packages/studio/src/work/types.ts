@@ -1,8 +1,9 @@
-import type { DrawingOptions } from "@lamiera/inputs";
+import type { DrawingChoices, DrawingOptions } from "@lamiera/inputs";
 import type {
   CoilInput,
   Job,
   JobInput,
+  MetalRules,
   MethodName,
   PartInput,
   Plan,
@@ -23,6 +24,8 @@ export interface SourcePart {
   settings: PartSettings;
   /** A plain rectangle has none. */
   shape?: { geometry: Geometry; figure: Figure };
+  /** The path of the drawing that it was read from. */
+  drawing?: string;
   warnings: Warning[];
 }
 
@@ -30,19 +33,33 @@ export interface SourcePart {
 export interface Request {
   path: string;
   files: Map<string, Uint8Array>;
-  options: DrawingOptions;
+  options: DrawingOptions & DrawingChoices;
+  /** It describes the shop, and holds no parts. */
+  of?: "rack" | "shop";
 }
 
-/** A file that was read. Its bytes are kept, to read it again with other options. */
+/** Why a file, or some rows of it, could not be read. */
+export interface Refusal {
+  path: string;
+  reasons: string[];
+  /** A drawing as it reads with its gaps closed, for the user to look at and accept. */
+  mended?: { gapTolerance: number; parts: SourcePart[] };
+}
+
+/** A file that was opened, whether or not it gave parts. Its bytes are kept, to read it again. */
 export interface Source extends Request {
   /** What a part list says of the whole job. */
-  states: Pick<JobInput, "spacing" | "edgeMargin"> & Pick<SheetInput, "thickness" | "safetyMargin">;
-  /** The units that its drawings were taken in, and why. Empty if it has no drawings. */
-  drawnIn: string[];
+  states: Partial<Pick<JobInput, "spacing" | "edgeMargin" | "sheets" | "coils" | "metals" | "idleStock">> &
+    Pick<SheetInput, "safetyMargin">;
+  /** The units that each drawing was taken in, and why, by its path. */
+  drawings?: Map<string, string>;
   /** By the id that the file gives them. */
   parts: Map<string, SourcePart>;
   /** Those that concern no single part. */
   warnings: Warning[];
+  refusals?: Refusal[];
+  /** Why it was not read at all. */
+  leftOut?: string;
 }
 
 /** A row of the part list. Geometry stays in the source, so that an edit saves little. */
@@ -60,6 +77,8 @@ export type JobRules = Pick<
 
 /** The job as it is being edited. It keeps what each process and kind of stock needs, so that switching loses nothing. */
 export interface Draft extends JobRules {
+  /** Tells the job from the other recent ones. */
+  id: number;
   /** Changes with every edit that could change the plan. */
   revision: number;
   name: string;
@@ -69,10 +88,32 @@ export interface Draft extends JobRules {
   units: Units;
   spacing: number;
   edgeMargin: number;
-  stock: "sheets" | "coils" | "both";
+  /** The gaps that came with the choice of laser, and leave with it. */
+  suggested?: Partial<Pick<Draft, "spacing" | "edgeMargin">>;
+  stock: "sheets" | "coils" | "both" | "rack";
   sheets: SheetInput[];
   coils: CoilInput[];
   entries: Entry[];
+}
+
+export interface Rack {
+  /** Changes with every edit. */
+  revision: number;
+  units: Units;
+  sheets: SheetInput[];
+  coils: CoilInput[];
+  /** Its prices by weight, and densities. */
+  metals: MetalRules[];
+}
+
+/** What a new job starts from. */
+export type ShopSettings = Pick<Draft, "units"> &
+  Partial<Omit<Draft, "id" | "revision" | "name" | "idleStock" | "entries">>;
+
+/** What outlives a job. */
+export interface Shop {
+  rack?: Rack;
+  settings?: ShopSettings;
 }
 
 export interface SearchSettings {
@@ -104,6 +145,7 @@ export interface Work {
   draft: Draft;
   sources: Map<number, Source>;
   search: SearchSettings;
+  shop: Shop;
   /** The job that `result` is a plan of. */
   solvedJob?: Job;
   result?: Result;

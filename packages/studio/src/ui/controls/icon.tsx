@@ -6,6 +6,7 @@ const PATHS = {
   stop: "M5.5 5.5h9v9h-9z",
   onward: "M3 5l7 5-7 5zM11 5l7 5-7 5z",
   open: "M2.5 15.5v-11h5l2 2h8v9z",
+  rack: "M10 3l7.5 3.5L10 10 2.5 6.5zM2.5 10l7.5 3.5 7.5-3.5M2.5 13.5L10 17l7.5-3.5",
   blank: "M5 2.5h6.5l3.5 3.5v11.5H5zM11 2.5v4h4",
   download: "M10 3v10M6 9.5l4 4 4-4M4 17h12",
   upload: "M10 13V3M6 6.5l4-4 4 4M3.5 12v5h13v-5",

@@ -1,9 +1,11 @@
+import { metalName } from "@lamiera/model";
 import { countText, sizeText } from "@lamiera/outputs";
 import type { JSX } from "preact";
 import { partView, sourcePart } from "../../work/draft";
 import { run } from "../../work/run";
-import { draft, selectedKey, sources } from "../../work/state";
+import { draft, partIndices, selectedKey, sources } from "../../work/state";
 import type { Entry } from "../../work/types";
+import { refused, RefusedCards } from "../shell/unread-files";
 import { PartPicture, WarningList } from "./part-picture";
 
 const MOST_CARDS = 60;
@@ -14,15 +16,24 @@ export function Gallery(): JSX.Element {
   const known = { sources: sources.value };
   const warned = (entry: Entry): number => Math.min(1, sourcePart(known, entry)?.warnings.length ?? 0);
   const shown = entries
-    .map((entry, index) => ({ entry, index }))
+    .map((entry) => ({ entry, index: partIndices.value.get(entry.key) ?? 0 }))
     .sort((a, b) => warned(b.entry) - warned(a.entry))
     .slice(0, MOST_CARDS);
   return (
     <div class="gallery">
+      <div class="unread">
+        <RefusedCards all={refused.value} />
+      </div>
       <header>
-        <h2>{run.value ? "Looking for a first plan…" : "Ready to nest"}</h2>
+        <h2>
+          {run.value
+            ? "Looking for a first plan…"
+            : refused.value.length > 0
+              ? "The other parts are ready to nest"
+              : "Ready to nest"}
+        </h2>
         <p>
-          Check the sizes and the stock, then press Nest. Choose a part to set its rotations and precedence.
+          Check the sizes and the stock, then press Nest. Choose a part to set its metal and how it may turn.
         </p>
       </header>
       <div class="cards">
@@ -40,6 +51,7 @@ export function Gallery(): JSX.Element {
               <PartPicture figure={figure} warnings={warnings} />
               <b>{figure.id}</b>
               <small>{sizeText(figure.bounds, units)}</small>
+              <small>{metalName(entry.settings, units)}</small>
               <WarningList warnings={warnings} />
             </button>
           );

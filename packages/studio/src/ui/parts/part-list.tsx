@@ -1,58 +1,74 @@
 import { JOB_LIMITS } from "@lamiera/model";
-import { sizeText } from "@lamiera/outputs";
+import { countText, sizeText } from "@lamiera/outputs";
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
-import { partView, withoutEntries, withPart } from "../../work/draft";
-import { change, draft, selectedKey, sources } from "../../work/state";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { partView, withoutEntries, withParts } from "../../work/draft";
+import { change, draft, partIndices, select, selectedKey, selection, sources } from "../../work/state";
 import type { Entry } from "../../work/types";
 import { NumberField } from "../controls/fields";
 import { Icon } from "../controls/icon";
+import { Name } from "../controls/name";
 import { useSize } from "../controls/use-size";
 import { PartPicture } from "./part-picture";
+import { HEIGHTS, rowsOf } from "./part-rows";
 
-/** In pixels. Rows are of one height, so that only those in sight need to exist. */
-const ROW_HEIGHT = 52;
-const SPARE_ROWS = 4;
+/** How far beyond the panel rows are made, in pixels. */
+const SPARE = 4 * HEIGHTS.part;
 
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10 };
 
-export interface Row {
-  entry: Entry;
-  /** Its place in the job, which a filter does not change. */
-  index: number;
+export function removeParts(entries: Entry[]): void {
+  const keys = new Set(entries.map(({ key }) => key));
+  change((work) => withoutEntries(work, ({ key }) => keys.has(key)));
 }
 
-/** One stop for the Tab key: the arrows move between rows, and Delete removes one. */
-export function PartList({ rows }: { rows: Row[] }): JSX.Element {
+/** One stop for the Tab key: the arrows move between rows, and Delete removes the chosen ones. */
+export function PartList({ entries }: { entries: Entry[] }): JSX.Element {
   const list = useRef<HTMLDivElement>(null);
-  const { height } = useSize(list);
+  const { height: panelHeight } = useSize(list);
   const scrolled = useSignal(0);
   const focusNext = useRef<string | undefined>(undefined);
-  const chosen = rows.findIndex(({ entry }) => entry.key === selectedKey.value);
-  const first = Math.max(0, Math.floor(scrolled.value / ROW_HEIGHT) - SPARE_ROWS);
-  const end = Math.min(rows.length, first + Math.ceil(height / ROW_HEIGHT) + 2 * SPARE_ROWS);
-  const active = chosen >= 0 ? chosen : first;
-  const places = new Set([...Array.from({ length: Math.max(0, end - first) }, (_, i) => first + i), active]);
+  const { parts, metals, height } = useMemo(() => rowsOf(entries, draft.value.units), [entries]);
+  const chosen = new Set(selection.value.map(({ key }) => key));
+  const current = parts.findIndex(({ entry }) => entry.key === selectedKey.value);
+  const isInSight = ({ top }: { top: number }): boolean =>
+    top > scrolled.value - SPARE && top < scrolled.value + panelHeight + SPARE;
+  const active = current >= 0 ? current : parts.findIndex(isInSight);
 
   useLayoutEffect(() => {
-    const row = list.current?.querySelector(".chosen");
+    const row = list.current?.querySelector("[aria-current=true]");
     row?.scrollIntoView({ block: "nearest" });
     if (focusNext.current) row?.querySelector<HTMLElement>(focusNext.current)?.focus();
     focusNext.current = undefined;
   }, [selectedKey.value]);
 
+  const keysOf = (rows: typeof parts): number[] => rows.map(({ entry }) => entry.key);
+  const choose = (place: number, { shiftKey, ctrlKey, metaKey }: MouseEvent): void => {
+    const { key } = parts[place].entry;
+    if (shiftKey && current >= 0)
+      select(keysOf(parts.slice(Math.min(place, current), Math.max(place, current) + 1)), selectedKey.value);
+    else if (ctrlKey || metaKey) select(chosen.delete(key) ? [...chosen] : [...chosen, key]);
+    else select(chosen.size === 1 && chosen.has(key) ? [] : [key]);
+  };
   const onKeyDown = (event: KeyboardEvent, place: number): void => {
     const { localName } = event.target as Element;
-    const removes = event.key === "Delete" && localName === "button";
-    if (!removes && !(event.key in STEPS)) return;
+    const onRow = localName === "button";
+    const { entry } = parts[place];
+    if (onRow && event.key === "a" && (event.ctrlKey || event.metaKey)) select(keysOf(parts), entry.key);
+    else if (onRow && event.key === "Delete") {
+      const gone = chosen.has(entry.key) ? chosen : new Set([entry.key]);
+      const stays = (row: (typeof parts)[number]): boolean => !gone.has(row.entry.key);
+      const next = parts.slice(place).find(stays) ?? parts.findLast(stays);
+      removeParts(entries.filter(({ key }) => gone.has(key)));
+      focusNext.current = localName;
+      select(keysOf(next ? [next] : []));
+    } else if (event.key in STEPS) {
+      const { key } = parts[Math.max(0, Math.min(parts.length - 1, place + STEPS[event.key]))].entry;
+      if (key !== selectedKey.value) focusNext.current = localName;
+      select(event.shiftKey ? [...chosen, entry.key, key] : [key]);
+    } else return;
     event.preventDefault();
-    const next = removes
-      ? (rows[place + 1] ?? rows[place - 1])
-      : rows[Math.max(0, Math.min(rows.length - 1, place + STEPS[event.key]))];
-    if (removes) change((work) => withoutEntries(work, ({ key }) => key === rows[place].entry.key));
-    if (next?.entry.key !== selectedKey.value) focusNext.current = localName;
-    selectedKey.value = next?.entry.key;
   };
 
   return (
@@ -61,46 +77,77 @@ export function PartList({ rows }: { rows: Row[] }): JSX.Element {
       ref={list}
       onScroll={({ currentTarget }) => (scrolled.value = currentTarget.scrollTop)}
     >
-      <ul style={{ height: `${rows.length * ROW_HEIGHT}px` }}>
-        {[...places]
-          .filter((place) => place < rows.length)
-          .sort((a, b) => a - b)
-          .map((place) => (
+      {metals.filter(isInSight).map(({ name, entries: own, copies, top }) => (
+        <button
+          key={name}
+          type="button"
+          class="metal"
+          title={`Choose all parts of ${name}`}
+          style={{ top: `${top}px`, height: `${HEIGHTS.metal}px` }}
+          onClick={() =>
+            select(
+              own.map(({ key }) => key),
+              own[0].key,
+            )
+          }
+        >
+          <Name text={name} />
+          <small>{countText(copies, "copy", "copies")}</small>
+        </button>
+      ))}
+      <ul style={{ height: `${height}px` }}>
+        {parts.flatMap(({ entry, top }, place) =>
+          place === active || isInSight({ top }) ? (
             <li
-              key={rows[place].entry.key}
-              class={place === chosen ? "chosen" : ""}
-              style={{ top: `${place * ROW_HEIGHT}px`, height: `${ROW_HEIGHT}px` }}
+              key={entry.key}
+              class={chosen.has(entry.key) ? "chosen" : ""}
+              style={{ top: `${top}px`, height: `${HEIGHTS.part}px` }}
+              aria-current={place === current}
               aria-posinset={place + 1}
-              aria-setsize={rows.length}
+              aria-setsize={parts.length}
               onKeyDown={(event) => onKeyDown(event, place)}
             >
-              <PartRow {...rows[place]} tabIndex={place === active ? 0 : -1} />
+              <Row
+                entry={entry}
+                isChosen={chosen.has(entry.key)}
+                tabIndex={place === active ? 0 : -1}
+                onChoose={(event) => choose(place, event)}
+              />
             </li>
-          ))}
+          ) : (
+            []
+          ),
+        )}
       </ul>
     </div>
   );
 }
 
-function PartRow({ entry, index, tabIndex }: Row & { tabIndex: number }): JSX.Element {
-  const { figure, warnings } = partView({ sources: sources.value }, entry, index);
+interface RowProps {
+  entry: Entry;
+  isChosen: boolean;
+  tabIndex: number;
+  onChoose(event: MouseEvent): void;
+}
+
+function Row({ entry, isChosen, tabIndex, onChoose }: RowProps): JSX.Element {
+  const { figure, warnings } = partView(
+    { sources: sources.value },
+    entry,
+    partIndices.value.get(entry.key) ?? 0,
+  );
   const { id, quantity = 1, optionalQuantity } = entry.settings;
-  const isChosen = selectedKey.value === entry.key;
   return (
     <>
-      <button
-        type="button"
-        tabIndex={tabIndex}
-        title={id}
-        aria-pressed={isChosen}
-        onClick={() => (selectedKey.value = isChosen ? undefined : entry.key)}
-      >
+      <button type="button" tabIndex={tabIndex} aria-label={id} aria-pressed={isChosen} onClick={onChoose}>
         <PartPicture figure={figure} warnings={warnings} />
         <span>
-          <b>{id}</b>
+          <b>
+            <Name text={id} />
+          </b>
           <small>
-            #{index + 1} · {sizeText(figure.bounds, draft.value.units)}
-            {!!optionalQuantity && ` · +${optionalQuantity}`}
+            #{figure.number} · {sizeText(figure.bounds, draft.value.units)}
+            {!!optionalQuantity && ` · ${optionalQuantity} extra`}
           </small>
         </span>
         {warnings.length > 0 && (
@@ -116,7 +163,7 @@ function PartRow({ entry, index, tabIndex }: Row & { tabIndex: number }): JSX.El
         label={`Quantity of ${id}`}
         tabIndex={tabIndex}
         value={quantity}
-        onChange={(value: number) => change((work) => withPart(work, entry.key, { quantity: value }))}
+        onChange={(value: number) => change((work) => withParts(work, [entry.key], { quantity: value }))}
       />
     </>
   );

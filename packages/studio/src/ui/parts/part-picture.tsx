@@ -1,5 +1,5 @@
 import type { Warning } from "@lamiera/model";
-import { COLORS, type Figure } from "@lamiera/outputs";
+import { type Figure } from "@lamiera/outputs";
 import type { JSX } from "preact";
 
 /** A warning's ring, as a fraction of the part's size. */
@@ -12,8 +12,8 @@ export function PartPicture({ figure, warnings }: { figure: Figure; warnings: Wa
   return (
     <svg class="part-picture" viewBox={`0 ${-height} ${width} ${height}`} aria-hidden="true">
       <g transform="scale(1 -1)">
-        <path d={figure.cut} fill={figure.color} fill-rule="evenodd" stroke={COLORS.cut} />
-        {figure.marks && <path d={figure.marks} fill="none" stroke={COLORS.mark} stroke-dasharray="4 2" />}
+        <path d={figure.cut} fill={figure.color} fill-rule="evenodd" class="cut" />
+        {figure.marks && <path d={figure.marks} fill="none" class="mark" stroke-dasharray="4 2" />}
         {warnings.map(({ at }) => at && <circle class="spot" cx={at[0] - x} cy={at[1] - y} r={radius} />)}
       </g>
     </svg>
@@ -24,7 +24,7 @@ export function WarningList({ warnings }: { warnings: Warning[] }): JSX.Element 
   return (
     <>
       {warnings.map(({ message }) => (
-        <span class="callout">{message.replace(/^./, (first) => first.toUpperCase())}</span>
+        <span class="callout">{message}</span>
       ))}
     </>
   );

@@ -1,28 +1,34 @@
+import { metalName, metalOf } from "@lamiera/model";
 import { countText } from "@lamiera/outputs";
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { STARTING, withEntries } from "../../work/draft";
-import { change, draft, selectedKey } from "../../work/state";
+import { change, draft, selected, selectedKey } from "../../work/state";
 import { Button } from "../controls/button";
 import { PartList } from "./part-list";
+import { copiesOf } from "./part-rows";
 
 /** A shorter list needs no filter. */
 const FILTER_FROM = 15;
 
 export function addRectangle(): void {
-  change((work) => withEntries(work, [{ settings: { id: "panel", ...STARTING[work.draft.units].part } }]));
+  const { units, entries } = draft.value;
+  const metal = metalOf((selected.value ?? entries.at(-1))?.settings ?? {});
+  change((work) => withEntries(work, [{ settings: { id: "panel", ...STARTING[units].part, ...metal } }]));
   selectedKey.value = draft.value.entries.at(-1)?.key;
 }
 
 export function PartsPanel(): JSX.Element {
-  const { entries } = draft.value;
+  const { entries, units } = draft.value;
   const filter = useSignal("");
   const filters = entries.length >= FILTER_FROM;
   const wanted = filters ? filter.value.trim().toLowerCase() : "";
-  const rows = entries
-    .map((entry, index) => ({ entry, index }))
-    .filter(({ entry }) => entry.settings.id.toLowerCase().includes(wanted));
-  const copies = entries.reduce((sum, { settings }) => sum + (settings.quantity ?? 1), 0);
+  const rows = wanted
+    ? entries.filter(({ settings }) =>
+        `${settings.id} ${metalName(settings, units)}`.toLowerCase().includes(wanted),
+      )
+    : entries;
+  const copies = copiesOf(entries);
   return (
     <aside class="panel parts" aria-label="Parts">
       <header>
@@ -37,7 +43,7 @@ export function PartsPanel(): JSX.Element {
           <input
             type="search"
             aria-label="Find a part"
-            placeholder="Find a part"
+            placeholder="Find a part or a metal"
             value={filter.value}
             onInput={({ currentTarget }) => (filter.value = currentTarget.value)}
           />
@@ -46,7 +52,7 @@ export function PartsPanel(): JSX.Element {
       {rows.length === 0 ? (
         <p class="empty">{wanted ? "No part has that name." : "Parts that you open appear here."}</p>
       ) : (
-        <PartList rows={rows} />
+        <PartList entries={rows} />
       )}
     </aside>
   );

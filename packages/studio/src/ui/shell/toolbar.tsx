@@ -4,27 +4,28 @@ import { EXAMPLES, openExample } from "../../work/examples";
 import { activity } from "../../work/notices";
 import { newJob } from "../../work/open";
 import { run, undoOrRedo } from "../../work/run";
-import { change, draft, future, past } from "../../work/state";
+import { amendDraft, draft, future, past } from "../../work/state";
 import { Button } from "../controls/button";
 import { TextField } from "../controls/fields";
 import { Menu, type MenuItem } from "../controls/menu";
 import { PlanActions } from "../plan/plan-actions";
 import { pickFiles } from "./pick-files";
+import { showDialog } from "./shown-dialog";
 
 const OPEN_ITEMS: MenuItem[] = [
   { title: "Files…", about: "DXF, DWG, SVG, CSV, XLSX, a job or a plan", choose: () => pickFiles("files") },
   { title: "A folder…", about: "Drawings, with or without a part list", choose: () => pickFiles("folder") },
+  {
+    title: "Recent jobs…",
+    about: "With their drawings and plans",
+    choose: () => showDialog({ kind: "recent" }),
+  },
   ...EXAMPLES.map((example) => ({
     title: `Example: ${example.title}`,
     about: example.about,
     choose: () => openExample(example),
   })),
 ];
-
-/** The name is no part of the geometry, so the plan stays current. */
-function rename(name: string): void {
-  change((work) => ({ ...work, draft: { ...work.draft, name } }));
-}
 
 export function Toolbar(): JSX.Element {
   return (
@@ -39,13 +40,21 @@ export function Toolbar(): JSX.Element {
           label="Job name"
           text={draft.value.name}
           parse={(text) => (text.trim() ? { value: text } : { expected: "a name" })}
-          onChange={rename}
+          onChange={(name) => amendDraft({ name })}
         />
       </div>
       <Button icon="blank" look="quiet" onClick={newJob}>
         New
       </Button>
       <Menu title="Open" icon="open" look="quiet" items={OPEN_ITEMS} />
+      <Button
+        icon="rack"
+        look="quiet"
+        hint="The sheets, offcuts and coils in stock"
+        onClick={() => showDialog({ kind: "rack" })}
+      >
+        Rack
+      </Button>
       <Button
         icon="undo"
         label="Undo"

@@ -4,10 +4,15 @@ import { Button } from "../controls/button";
 import { Icon } from "../controls/icon";
 import { addRectangle } from "../parts/parts-panel";
 import { pickFiles } from "./pick-files";
+import { otherJobs, RecentList } from "./recent-jobs";
+import { refused, RefusedCards } from "./unread-files";
 
 export function Welcome(): JSX.Element {
   return (
     <div class="welcome">
+      <div class="unread">
+        <RefusedCards all={refused.value} />
+      </div>
       <div class="drop-zone">
         <Icon name="upload" />
         <h2>Drop your parts here</h2>
@@ -20,6 +25,12 @@ export function Welcome(): JSX.Element {
           <Button onClick={addRectangle}>Type in rectangles</Button>
         </div>
       </div>
+      {otherJobs.value.length > 0 && (
+        <>
+          <h3>Recent jobs</h3>
+          <RecentList most={4} />
+        </>
+      )}
       <h3>Or try an example</h3>
       <div class="cards">
         {EXAMPLES.map((example) => (

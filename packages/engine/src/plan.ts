@@ -1,6 +1,7 @@
 import {
   costOf,
   FORMAT_VERSION,
+  GRID_STEPS,
   InputError,
   isSheet,
   measure,
@@ -12,6 +13,7 @@ import {
   repeatsOf,
   stockAreaOf,
   stocksById,
+  sumOf,
   type Job,
   type Layout,
   type Plan,
@@ -39,7 +41,7 @@ export function planOf(job: Job, solution: Solution, { method, seed, seconds }: 
   const measured = measure(job, layouts);
   const cost = costOf(job, layouts);
   const netArea = stockAreaOf(job, layouts) - remnantAreaOf(layouts);
-  const wasteLowerBound = boundOn(measured.waste, solution.wasteLowerBound);
+  const wasteLowerBound = boundOn(measured.waste, solution.wasteLowerBound, gridRounding(job, layouts));
   const costLowerBound = boundOn(cost, solution.costLowerBound);
   return {
     version: FORMAT_VERSION,
@@ -72,9 +74,18 @@ export function withRemnants(plan: Plan): Plan {
   return { ...plan, job, layouts, metrics: { ...metrics, ...plan.metrics } };
 }
 
-function boundOn(value: number | undefined, bound: number | undefined): number | undefined {
+/** Punching proves its bounds on the grid, where a sheet's area differs from the true one by up to this. */
+function gridRounding({ process, units }: Job, layouts: Layout[]): number {
+  return process === "punching"
+    ? sumOf(layouts, ({ width, height }) => 2 * (width + height)) / GRID_STEPS[units]
+    : 0;
+}
+
+/** The bound may exceed the value by `slack`. */
+function boundOn(value: number | undefined, bound: number | undefined, slack = 0): number | undefined {
   if (value === undefined || bound === undefined) return undefined;
-  return Math.abs(bound - value) <= ROUNDING * value ? value : bound;
+  const rounding = ROUNDING * value;
+  return bound >= value - rounding && bound <= value + rounding + slack ? value : bound;
 }
 
 /** The layout with its metal and its remnants. */

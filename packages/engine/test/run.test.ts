@@ -210,3 +210,10 @@ describe("faults", () => {
     );
   });
 });
+
+test("a bound that is above the waste by the grid's rounding alone is the waste", async () => {
+  const claiming = (wasteLowerBound) =>
+    solveScripted([(search) => search.report(solution([3], { wasteLowerBound }))]);
+  expect((await claiming(3800.05)).metrics).toMatchObject({ waste: 3800, wasteLowerBound: 3800 });
+  await expect(claiming(3801)).rejects.toThrow(/lower bound 3801 is above the waste/);
+});

@@ -2,6 +2,11 @@ export function sumOf<T>(list: readonly T[], valueOf: (entry: T) => number): num
   return list.reduce((sum, entry) => sum + valueOf(entry), 0);
 }
 
+/** The greatest common divisor. */
+export function gcd(a: number, b: number): number {
+  return b === 0 ? a : gcd(b, a % b);
+}
+
 /** The entries by key, with the keys in the order in which they first come. */
 export function groupBy<T, Key>(list: readonly T[], keyOf: (entry: T, index: number) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>();

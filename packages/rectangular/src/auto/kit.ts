@@ -1,6 +1,5 @@
-import { fixedOn, runAlone, type Budget, type Method, type PunchingJob } from "@lamiera/model";
+import { fixedOn, gcd, runAlone, type Budget, type Method, type PunchingJob } from "@lamiera/model";
 import { inCuttingOrder } from "../core/cutting-order";
-import { gcd } from "../core/grid-job";
 import type { Incumbent } from "../core/incumbent";
 import { countCopies } from "../core/score";
 import { fromSolution } from "../core/solution";

@@ -1,5 +1,6 @@
 import type { Rect } from "@lamiera/geometry";
 import {
+  gcd,
   costIsArea,
   fixedOn,
   GRID_STEPS,
@@ -57,10 +58,6 @@ export function toGridJob(job: PunchingJob, start?: Solution): GridJob {
     toGrid,
     toLength: (length) => (length * unit) / steps,
   };
-}
-
-export function gcd(a: number, b: number): number {
-  return b === 0 ? a : gcd(b, a % b);
 }
 
 /** All rules bound differences of coordinates by these lengths, so a finer grid would allow no better draft. */

@@ -1,4 +1,5 @@
 /** A kit is a share of an order that is nested once and cut many times. This file only counts. */
+import { gcd } from "@lamiera/model";
 import type { ScaledJob } from "../job/scaled-job";
 import { areaOfCounts, copiesIn, timesIn } from "./order";
 import { PRODUCTION_TUNING } from "./tuning";
@@ -12,11 +13,9 @@ export interface Kit {
   readonly times: number;
 }
 
-const commonFactor = (a: number, b: number): number => (b === 0 ? a : commonFactor(b, a % b));
-
 /** The kits of which the order is a multiple, those that take the fewest sheets in all first. */
 export function exactKits(quantities: readonly number[]): Kit[] {
-  const factor = quantities.reduce(commonFactor, 0);
+  const factor = quantities.reduce(gcd, 0);
   const kits: Kit[] = [];
   for (let times = 2; times <= factor; times++) {
     if (factor % times !== 0) continue;

@@ -181,8 +181,9 @@ export const TUNING = {
   nodesPerSubset: 0.25,
   /** Branch and bound looks at the clock once in this many nodes. */
   nodesPerClockLook: 64,
-  /** The work that a mix gets in the prover's first round. Each round doubles it. */
+  /** The work that a mix gets in the prover's first round, and in a later one as a share of all that it has had. */
   firstProofWork: 100,
+  proofGrowth: 0.5,
   /** The most nodes of exact search that the prover gives one set, and the factor for a set of a better draft. */
   mostProofEffort: 800_000,
   concludingEffort: 4,
@@ -209,9 +210,12 @@ export const TUNING = {
   /** The chance of passing over a mix for the next most promising. */
   mixSpread: 0.6,
   /** The share of the budget in which the first worker mostly proves, and the share of proving then and otherwise. */
-  provingUntil: 0.3,
+  provingUntil: 0.2,
   earlyProofShare: 0.6,
   lateProofShare: 0.15,
+  /** It goes on with this share while the open mixes are searched so far on average. */
+  hopefulProofShare: 0.9,
+  hopefulProof: 0.03,
   /** How the rest of the work is shared among the tactics that improve. */
   annealShare: 0.05,
   enumerationShare: 0.2,

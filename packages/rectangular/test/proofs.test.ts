@@ -1,13 +1,42 @@
+import { iterationBudget, measure, Random } from "@lamiera/model";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { quickDraft } from "../src/core/fill";
 import { toGridJob } from "../src/core/grid-job";
+import { Incumbent } from "../src/core/incumbent";
+import { toSolution } from "../src/core/solution";
+import { countedPartsOf } from "../src/small/counted-parts";
 import { ExactPacker } from "../src/small/exact-packer";
+import { FitOracle } from "../src/small/fit-oracle";
+import { MixProver } from "../src/small/mix-prover";
+import { listMixes } from "../src/small/stock-mixes";
+import { TUNING } from "../src/tuning";
 import { bruteForce, fitsSheet } from "./brute-force";
 import { countCopies, mixedJobs, punchingJob, solveWith, withPrices } from "./support";
 
 const tinyJobs = mixedJobs({ side: 8, parts: 4, quantity: 2, partSide: 5 }).filter(
   (job) => countCopies(job) <= 6,
 );
+
+/** For the prover alone, so that no other tactic finds what it skips. */
+function provingContext(source) {
+  const search = { budget: iterationBudget(Infinity), report: () => undefined };
+  const incumbent = new Incumbent(source, search);
+  const { job } = incumbent;
+  incumbent.offer(quickDraft(job));
+  fc.pre(incumbent.complete);
+  let spent = 0;
+  const base = {
+    job,
+    incumbent,
+    random: new Random(1),
+    leastCost: incumbent.boundByStock(),
+    spend: (work) => (spent += work),
+    spent: () => spent,
+    mustStop: () => false,
+  };
+  return { ...base, ...listMixes(base), oracle: new FitOracle(base, countedPartsOf(job)) };
+}
 
 describe("the exact packer", () => {
   const agrees = (job) => {
@@ -88,6 +117,29 @@ describe("auto", () => {
       });
     });
     await fc.assert(property, { numRuns: 150 });
+  });
+
+  it("proves the same when its searches are stopped at every node and taken up again", async () => {
+    const { firstProofWork, proofGrowth } = TUNING;
+    Object.assign(TUNING, { firstProofWork: 0.1, proofGrowth: 0.001 });
+    onTestFinished(() => void Object.assign(TUNING, { firstProofWork, proofGrowth }));
+    const property = fc.asyncProperty(tinyJobs, async (job) => {
+      const optimum = bruteForce(job);
+      fc.pre(optimum !== undefined);
+      const context = provingContext(job);
+      const prover = new MixProver(context);
+      while (!context.incumbent.proven && context.spent() < 100_000) prover.turn();
+      const { waste, softViolations } = measure(
+        job,
+        toSolution(context.job, context.incumbent.draft).layouts,
+      );
+      expect({ waste, softViolations, proven: context.incumbent.proven }).toEqual({
+        waste: optimum.waste,
+        softViolations: optimum.softViolations,
+        proven: true,
+      });
+    });
+    await fc.assert(property, { numRuns: 100 });
   });
 
   it("claims no more than is true when its budget runs out", async () => {

@@ -9,9 +9,23 @@ import { keepsOrder, offerLoads, wasteToBeat, type SetContext } from "./set-cont
 
 /** A set of sheets is the bits of one number. */
 const MOST_SHEETS = 30;
+/** Stands in a path for leaving out the rest of a part's copies, which is tried last. */
+const NO_SHEET = -1;
 
 /** A lower price or less waste than the best draft, or as much with fewer soft violations. */
 export type ProofGoal = "waste" | "soft";
+
+/** How far a search has come, for a later one to go on from. */
+export class Bookmark {
+  /** The iterations so far. */
+  work = 0;
+  /** The sheet chosen at each depth on the way to the first node that is not searched yet. */
+  path: number[] = [];
+  /** A rough share of the tree that lies before that node. */
+  done = 0;
+  /** Whether a better draft before it has a set that the oracle could not decide. */
+  doubtful = false;
+}
 
 /**
  * Branch and bound over the ways to deal the copies onto the sheets of one mix, hardest copy first. A set that the
@@ -27,20 +41,30 @@ export class AssignmentSearch {
   private readonly endAt: number;
   private nodes = 0;
   private stopped = false;
-  private doubtful = false;
+  /** What is left of the bookmark's path, last step first. */
+  private trail: number[];
 
-  /** It starts from `loads`, and may take `work` iterations. A dive seeks less waste, and passes over undecided sets. */
+  /**
+   * It starts from `loads`, and may take `work` iterations. A dive seeks less waste, and passes over undecided sets. The
+   * `bookmark` must be of a search from the same loads, for a draft that was no harder to beat.
+   */
   constructor(
     private readonly context: SetContext,
     private readonly loads: Load[],
     private readonly goal: ProofGoal | "dive",
     work: number,
+    private readonly bookmark = new Bookmark(),
   ) {
+    this.trail = bookmark.path;
+    if (this.trail.length === 0) bookmark.doubtful = false;
+    bookmark.path = [];
+    bookmark.done = 0;
+    bookmark.work += work;
     this.parts = context.oracle.parts;
     this.price = totalPrice(loads.map(({ stock }) => stock));
     this.addedArea = sumOf(loads, ({ stock }) => stock.addedArea);
     this.given = this.parts.map((part) => sumOf(loads, (load) => load.count(part)));
-    const effort = Math.max(TUNING.firstEffort, work * TUNING.proofEffortShare);
+    const effort = Math.max(TUNING.firstEffort, bookmark.work * TUNING.proofEffortShare);
     this.effort = Math.min(TUNING.mostProofEffort, effort);
     this.endAt = context.spent() + work;
   }
@@ -57,7 +81,7 @@ export class AssignmentSearch {
     let room = this.parts.map(sheetsFor);
     for (const slot of loads.keys()) room = this.narrowed(room, slot, 0);
     this.deal(0, this.given[0], 0, room);
-    return !this.stopped && !this.doubtful;
+    return !this.stopped && !this.bookmark.doubtful;
   }
 
   /**
@@ -68,26 +92,49 @@ export class AssignmentSearch {
     const { context, loads, parts } = this;
     context.oracle.charge(1);
     this.stopped ||=
-      context.spent() > this.endAt || (++this.nodes % TUNING.nodesPerClockLook === 0 && context.mustStop());
+      this.trail.length === 0 &&
+      (context.spent() > this.endAt || (++this.nodes % TUNING.nodesPerClockLook === 0 && context.mustStop()));
     if (this.stopped || !this.isPromising(index, dealt, room)) return;
     if (index === parts.length) return this.conclude();
     const part = parts[index];
     if (dealt === part.most) return this.deal(index + 1, this.given[index + 1], 0, room);
-    for (const slot of this.slotsFor(from, room[index])) {
-      const before = loads[slot];
-      const load =
-        this.goal === "dive" ? context.oracle.fitted(before, part) : context.oracle.with(before, part);
-      if (!load || (part.onGrid.hard !== NO_LEVEL && !keepsOrder(loads, slot, load))) continue;
-      loads[slot] = load;
-      if (this.goal !== "soft" || this.leastViolations() < context.incumbent.violations) {
-        context.oracle.decide(load, this.effort);
-        const next = dealt + 1 < part.most ? index : index + 1;
-        if (!load.refuted) this.deal(index, dealt + 1, slot, this.narrowed(room, slot, next));
+    const slots = this.slotsFor(from, room[index]);
+    if (dealt >= part.least) slots.push(NO_SHEET);
+    const marked = this.trail.pop();
+    for (let branch = 0; branch < slots.length; branch++) {
+      const slot = slots[branch];
+      if (marked !== undefined && this.comesBefore(slot, marked)) continue;
+      if (marked !== undefined && slot !== marked) this.trail = [];
+      if (slot === NO_SHEET) this.deal(index + 1, this.given[index + 1], 0, room);
+      else this.dealTo(slot, index, dealt, room);
+      if (this.stopped) {
+        this.bookmark.path.push(slot);
+        this.bookmark.done = (branch + this.bookmark.done) / slots.length;
       }
-      loads[slot] = before;
       if (this.stopped || loads.some((other) => other.refuted)) return;
     }
-    if (dealt >= part.least) this.deal(index + 1, this.given[index + 1], 0, room);
+  }
+
+  private dealTo(slot: number, index: number, dealt: number, room: readonly number[]): void {
+    const { context, loads } = this;
+    const part = this.parts[index];
+    const before = loads[slot];
+    const load =
+      this.goal === "dive" ? context.oracle.fitted(before, part) : context.oracle.with(before, part);
+    if (!load || (part.onGrid.hard !== NO_LEVEL && !keepsOrder(loads, slot, load))) return;
+    loads[slot] = load;
+    if (this.goal !== "soft" || this.leastViolations() < context.incumbent.violations) {
+      context.oracle.decide(load, this.effort);
+      const next = dealt + 1 < part.most ? index : index + 1;
+      if (!load.refuted) this.deal(index, dealt + 1, slot, this.narrowed(room, slot, next));
+    }
+    loads[slot] = before;
+  }
+
+  /** The order of the branches: the emptiest sheet first. */
+  private comesBefore(slot: number, other: number): boolean {
+    if (slot === NO_SHEET || other === NO_SHEET) return slot !== NO_SHEET;
+    return (this.loads[slot].share - this.loads[other].share || slot - other) < 0;
   }
 
   /** Equal copies go on sheets in ascending order, and of equal sheets only the first is tried. Emptiest first. */
@@ -168,7 +215,7 @@ export class AssignmentSearch {
     for (const load of loads)
       context.oracle.decide(load, Math.min(TUNING.mostProofEffort, TUNING.concludingEffort * this.effort));
     if (loads.every((load) => load.layout)) offerLoads(context, loads, this.goal === "soft");
-    else if (!loads.some((load) => load.refuted)) this.doubtful = true;
+    else if (!loads.some((load) => load.refuted)) this.bookmark.doubtful = true;
   }
 
   /** The loads in an order with fewer violations than the best draft, if one is found. */
@@ -177,7 +224,7 @@ export class AssignmentSearch {
     const levels = loads.map((load) => load.levels);
     let ordering = goodOrder(levels);
     if (ordering.violations > this.leastViolations()) {
-      if (loads.length > TUNING.exactOrderSheets) this.doubtful = true;
+      if (loads.length > TUNING.exactOrderSheets) this.bookmark.doubtful = true;
       else ordering = bestOrder(levels);
       context.oracle.charge(2 ** Math.min(loads.length, TUNING.exactOrderSheets) * TUNING.nodesPerSubset);
     }

@@ -21,10 +21,13 @@ export function smallTactics(base: TacticContext): ScheduledTactic[] {
   const context: SetContext = { ...base, ...listMixes(base), oracle: new FitOracle(base, parts) };
   const prover = new MixProver(context);
   const pool = new LoadPool(context);
-  const { worker, budget } = incumbent.search;
-  // Most proofs come early or not at all, so the first worker starts with them, and then joins the others.
-  const proving = (): number =>
-    worker === 0 && budget.progress() < TUNING.provingUntil ? TUNING.earlyProofShare : TUNING.lateProofShare;
+  const { worker, workers, budget } = incumbent.search;
+  // Most proofs come early, so the first worker starts with them. If others improve the draft, it stays while there is hope.
+  const proving = (): number => {
+    if (worker > 0) return TUNING.lateProofShare;
+    if (budget.progress() < TUNING.provingUntil) return TUNING.earlyProofShare;
+    return workers > 1 && prover.isHopeful ? TUNING.hopefulProofShare : TUNING.lateProofShare;
+  };
   const improving = (tactic: Tactic, share: number, needsDraft = true): ScheduledTactic => ({
     tactic,
     share: () =>

@@ -1,16 +1,20 @@
-import { compareScores } from "@lamiera/model";
+import { compareScores, sumOf } from "@lamiera/model";
 import type { Tactic } from "../core/tactic";
 import { TUNING } from "../tuning";
-import { AssignmentSearch, type ProofGoal } from "./assignment-search";
+import { AssignmentSearch, Bookmark, type ProofGoal } from "./assignment-search";
 import { emptyLoads, openMixes, wasteToBeat, type SetContext } from "./set-context";
 import type { Bound, StockMix } from "./stock-mixes";
 
 /**
- * Rules out one mix after another: first for a lower price or less waste, then for fewer soft violations. A search that runs out of
- * work starts again later with twice as much, and the oracle's memory makes the repeated work cheap.
+ * Rules out one mix after another: first for a lower price or less waste, then for fewer soft violations. The mixes
+ * take turns, and each search goes on where the last one on its mix stopped.
  */
 export class MixProver implements Tactic {
-  private readonly allowance = { waste: new Map<StockMix, number>(), soft: new Map<StockMix, number>() };
+  /** Whether the searches have come far enough for a proof to be in reach. */
+  isHopeful = true;
+  private readonly bookmarks = { waste: new Map<StockMix, Bookmark>(), soft: new Map<StockMix, Bookmark>() };
+  /** The waste of the draft that the soft bookmarks are for. */
+  private softWaste = NaN;
 
   constructor(private readonly context: SetContext) {}
 
@@ -33,20 +37,27 @@ export class MixProver implements Tactic {
       soft.length > 0 && (incumbent.wasteProven || context.random.next() < TUNING.earlySoftProof)
         ? "soft"
         : "waste";
-    const allowance = this.allowance[goal];
-    const workFor = (mix: StockMix): number => allowance.get(mix) ?? TUNING.firstProofWork;
+    // A draft of less waste may have more violations, so what was ruled out for the one before counts no longer.
+    if (this.softWaste !== incumbent.waste) this.bookmarks.soft.clear();
+    this.softWaste = incumbent.waste;
+    const bookmarks = this.bookmarks[goal];
+    const workOn = (mix: StockMix): number => bookmarks.get(mix)?.work ?? 0;
     const open = this.open(goal);
-    const work = open.reduce((least, mix) => Math.min(least, workFor(mix)), Infinity);
+    const had = open.reduce((least, mix) => Math.min(least, workOn(mix)), Infinity);
+    const work = Math.max(TUNING.firstProofWork, TUNING.proofGrowth * had);
     const { draft } = incumbent;
     const end = context.spent() + TUNING.turn;
     // Of thousands of mixes most are ruled out at once, so a turn takes as many as it has time for.
-    for (const mix of open.filter((one) => workFor(one) === work)) {
-      const closed = new AssignmentSearch(context, emptyLoads(context, mix), goal, work).run();
-      if (!closed) allowance.set(mix, 2 * work);
+    for (const mix of open.filter((one) => workOn(one) === had)) {
+      const bookmark = bookmarks.get(mix) ?? new Bookmark();
+      const closed = new AssignmentSearch(context, emptyLoads(context, mix), goal, work, bookmark).run();
+      if (!closed) bookmarks.set(mix, bookmark);
       else if (goal === "waste") mix.wasteBound = Math.max(mix.wasteBound, wasteToBeat(context, mix.price));
       else mix.softClosedAt = incumbent.waste;
       if (context.spent() >= end || incumbent.draft !== draft) break;
     }
+    const done = sumOf(open, (mix) => bookmarks.get(mix)?.done ?? 0);
+    this.isHopeful = done >= TUNING.hopefulProof * open.length;
     this.raiseBounds();
   }
 

@@ -78,18 +78,19 @@ export const mixedJob = fc
   .tuple(fc.record({ parts: list(part), spacing: gap, edgeMargin: gap }), stock)
   .map(([job, stock]) => ({ ...job, ...stock }));
 
+export const planOf = (job, solution) => ({
+  version: 1,
+  status: solution.unplaced.length > 0 ? "partial" : "feasible",
+  method: "auto",
+  seed: 1,
+  ...solution,
+  metrics: { ...measure(job, solution.layouts), seconds: 0 },
+  job,
+});
+
 /** Solves a laser job, and checks every solution reported on the way. */
 export async function nest(input, iterations = 20_000, settings = {}) {
   const job = resolveJob({ process: "laser", ...input });
-  const planOf = (solution) => ({
-    version: 1,
-    status: solution.unplaced.length > 0 ? "partial" : "feasible",
-    method: "auto",
-    seed: 1,
-    ...solution,
-    metrics: { ...measure(job, solution.layouts), seconds: 0 },
-    job,
-  });
-  const report = (solution) => expect(verify(planOf(solution)).violations).toEqual([]);
-  return planOf(await runAlone(auto, job, { budget: iterationBudget(iterations), report, ...settings }));
+  const report = (solution) => expect(verify(planOf(job, solution)).violations).toEqual([]);
+  return planOf(job, await runAlone(auto, job, { budget: iterationBudget(iterations), report, ...settings }));
 }

@@ -104,7 +104,7 @@ export class SearchPhases {
       this.reportWithFillers();
       if (improver.attempt(how.step?.())) incumbent.offer(improver.draft);
       const other = await incumbent.exchange();
-      if (!how.alone) improver.consider(other);
+      if (other && !how.alone && improver.merge(other)) incumbent.offer(improver.draft);
     }
   }
 

@@ -120,6 +120,8 @@ export const TUNING = {
   wholeCopies: 250,
   windowCopies: 70,
   windowAttempts: 5,
+  /** A thread keeps so many gains on windows, to replay them on the drafts of the others. */
+  replayedGains: 30,
   /** With precedence, the layouts that each copy may enter are drawn again after this many attempts. */
   attemptsWithLevels: 12,
   /** A proof ends the search only if the draft has at most this many distinct layouts, or no part has two copies. */

@@ -1,6 +1,7 @@
 import { admitMissing, lightenLast, mendSoftOrder } from "./force";
 import { copyCount, isBetter, softViolations, type Draft } from "../job/draft";
 import { admissionFor, arranged, bestToEmpty, hasLevels } from "../job/precedence";
+import { replayed, type Gain } from "./replay";
 import { restock } from "./restock";
 import { isSmall, windowsToShorten } from "./select";
 import { Shortener } from "./shorten";
@@ -13,6 +14,8 @@ export class Improver {
   private current: Draft;
   private shortening?: { shortener: Shortener; base: Draft; attemptsLeft: number };
   private step = TUNING.firstStep;
+  /** The latest gains on a single window of a large draft, oldest first. */
+  private gains: Gain[] = [];
 
   /**
    * Unless `keepSoftOrder`, soft precedence is left aside for the sake of less stock. If `onlyShorten`, the layouts keep
@@ -38,6 +41,17 @@ export class Improver {
     this.current = candidate;
     this.shortening = undefined;
     return true;
+  }
+
+  /** Considers another thread's draft with this one's latest gains. True if those made it better, and it was taken. */
+  merge(draft: Draft): boolean {
+    let merged = draft;
+    this.gains = this.gains.filter((gain) => {
+      const next = replayed(this.context.job, merged, gain);
+      merged = next ?? merged;
+      return next;
+    });
+    return this.consider(merged) && merged !== draft;
   }
 
   /** One attempt, by small steps if `compression` gives their size. True if the draft changed. */
@@ -97,6 +111,7 @@ export class Improver {
     const isLargeKit = this.onlyShorten && copyCount(shortening.base) > TUNING.largeKit.copies;
     const whole = isLargeKit && compression === undefined ? TUNING.largeKit.effort : undefined;
     const effort = isSmall(shortening.base) ? whole : TUNING.quickEffort;
+    const from = shortener.windows;
     const succeeded =
       compression === undefined ? shortener.explore(effort) : shortener.compress(compression, effort);
     this.step = shortener.step;
@@ -105,6 +120,8 @@ export class Improver {
 
     const draft = withWindows(shortening.base, shortener.windows);
     const moved = this.moveTo(draft);
+    if (moved && from.length === 1 && !isSmall(draft))
+      this.gains = [...this.gains, { from: from[0], to: shortener.windows[0] }].slice(-TUNING.replayedGains);
     const isEmptied = shortener.windows.some(({ copies }) => copies.length === 0);
     if (!moved || isEmptied) this.shortening = undefined;
     return moved;

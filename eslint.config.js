@@ -56,7 +56,7 @@ export default tseslint.config(
     rules: { "@nx/enforce-module-boundaries": boundaries(testsMayImport) },
   },
   {
-    files: ["packages/*/{src,assembly}/**/*.{ts,tsx}", "tools/{bench,build,tune}/**/*.ts"],
+    files: ["packages/*/{src,assembly}/**/*.{ts,tsx}", "tools/{bench,build,records,tune}/**/*.ts"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "max-lines": ["error", { max: 400 }],

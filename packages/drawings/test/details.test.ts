@@ -26,6 +26,11 @@ describe("DXF", () => {
     expect([label.align, label.verticalAlign, textAnchor(label)]).toEqual(["center", "middle", [50, 30]]);
   });
 
+  it("puts a text that is backwards on the other side of its anchor", () => {
+    const [placed] = read(dxf([PLATE, text("BACK", [50, 10], [71, 2])])).parts[0].drawing.texts;
+    expect([placed.at[0] + textWidth(placed), placed.rotation]).toEqual([expect.closeTo(50), 0]);
+  });
+
   it("mirrors a text's place, and not its letters", () => {
     const [label] = textsOf(dxf([PLATE, text("AB", [5, 15], [72, 5, 11, 45, 21, 15])]));
     const mirrored = transformText(label, scaling(-1, 1));

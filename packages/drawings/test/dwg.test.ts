@@ -25,14 +25,17 @@ function plate(version) {
 
 const read = (bytes) => readAnyDrawing("plate.dwg", bytes, "mm", {});
 
-it.each(["AC1014", "AC1015", "AC1018", "AC1024", "AC1032"])("reads a DWG of version %s", async (version) => {
-  const reading = await read(plate(version));
-  expect(summary(reading)).toEqual(["100 x 60, 1 holes"]);
-  expect(reading.parts[0].drawing.paths[1]).toMatchObject({
-    colour: { index: 5 },
-    segments: [{ center: [30.25, 30] }],
-  });
-});
+it.each(["AC1014", "AC1015", "AC1018", "AC1021", "AC1024", "AC1027", "AC1032"])(
+  "reads a DWG of version %s",
+  async (version) => {
+    const reading = await read(plate(version));
+    expect(summary(reading)).toEqual(["100 x 60, 1 holes"]);
+    expect(reading.parts[0].drawing.paths[1]).toMatchObject({
+      colour: { index: 5 },
+      segments: [{ center: [30.25, 30] }],
+    });
+  },
+);
 
 it("refuses other versions, and files cut short", async () => {
   await expect(read(Buffer.from("AC1009\0\0\0\0\0"))).rejects.toThrow(/plate.dwg.*only R13 to 2018/);

@@ -89,6 +89,24 @@ it.each(Object.keys(SAMPLES))(
 );
 
 it(
+  "reads or clearly refuses mutations of PackingSolver's CSV files",
+  () => {
+    const files = {
+      "x_items.csv": "ID,WIDTH,HEIGHT,COPIES,COPIES_MIN,ORIENTED\n0,4,3,2,-1,1\n1,9,5,1,1,0\n",
+      "x_bins.csv": "ID,WIDTH,HEIGHT,COPIES,COST,LEFT_TRIM\n0,50,20,-1,-1,2\n1,30,30,2,7,0\n",
+      "x_defects.csv": "ID,BIN,X,Y,WIDTH,HEIGHT\n0,1,5,5,2,2\n",
+      "x_parameters.csv": "NAME,VALUE\nnumber_of_stages,3\ncut_thickness,1\n",
+    };
+    return expectClearOutcomes([Buffer.from(Object.values(files).join("\f"))], async (bytes) => {
+      const texts = Buffer.from(bytes).toString().split("\f");
+      const mutated = Object.fromEntries(Object.keys(files).map((name, i) => [name, texts[i] ?? ""]));
+      resolveJob((await read(mutated)).input);
+    });
+  },
+  Infinity,
+);
+
+it(
   "reads or clearly refuses mutations of racks and of a shop's defaults",
   async () => {
     const files = { list: "w,h,material\n60,40,S235", "p.svg": drawingOf([50, 20]) };

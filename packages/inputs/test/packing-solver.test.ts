@@ -14,12 +14,16 @@ describe("CSV", () => {
 
   test("has prices only where a cost is not the area", async () => {
     const prices = async (cost) =>
-      (await jobOf(filesOf({ bins: `WIDTH,HEIGHT,COPIES,COST\n10,10,-1,-1\n20,10,2,${cost}` }))).sheets;
+      (await jobOf(filesOf({ bins: `WIDTH,HEIGHT,COPIES,COST\n10,10,-1.0,-1\n20,10,2,${cost}` }))).sheets;
     expect((await prices(200)).map(({ price, quantity }) => [price, quantity])).toEqual([
       [undefined, undefined],
       [undefined, 2],
     ]);
     expect((await prices(150.5)).map(({ price }) => price)).toEqual([100, 150.5]);
+  });
+
+  test("takes a spreadsheet's total for no item", async () => {
+    expect(await refusal(filesOf({ items: "ID,WIDTH,HEIGHT\n0,4,3\nTotal,4,3" }))).toMatch("is a total");
   });
 
   test("reads all that PackingSolver writes and that asks for nothing", async () => {

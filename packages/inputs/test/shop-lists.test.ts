@@ -42,6 +42,7 @@ describe("units", () => {
     [`Cut list [in]\n${HEAD}\nlid,20,10,3`],
     [`Order 3 - inches\n${HEAD}\nlid,20,10,3`],
     [`${HEAD}\nlid,20,10,3\nAll dimensions are in inches`],
+    [`${HEAD}\nlid,20 in,１０,3`],
     [`Maße in cm\n${HEAD}\nlid,50.8,25.4,3`],
     [`Medidas en cm\n${HEAD}\nlid,50.8,25.4,3`],
     [`Imperial cut list\n${HEAD}\nlid,20,10,3`],

@@ -177,6 +177,7 @@ function shapeTagsOf(entity: cad.Entity): Tag[] {
     ...text,
     degrees(50, rotation),
     [41, widthFactor],
+    [71, entity.mirror],
     [72, horizontalAlignment],
     [73, verticalAlignment],
     [74, verticalAlignment],

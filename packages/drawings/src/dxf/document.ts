@@ -85,6 +85,7 @@ function sectionsOf(bytes: Uint8Array, isBinary: boolean): Entity[] {
     if (code === EMBEDDED_OBJECT || code >= EXTENDED_DATA) current = undefined;
     if (code !== 0) {
       if (IDLE_CODES.has(code) && !isObject) return true;
+      if (code === 10 && current?.type === "LWPOLYLINE") allowance.spend("curves");
       current?.codes.push(code);
       current?.values.push(value);
       return true;

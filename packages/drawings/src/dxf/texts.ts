@@ -1,5 +1,15 @@
-import { angleOf, direction, distance, minus, moved } from "@lamiera/geometry";
-import { anchoredAt, textWidth, transformText, type DrawingText } from "@lamiera/model";
+import {
+  angleOf,
+  compose,
+  direction,
+  distance,
+  minus,
+  moved,
+  rotation as turned,
+  scaling,
+  translation,
+} from "@lamiera/geometry";
+import { anchoredAt, textAnchor, textWidth, transformText, type DrawingText } from "@lamiera/model";
 import { decodeText } from "../text";
 import { unescaped, type Entity } from "./entity";
 import { planeOf } from "./shapes";
@@ -13,6 +23,9 @@ const SYMBOLS: Record<string, string> = { c: "Ø", d: "°", p: "±", "%": "%" };
 const ALIGNS = [undefined, "center", "right", "fit", "center", "fit"] as const;
 const VERTICAL_ALIGNS = [undefined, "bottom", "middle", "top"] as const;
 const [ALIGNED, MIDDLE] = [3, 4];
+
+/** Bits of group 71. */
+const [BACKWARDS, UPSIDE_DOWN] = [2, 4];
 
 /** The lines of a text; undefined for an entity of another kind. */
 export function textsOf(entity: Entity, layer: string): DrawingText[] | undefined {
@@ -34,7 +47,16 @@ export function textsOf(entity: Entity, layer: string): DrawingText[] | undefine
     rotation,
     ...(isStretched && { widthFactor }),
   };
-  return [transformText(aligned(line, entity), planeOf(entity))];
+  return [transformText(flipped(aligned(line, entity), entity), planeOf(entity))];
+}
+
+/** A text that is backwards or upside down lies on the other side of its anchor. */
+function flipped(text: DrawingText, entity: Entity): DrawingText {
+  const [across, up] = [BACKWARDS, UPSIDE_DOWN].map((bit) => (entity.flag(71, bit) ? -1 : 1));
+  if ((across > 0 && up > 0) || text.align === "fit") return text;
+  const [x, y] = textAnchor(text);
+  const flip = compose(turned(text.rotation), scaling(across, up), turned(-text.rotation));
+  return transformText(text, compose(translation(x, y), flip, translation(-x, -y)));
 }
 
 /** Group 10 only places a text that is aligned left on its baseline. For any other, many programs leave it stale. */

@@ -11,6 +11,7 @@ import { readTables } from "../part-list";
 import { columnPlace, type Column } from "../part-list/header";
 import { RowReader } from "../part-list/row-reader";
 import { rowsUnder, shiftedRow } from "../part-list/rows";
+import { TOTAL } from "../part-list/vocabulary";
 import type { LoadedFile } from "../source/files";
 import type { Table } from "../table/table";
 import { guillotineOfParameters, TRIMS, trimStrips, USUAL_GUILLOTINE } from "./packing-solver-rules";
@@ -30,13 +31,15 @@ const BIN_COLUMNS = ["ID", "COPIES", "COST", ...TRIMS, ...TRIMS.map((trim) => `$
 const ITEM_COLUMNS = ["ID", "COPIES", "COPIES_MIN", "ORIENTED", "STACK_ID", "PROFIT", "WEIGHT"];
 
 /** How a column says that it asks for nothing. */
-const IDLE = /^(0|-1|inf)$/;
+const IDLE = /^((0|-1)(\.0+)?|inf)$/;
+
+const isMinusOne = (text?: string): boolean => Number(text) === -1;
 
 /** A rectangle or guillotine instance of Fontan's PackingSolver. Bins with no COPIES are unlimited, as in its benchmarks. */
 export async function readPackingSolver(files: PackingSolverFiles): Promise<JobInput> {
   const bins = await readRecords(files.bins, ["WIDTH", "HEIGHT"], BIN_COLUMNS, (row, columns, i) => {
     const [quantity, cost] = [columns.COPIES, columns.COST].map((column) =>
-      row.text(column) === "-1" ? undefined : column,
+      isMinusOne(row.text(column)) ? undefined : column,
     );
     const costCell = row.cell(cost);
     const sheet: SheetInput = {
@@ -74,13 +77,13 @@ function readItems(file: LoadedFile): Promise<PartInput[]> {
   const stacks = new Set<string>();
   return readRecords(file, ["WIDTH", "HEIGHT"], ITEM_COLUMNS, (row, columns, i) => {
     const { COPIES, COPIES_MIN, STACK_ID, ORIENTED } = columns;
-    if (row.text(COPIES) === "-1")
+    if (isMinusOne(row.text(COPIES)))
       row.refuse(COPIES, "the copies are unlimited, and Lamiera places every copy", "Give a number");
     const quantity = row.whole(COPIES);
     if (![-1, 0, quantity ?? 1].includes(row.whole(COPIES_MIN, -1) ?? -1))
       row.refuse(COPIES_MIN, "Lamiera cannot honour a COPIES_MIN other than COPIES", "Write -1");
     const stack = row.text(STACK_ID) ?? "-1";
-    if (stack !== "-1" && stacks.has(stack))
+    if (!isMinusOne(stack) && stacks.has(stack))
       row.refuse(STACK_ID, "Lamiera cannot honour the order of cutting within a stack", "Remove that column");
     stacks.add(stack);
     return defined({
@@ -143,6 +146,7 @@ function readRecords<T>(
       const shifted = shiftedRow(table, header, cells);
       if (shifted) throw shifted;
       const row = new RowReader(table, cells, { unit: "mm", target: "mm" });
+      if (TOTAL.test(row.text(columns.ID) ?? "")) row.refuse(columns.ID, "this row is a total", "Remove it");
       const other = all.find((column) => !known.includes(column) && !IDLE.test(row.text(column) ?? "0"));
       if (other) row.refuse(undefined, `Lamiera cannot honour ${columnPlace(other)}`, "Remove that column");
       return read(row, columns, index);

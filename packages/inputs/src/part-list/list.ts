@@ -160,7 +160,7 @@ function notationOf(
   const inches =
     given || units === "in" || columns.units
       ? undefined
-      : showsInches(sizes.filter(({ text }) => /\d/.test(text)));
+      : showsInches(sizes.filter(({ text }) => /\p{N}/u.test(text)));
   const remedy = 'state the unit in a heading, as in "width (mm)", if that is wrong';
   if (inches === "throughout")
     notes.add(`some sizes are in inches, so those without a unit are too; ${remedy}`);

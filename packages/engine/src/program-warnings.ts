@@ -44,10 +44,7 @@ const TEXTS: Record<Note["kind"], (figures: Figures) => [string, string]> = {
     `the kerf of ${countText(count, "copy", "copies")} runs over the stock's border`,
     `A plasma arc may go out there, and the head may pass a limit: nest with an edge margin of ${kerf} or more.`,
   ],
-  "held-remnant": () => [
-    "the cut that frees a remnant stops short of a defect or clamp",
-    "Finish it by hand.",
-  ],
+  "held-remnant": () => ["the cut that frees it stops short of a defect or clamp", "Finish it by hand."],
   "lead-in": ({ count, least }) => [
     `${countText(count, "lead-in is", "lead-ins are")} shortened, to as little as ${least}`,
     MORE_ROOM,

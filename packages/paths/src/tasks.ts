@@ -78,8 +78,8 @@ export class TaskPlanner {
       const box = paths.contours.find(({ kind }) => kind === "outline")?.box ?? boxOfAll(paths.metal.edges);
       return { ...bodyOf(paths.metal, box, paths.matrixAt(placement)), paths, guests: [] };
     });
-    const fixed = [...defects.map((ring) => [ring]), ...remnants].map(bodyInPlace);
-    const around = new Surroundings([...copies, ...fixed], stock);
+    const clamps = defects.map((ring) => bodyInPlace([ring]));
+    const around = new Surroundings([...copies, ...clamps, ...remnants.map(bodyInPlace)], stock);
     const fixedEdges = new EdgeSet([stock.edges, ...defects, ...remnants.flat()].flat());
     const occupied = this.lodgeGuests(copies);
 
@@ -116,9 +116,9 @@ export class TaskPlanner {
 
     const { cuts, omissions } = remnantCuts(remnants, stock, defects, halfKerf);
     const [last, onStock]: [Stage, Body] = [{ next: [] }, bodyInPlace([[...stock.edges]])];
-    const cutParts = new Surroundings(cuts.length > 0 ? copies : []);
+    const spared = new Surroundings(cuts.length > 0 ? [...copies, ...clamps] : []);
     for (const edges of cuts)
-      tasks.push({ ...this.openTask("remnant", edges, onStock, cutParts), stage: last });
+      tasks.push({ ...this.openTask("remnant", edges, onStock, spared), stage: last });
     for (const stage of cuts.length > 0 ? outlines : []) stage.next.push(last);
     return { tasks, omissions: [...copies.flatMap((copy) => this.omissionsOf(copy, stock)), ...omissions] };
   }
@@ -201,7 +201,7 @@ export class TaskPlanner {
     };
   }
 
-  /** It runs either way, unless only one of its ends leaves a pierce room from other parts. */
+  /** It runs either way, unless only one of its ends leaves a pierce room from the bodies `around`. */
   private openTask(kind: StrokeKind, path: Edge[], frame: Body, around: Surroundings): Omit<Task, "stage"> {
     const radius = kind === "mark" ? 0 : this.settings.pierceRadius;
     const both = [path, backwards(path)].map((edges) => ({

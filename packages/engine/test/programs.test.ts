@@ -5,7 +5,7 @@ import { toolpathSvg } from "@lamiera/outputs";
 import { parseXml } from "@rgrove/parse-xml";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { solve } from "../src/library";
+import { renderPlan, solve } from "../src/library";
 import { checkCutting, programsOf } from "../src/programs";
 import { arc, at, box, path, planOf, plate, programOf, round, showcase, stroke } from "./cutting-support";
 
@@ -209,6 +209,25 @@ describe("the programs of a plan", () => {
     const svg = toolpathSvg(plan, program);
     const order = parseXml(svg).root.children.find((child) => child.attributes?.class === "order");
     expect(order.text.trim().split("\n").map(Number)).toEqual(program.toolpath.strokes.map((_, i) => i + 1));
+  });
+
+  it("have a page each in a PDF that is written with them", async () => {
+    const pagesWith = async (...formats) => {
+      const files = await renderPlan(showcase({}), formats);
+      const { bytes } = files.find(({ name }) => name === "plan.pdf");
+      return Buffer.from(bytes)
+        .toString("latin1")
+        .match(/\/Type \/Page\b/g).length;
+    };
+    expect(await pagesWith("pdf", "gcode")).toBe((await pagesWith("pdf")) + 1);
+  });
+
+  it("free a remnant from the stock's border, not from beside a clamp", () => {
+    const sheets = [{ id: "S", width: 600, height: 400, defects: [{ x: 280, y: 0, width: 20, height: 30 }] }];
+    const remnants = [{ x: 300, y: 0, width: 300, height: 400, outline: box(300, 0, 300, 400) }];
+    const job = { parts: [plate("a", 50, 50)], sheets, cutting: { kerf: 1.5, feed: 3000 } };
+    const { strokes } = programOf(planOf(job, { placements: [at("a", 20, 20)], remnants })).toolpath;
+    expect(strokes.at(-1).pierce[1]).toBeCloseTo(400);
   });
 
   it("agree with a part's own measures where there is no kerf and no lead", () => {

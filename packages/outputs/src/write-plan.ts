@@ -62,7 +62,7 @@ const WRITERS: Record<OutputFormat, (writing: Writing) => OutputFile[] | Promise
   },
   pdf: async ({ report, scenery, assets }) => {
     const [{ planPdf }, font] = await Promise.all([import("./pdf/write"), assets.font()]);
-    return [{ name: "plan.pdf", bytes: await planPdf(report, scenery, font) }];
+    return [{ name: "plan.pdf", bytes: await planPdf(report, scenery, font, assets.programs) }];
   },
   gcode: (writing) => {
     const { report, scenery, assets } = writing;

@@ -1,4 +1,4 @@
 export { cutsCsv } from "./csv";
 export { cutMarks, type CutMark } from "./marks";
 export { cutSteps, type CutStep } from "./steps";
-export { cutTableHead, cutTableRows } from "./table";
+export { cutTableHead, cutTableNote, cutTableRows } from "./table";

@@ -1,4 +1,4 @@
-import type { Job, Layout, Units } from "@lamiera/model";
+import { guillotineOf, type Job, type Layout, type Units } from "@lamiera/model";
 import { decimal } from "../text/numbers";
 import { cutSteps, type Outcome } from "./steps";
 
@@ -9,6 +9,13 @@ const sizeOf = ({ width, height }: Pick<Outcome, "width" | "height">): string =>
 
 export function cutTableHead(units: Units): string[] {
   return ["Step", "Piece", "Edge to gauge", `Gauge (${units})`, "Times", "Comes off", "Left in hand"];
+}
+
+/** A blade with another kerf would leave other pieces. */
+export function cutTableNote(job: Job): string {
+  const kerf = job.process === "punching" && guillotineOf(job)?.kerf;
+  const blade = kerf ? `, without the kerf of ${setting(kerf)} ${job.units}` : "";
+  return `Edges and sizes are as in the picture. The gauge is the size of what comes off${blade}.`;
 }
 
 /** The operator's list for a layout as plain text, under `cutTableHead`. Part names are the user's: escape them. */

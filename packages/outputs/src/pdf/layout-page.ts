@@ -15,13 +15,13 @@ import type { LayoutLine } from "../report/layouts";
 import type { Report } from "../report/report";
 import { cutTable } from "../report/tables";
 import { sizeText } from "../text/numbers";
+import { addLegend, LEGEND_HEIGHT } from "./legend";
 import { PAGE_MARGIN, type Pages } from "./pages";
 import type { Painter } from "./picture";
 import { addTable } from "./table";
 
 /** The part list under the picture, in points. It takes at most `mostRows` from the picture, then runs on. */
 const LIST = { columns: 3, rowHeight: 15, gap: 18, mostRows: 10 };
-const LEGEND_HEIGHT = 24;
 
 export function addLayoutPage(
   pages: Pages,
@@ -42,7 +42,7 @@ export function addLayoutPage(
   const listHeight = Math.min(LIST.mostRows, Math.ceil(counts.length / LIST.columns)) * LIST.rowHeight;
   const height = pages.room - listHeight - LEGEND_HEIGHT - 1;
   pages.y += painter.layout(scene, { x: PAGE_MARGIN, y: pages.y, width: pages.width, height });
-  addLegend(pages, painter, scene);
+  addLegend(pages, painter, legendOf(scene));
   const step = (pages.width + LIST.gap) / LIST.columns;
   for (let first = 0; first < counts.length; first += LIST.columns) {
     if (pages.room < LIST.rowHeight) turnPage();
@@ -53,17 +53,6 @@ export function addLayoutPage(
   }
   pages.y += LIST.rowHeight;
   addTable(pages, cutTable(job, line.layout), turnPage);
-}
-
-function addLegend(pages: Pages, painter: Painter, scene: Scene): void {
-  let x = 0;
-  for (const entry of legendOf(scene)) {
-    const corner = `M${PAGE_MARGIN + x} ${pages.y + 7}`;
-    painter.paint(entry.fill ? `${corner}h10v8h-10Z` : `${corner}m0 4h10`, entry, 0.45);
-    pages.text(entry.title, x + 14, pages.y + 7, { size: 7, color: COLORS.quiet });
-    x += 28 + pages.doc.widthOfString(entry.title);
-  }
-  pages.y += LEGEND_HEIGHT;
 }
 
 function addEntry(

@@ -1,5 +1,7 @@
 import { matrixOfPose } from "@lamiera/geometry";
 import type { Rect } from "@lamiera/model";
+import type { Toolpath } from "@lamiera/paths";
+import { pathOverlays, turnLabels, UNDER_PATH_OPACITY } from "../path/picture";
 import type { Figure } from "../picture/figure";
 import { labelOf, type Label } from "../picture/label";
 import { captionsOf, MARK_PAINT, OPTIONAL_DASH, overlaysOf, type Paint } from "../picture/overlays";
@@ -22,11 +24,11 @@ export class Painter {
   constructor(private readonly doc: Document) {}
 
   /** Draws as large as the frame allows, from its top, and gives the height used. */
-  layout(scene: Scene, frame: Rect): number {
+  layout(scene: Scene, frame: Rect, toolpath?: Toolpath): number {
     const { rows, scale } = arrange(scene, frame);
     const [length, step] = [scene.width / rows, scale * scene.height + PRINT.rowGap];
     const left = frame.x + (frame.width - scale * length) / 2;
-    // Only rows need trimming. A cut's number may stand over the stock's edge.
+    // Only rows need trimming. A pierce's number may stand over the stock's edge.
     const rim = rows > 1 ? 1 : PRINT.mostType;
     for (let row = 0; row < rows; row++) {
       const [from, top] = [row * length, frame.y + row * step];
@@ -37,6 +39,7 @@ export class Painter {
         .clip();
       this.doc.transform(scale, 0, 0, -scale, left - scale * from, top + scale * scene.height);
       this.scene({ ...scene, copies }, 1 / scale);
+      if (toolpath) this.toolpath(toolpath, scene, 1 / scale);
       this.doc.restore();
     }
     return rows * step - PRINT.rowGap;
@@ -79,6 +82,20 @@ export class Painter {
       this.doc.fillColor(color);
       for (const label of labels) this.label(label);
     }
+  }
+
+  /** Over its scene, which a veil pales. */
+  private toolpath(toolpath: Toolpath, { width, height }: Scene, point: number): void {
+    const stroke = point * PRINT.stroke;
+    this.paint(
+      `M0 0H${width}V${height}H0Z`,
+      { fill: COLORS.paper, fillOpacity: 1 - UNDER_PATH_OPACITY },
+      stroke,
+    );
+    this.doc.lineCap("round");
+    for (const overlay of pathOverlays(toolpath, stroke)) this.paint(overlay.path, overlay, stroke);
+    this.doc.fillColor(COLORS.label, 1);
+    for (const label of turnLabels(toolpath, PRINT.leastType * point)) this.label(label);
   }
 
   private copy({ figure, figurePose, optional }: Copy, stroke: number): void {

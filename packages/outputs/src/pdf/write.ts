@@ -1,5 +1,6 @@
 import { SIGNATURE } from "@lamiera/model";
 import PDFDocument from "pdfkit";
+import type { Program } from "../gcode/write";
 import type { Scenery } from "../picture/scene";
 import type { Report } from "../report/report";
 import { printable } from "../text/markup";
@@ -7,10 +8,16 @@ import { dateText } from "../text/numbers";
 import { addLayoutPage } from "./layout-page";
 import { addOverview } from "./overview";
 import { Pages } from "./pages";
+import { addPathPage } from "./path-page";
 import { Painter } from "./picture";
 
-/** The shop floor's copy: an overview, then a page for each distinct layout with its part list. */
-export async function planPdf(report: Report, scenery: Scenery, font: Uint8Array): Promise<Uint8Array> {
+/** The shop floor's copy: an overview, then a page for each distinct layout with its part list, and one for its program. */
+export async function planPdf(
+  report: Report,
+  scenery: Scenery,
+  font: Uint8Array,
+  programs: readonly Program[] = [],
+): Promise<Uint8Array> {
   const { name, units } = report.plan.job;
   const doc = new PDFDocument({
     size: units === "in" ? "LETTER" : "A4",
@@ -32,8 +39,11 @@ export async function planPdf(report: Report, scenery: Scenery, font: Uint8Array
   doc.ref({ Note: new String(SIGNATURE) }).end(undefined);
   const [pages, painter] = [new Pages(doc, `${name} · ${dateText(report.date)}`), new Painter(doc)];
   addOverview(pages, painter, report, scenery);
-  for (const line of report.layouts)
-    addLayoutPage(pages, painter, report, line, scenery.scene(line.layout, line.remnantIds));
+  report.layouts.forEach((line, index) => {
+    const [scene, program] = [scenery.scene(line.layout, line.remnantIds), programs.at(index)];
+    addLayoutPage(pages, painter, report, line, scene);
+    if (program) addPathPage(pages, painter, line, scene, program.toolpath);
+  });
   doc.end();
   await ended;
   return new Uint8Array(await new Blob(chunks).arrayBuffer());

@@ -43,17 +43,26 @@ function lines(list: readonly Line[]): string {
 /** A cut's number, in the picture's largest type. Where there are more than `roomFor`, they shrink. */
 const STEP_TYPE = { size: 0.75, disc: 0.8, roomFor: 60, least: 0.55 };
 
-/** The numbers of a shear's steps. */
-function stepLabels({ shearCuts, typeSizes }: Scene): Label[] {
+/** The numbers of a shear's steps. That of a trim moves in from the stock's edge, where a picture ends. */
+function stepLabels({ shearCuts, typeSizes, width, height }: Scene): Label[] {
   const numbered = shearCuts.flatMap(({ step, label }) => (label ? { text: String(step), at: label } : []));
   const shrink = Math.max(STEP_TYPE.least, Math.min(1, Math.sqrt(STEP_TYPE.roomFor / numbered.length)));
-  return numbered.map((entry) => ({ ...entry, size: STEP_TYPE.size * shrink * typeSizes.most, angle: 0 }));
+  const size = STEP_TYPE.size * shrink * typeSizes.most;
+  return numbered.map(({ text, at: [x, y] }) => {
+    const radius = discRadius(text, size);
+    const within = (value: number, most: number): number => Math.max(radius, Math.min(value, most - radius));
+    return { text, at: [within(x, width), within(y, height)], size, angle: 0 };
+  });
+}
+
+function discRadius(text: string, size: number): number {
+  return STEP_TYPE.disc * size * Math.max(1, text.length / 2.4);
 }
 
 function discsUnder(labels: Label[]): string {
   const path = new PathData();
   for (const { at, size, text } of labels) {
-    const radius = STEP_TYPE.disc * size * Math.max(1, text.length / 2.4);
+    const radius = discRadius(text, size);
     path.curves({ segments: [{ kind: "arc", center: at, radius, start: 0, sweep: 360 }], closed: true });
   }
   return path.toString();

@@ -11,7 +11,7 @@ import {
   type Units,
 } from "@lamiera/model";
 import type { CutMeasures } from "@lamiera/paths";
-import { cutTableHead, cutTableRows } from "../cuts";
+import { cutTableHead, cutTableNote, cutTableRows } from "../cuts";
 import { newRemnants } from "../rack/after";
 import {
   durationText,
@@ -231,5 +231,6 @@ export function cutTable(job: Job, layout: Layout): Table {
     title: "Cut list",
     columns: cutTableHead(job.units).map((title) => ({ title, kind: isFigure(title) ? "figure" : "text" })),
     rows: layout.cuts ? cutTableRows(job, layout) : [],
+    note: cutTableNote(job),
   };
 }

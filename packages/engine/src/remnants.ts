@@ -16,8 +16,8 @@ import {
   type Sheet,
 } from "@lamiera/model";
 
-/** More of either would take longer to cut off and store than the metal is worth. */
-const MOST = { steps: 3, remnants: 2 };
+/** More would take longer to cut off and store than the metal is worth. Punching can only use a rectangle again. */
+const MOST = { steps: { laser: 3, punching: 1 }, remnants: 2 };
 
 /** A laser remnant's sides lie on a grid with this many steps to the unit, so that its size is a round figure. */
 const LASER_STEPS = { mm: 1, in: 16 };
@@ -114,11 +114,11 @@ function freeSteps(job: Job, sheet: Sheet, taken: Rect[], [flipX, flipY]: (typeo
       free.push({ x, y: floor, width: width - x, height: height - floor });
     floor = y;
   }
-  return mostCovering(free, least ** 2).map(flipped);
+  return mostCovering(free, MOST.steps[job.process], least ** 2).map(flipped);
 }
 
-/** Takes the rectangle that adds the most area, for as long as that is at least `leastGain`. */
-function mostCovering(free: Rect[], leastGain: number): Rect[] {
+/** Takes the rectangle that adds the most area, up to `most` times and for as long as that is at least `leastGain`. */
+function mostCovering(free: Rect[], most: number, leastGain: number): Rect[] {
   const covered = (rects: Rect[]): number => {
     const sorted = rects.toSorted((a, b) => a.width - b.width);
     return sumOf(
@@ -127,7 +127,7 @@ function mostCovering(free: Rect[], leastGain: number): Rect[] {
     );
   };
   let chosen: Rect[] = [];
-  while (chosen.length < MOST.steps) {
+  while (chosen.length < most) {
     const others = free.filter((rect) => !chosen.includes(rect));
     const [best] = others.map((rect) => [...chosen, rect]).sort((a, b) => covered(b) - covered(a));
     if (!best || covered(best) - covered(chosen) < leastGain) break;

@@ -11,7 +11,7 @@ import {
 import { solutionOf, summaryOf } from "./candidate";
 import { Handover } from "./handover";
 import type { SolveOptions } from "./options";
-import { sizeOf, type Order } from "./order/order";
+import { sizeOf, withRepeatsTogether, type Order } from "./order/order";
 import type { Stage } from "./order/stage";
 import { nestMetal } from "./order/stages";
 import { unplacedOf } from "./order/tally";
@@ -112,7 +112,7 @@ export class OrderRun {
         return found;
       },
     );
-    order.settle(metal, solution);
+    order.settle(metal, withRepeatsTogether(metal, solution));
   }
 
   private async runStage(metal: Job, stage: Stage, share: number): Promise<Solution> {

@@ -44,12 +44,19 @@ test("a free strip is a remnant, a spacing away from the copies, and does not co
 
 test("a remnant is stepped where that keeps more, and has no arm under minRemnant", () => {
   const remnantsAt = (minRemnant) =>
-    planWith({ sheets, minRemnant }, [[0, 0, 1500, 600]]).layouts[0].remnants;
+    planWith({ process: "laser", sheets, minRemnant }, [[0, 0, 1500, 600]]).layouts[0].remnants;
   expect(remnantsAt().map(({ outline }) => [outline.length, netArea({ outline, holes: [] })])).toEqual([
     [6, 1.1e6],
   ]);
   expect(remnantsAt(450)).toMatchObject([{ x: 1500, width: 500, height: 1000 }]);
   expect(remnantsAt(501)).toBeUndefined();
+});
+
+test("punching keeps rectangles, which it can use again", () => {
+  expect(planWith({ sheets }, [[0, 0, 1500, 600]]).layouts[0].remnants).toMatchObject([
+    { x: 0, y: 600, width: 2000, height: 400, outline: { length: 4 } },
+    { x: 1500, y: 0, width: 500, height: 600, outline: { length: 4 } },
+  ]);
 });
 
 test("what is left of an offcut follows its shape, and may be two remnants", () => {

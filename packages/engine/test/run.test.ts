@@ -217,3 +217,10 @@ test("a bound that is above the waste by the grid's rounding alone is the waste"
   expect((await claiming(3800.05)).metrics).toMatchObject({ waste: 3800, wasteLowerBound: 3800 });
   await expect(claiming(3801)).rejects.toThrow(/lower bound 3801 is above the waste/);
 });
+
+test("equal layouts are neighbours, and the last one stays last", async () => {
+  const mixed = solution([1, 1, 1]);
+  mixed.layouts[1].placements[0].rotation = 90;
+  const { layouts } = await solveScripted([(search) => search.report(mixed)]);
+  expect(layouts.map(({ placements }) => placements[0].rotation)).toEqual([90, 0, 0]);
+});

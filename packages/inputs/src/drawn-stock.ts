@@ -72,8 +72,15 @@ export class DrawnStock {
       const cause = `${quoted(sheet.file)} shows several pieces, and a sheet is one`;
       throw new InputError({ place, cause, remedy: "Draw each offcut in a file of its own" });
     }
+    // A size that is listed beside the drawing settles its unit, one way or the other.
+    const doubts = reading.warnings.filter(
+      ({ message }) => !(sheet.width && message.includes("--input-units")),
+    );
     warnings.push(
-      ...reading.warnings.map(({ file, message }) => ({ file, message })),
+      ...doubts.map(({ file, message }) => ({
+        file,
+        message: message.replace(/set --input-units.*/, "correct it in the drawing"),
+      })),
       ...sizeWarnings(drawn, { part: sheet, place }, path),
     );
     const shape = withinCurves(drawn, CURVE_TOLERANCE / MILLIMETRES[this.units]);

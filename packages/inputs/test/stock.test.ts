@@ -180,6 +180,20 @@ test("a drawn sheet lies within its curves", async () => {
   expect(Math.min(...radii(holes[0]))).toBeGreaterThanOrEqual(50);
 });
 
+test("a doubt about a drawn sheet's unit names no flag, and a listed size settles it", async () => {
+  const inPixels = '<svg xmlns="http://www.w3.org/2000/svg"><path d="M0 0H3840V960H960V1920H0Z"/></svg>';
+  const warningsWith = async (size) =>
+    messages(
+      await read(
+        { order, rack: `file,size\nstep.svg,${size}`, "step.svg": inPixels },
+        { stock: "rack", process: "laser", spacing: 1 },
+      ),
+    );
+  expect(await warningsWith("")).toMatch(/its size is in px.*, correct it in the drawing$/);
+  expect(await warningsWith("1016x508")).toBe("");
+  expect(await warningsWith("3840x1920")).toMatch(/^it is drawn 1016 x 508, but .* says 3840 x 1920/);
+});
+
 describe("a shop's defaults", () => {
   const shop = {
     spacing: 4,

@@ -1,5 +1,10 @@
 /** Typical densities in kg/m³, by the names and grades that shops write. The first match holds. */
 const DENSITIES: [name: RegExp, density: number][] = [
+  // Coated steels, and grades of plain steel, whose names would pass for those of other metals.
+  [
+    /alumini[sz]ed|alluminat|aluzin[ck]|\b(ss ?400|(s|fe) 4[1-3]0|(sae|aisi) ?10\d\d|spc[cde]|sphc|q[23]\d5)/,
+    7850,
+  ],
   [/\b(aisi ?|ss ?|sus ?)?(409|410|420|430|441)\b|\b1\.4(003|016|509)\b/, 7700],
   [/\b(aisi ?|ss ?|sus ?)?316(l|ti)?\b|\b1\.4(401|404|571)\b|\bv4a\b/, 8000],
   [

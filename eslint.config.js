@@ -23,7 +23,7 @@ const mayImport = {
 const boundaries = (graph) => [
   "error",
   {
-    allow: ["../../../tools/test/mutate"],
+    allow: ["../../../tools/test/mutate", "../../../tools/records/exact"],
     checkDynamicDependenciesExceptions: ["@lamiera/.*"],
     depConstraints: Object.entries(graph).map(([name, allowed]) => ({
       sourceTag: `layer:${name}`,

@@ -1,8 +1,9 @@
 /**
  * Runs Lamiera and sparrow in turn on jagua-rs instances, with the same cores, time and seed, and verifies both.
- * Needs `pip install spyrrow`, and a build.
+ * A cell has the mean over the seeds, and their range. Needs a build, and `pip install spyrrow` for the Python in
+ * $PYTHON (python3 by default).
  *
- * Usage: tsx tools/bench/sparrow.ts [--time SECONDS] [--threads N] [--seed N] INSTANCE.json...
+ * Usage: tsx tools/bench/sparrow.ts [--time SECONDS] [--threads N] [--seeds 1,2,3] INSTANCE.json...
  */
 import { execFileSync } from "node:child_process";
 import { availableParallelism } from "node:os";
@@ -10,7 +11,7 @@ import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { readJob, solve, verify } from "@lamiera/engine";
-import { measure, type Plan, type Pose } from "@lamiera/model";
+import { measure, sumOf, type Plan, type Pose } from "@lamiera/model";
 
 const PEER = fileURLToPath(new URL("../peers/sparrow.py", import.meta.url));
 
@@ -19,15 +20,19 @@ const { values, positionals: files } = parseArgs({
   options: {
     time: { type: "string", default: "30" },
     threads: { type: "string", default: String(availableParallelism()) },
-    seed: { type: "string", default: "1" },
+    seeds: { type: "string", default: "1" },
   },
 });
 
 /** Sparrow's layout for the job of our plan, as a plan that the verifier can judge. */
 function runSparrow(file: string, ours: Plan): Plan {
-  const output = execFileSync("python3", [PEER, file, values.time, values.threads, values.seed], {
-    encoding: "utf8",
-  });
+  const output = execFileSync(
+    process.env.PYTHON ?? "python3",
+    [PEER, file, values.time, values.threads, String(ours.seed)],
+    {
+      encoding: "utf8",
+    },
+  );
   const { length, placements } = JSON.parse(output) as {
     length: number;
     placements: (Pose & { part: string })[];
@@ -50,19 +55,29 @@ function runSparrow(file: string, ours: Plan): Plan {
 }
 
 const density = (plan: Plan): number => 100 * plan.metrics.utilization;
-const cell = (plan: Plan): string => density(plan).toFixed(2) + (verify(plan).valid ? "" : " (invalid)");
+const meanOf = (plans: readonly Plan[]): number => sumOf(plans, density) / plans.length;
+
+function cell(plans: readonly Plan[]): string {
+  const [least, most] = [Math.min, Math.max].map((pick) => pick(...plans.map(density)).toFixed(2));
+  const range = plans.length > 1 ? ` (${least} to ${most})` : "";
+  return meanOf(plans).toFixed(2) + range + (plans.every((plan) => verify(plan).valid) ? "" : ", INVALID");
+}
 
 console.log("| Instance | Lamiera | sparrow | Lead |\n|---|---|---|---|");
 const leads: number[] = [];
 for (const file of files) {
-  const options = { time: Number(values.time), threads: Number(values.threads), seed: Number(values.seed) };
-  const ours = await solve(await readJob(file), options);
-  const theirs = runSparrow(file, ours);
-  const lead = density(ours) - density(theirs);
+  const job = await readJob(file);
+  const [ours, theirs]: Plan[][] = [[], []];
+  for (const seed of values.seeds.split(",").map(Number)) {
+    const plan = await solve(job, { time: Number(values.time), threads: Number(values.threads), seed });
+    ours.push(plan);
+    theirs.push(runSparrow(file, plan));
+  }
+  const lead = meanOf(ours) - meanOf(theirs);
   leads.push(lead);
   console.log(`| ${basename(file, ".json")} | ${cell(ours)} | ${cell(theirs)} | ${lead.toFixed(2)} |`);
 }
-const mean = leads.reduce((sum, lead) => sum + lead, 0) / leads.length;
+const mean = sumOf(leads, (lead) => lead) / leads.length;
 console.log(
   `\nAhead on ${leads.filter((lead) => lead > 0).length} of ${leads.length}, by ${mean.toFixed(2)} on average.`,
 );

@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { densityOf, faultsOf, readJson, type Instance, type StripLayout } from "./exact";
 
 const [folder, ...files] = process.argv.slice(2);
+if (files.length === 0) throw new Error("Give the folder of instances, and at least one layout.");
 for (const file of files) {
   const layout = readJson<StripLayout>(file);
   const instance = readJson<Instance>(join(folder, `${layout.instance}.json`));

@@ -2,6 +2,8 @@
 import { sumOf } from "@lamiera/model";
 
 export interface Pair {
+  /** The time, threads and changes, as text. */
+  race: string;
   instance: string;
   seed: number;
   /** For each change, whether the first run has it. */

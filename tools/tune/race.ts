@@ -33,7 +33,10 @@ const { values, positionals: files } = parseArgs({
 
 function constantsOf(changes: readonly string[]): Record<string, number> {
   const settings = changes.flatMap((change) => change.split(",")).map((setting) => setting.split("="));
-  return Object.fromEntries(settings.map(([path, value]) => [path, Number(value)]));
+  const constants = Object.fromEntries(settings.map(([path, value]) => [path, Number(value || NaN)]));
+  if (Object.keys(constants).length < settings.length || Object.values(constants).some(Number.isNaN))
+    throw new Error(`Give each path once, and with a number: ${changes.join(" ")}`);
+  return constants;
 }
 
 function logged(): Pair[] {
@@ -41,10 +44,12 @@ function logged(): Pair[] {
   return lines.filter(Boolean).map((line) => JSON.parse(line) as Pair);
 }
 
-async function race(): Promise<Pair[]> {
+async function runPairs(): Promise<Pair[]> {
   const [firstSeed, lastSeed = firstSeed] = values.seeds.split("-").map(Number);
   const [seconds, threads] = [Number(values.time), Number(values.threads)];
+  const race = JSON.stringify([seconds, threads, constantsOf(values.set), constantsOf(values.try)]);
   const pairs = logged();
+  if (pairs.some((pair) => pair.race !== race)) throw new Error(`${values.log} is the log of another race.`);
   for (let seed = firstSeed; seed <= lastSeed; seed++) {
     for (const [index, file] of files.entries()) {
       const instance = parse(file).name;
@@ -57,7 +62,7 @@ async function race(): Promise<Pair[]> {
         const changes = constantsOf(values.try.filter((change) => first[change] === side));
         return densityOf(job, { seed, seconds, threads, changes });
       };
-      const pair: Pair = { instance, seed, first, densities: [await run(true), await run(false)] };
+      const pair: Pair = { race, instance, seed, first, densities: [await run(true), await run(false)] };
       pairs.push(pair);
       if (values.log) appendFileSync(values.log, `${JSON.stringify(pair)}\n`);
     }
@@ -85,4 +90,4 @@ function report(pairs: readonly Pair[]): void {
 }
 
 for (const [path, value] of Object.entries(constantsOf(values.set))) setConstant(path, value);
-report(await race());
+report(files.length > 0 ? await runPairs() : logged());

@@ -123,7 +123,7 @@ describe("auto", () => {
     const { firstProofWork, proofGrowth } = TUNING;
     Object.assign(TUNING, { firstProofWork: 0.1, proofGrowth: 0.001 });
     onTestFinished(() => void Object.assign(TUNING, { firstProofWork, proofGrowth }));
-    const property = fc.asyncProperty(tinyJobs, async (job) => {
+    const property = fc.asyncProperty(fc.oneof(tinyJobs, withPrices(tinyJobs)), async (job) => {
       const optimum = bruteForce(job);
       fc.pre(optimum !== undefined);
       const context = provingContext(job);

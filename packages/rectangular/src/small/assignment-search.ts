@@ -10,17 +10,23 @@ import { keepsOrder, offerLoads, wasteToBeat, type SetContext } from "./set-cont
 /** A set of sheets is the bits of one number. */
 const MOST_SHEETS = 30;
 /** Stands in a path for leaving out the rest of a part's copies, which is tried last. */
-const NO_SHEET = -1;
+const NO_SHEET = MOST_SHEETS;
 
 /** A lower price or less waste than the best draft, or as much with fewer soft violations. */
 export type ProofGoal = "waste" | "soft";
+
+/** The sheet that a node was trying, and a bit for each that it had done with. */
+interface Step {
+  slot: number;
+  searched: number;
+}
 
 /** How far a search has come, for a later one to go on from. */
 export class Bookmark {
   /** The iterations so far. */
   work = 0;
-  /** The sheet chosen at each depth on the way to the first node that is not searched yet. */
-  path: number[] = [];
+  /** The way to the first node that is not searched yet, last step first. */
+  path: Step[] = [];
   /** A rough share of the tree that lies before that node. */
   done = 0;
   /** Whether a better draft before it has a set that the oracle could not decide. */
@@ -41,8 +47,8 @@ export class AssignmentSearch {
   private readonly endAt: number;
   private nodes = 0;
   private stopped = false;
-  /** What is left of the bookmark's path, last step first. */
-  private trail: number[];
+  /** What is left of the bookmark's path. */
+  private trail: Step[];
 
   /**
    * It starts from `loads`, and may take `work` iterations. A dive seeks less waste, and passes over undecided sets. The
@@ -101,17 +107,19 @@ export class AssignmentSearch {
     const slots = this.slotsFor(from, room[index]);
     if (dealt >= part.least) slots.push(NO_SHEET);
     const marked = this.trail.pop();
+    let searched = marked?.searched ?? 0;
     for (let branch = 0; branch < slots.length; branch++) {
       const slot = slots[branch];
-      if (marked !== undefined && this.comesBefore(slot, marked)) continue;
-      if (marked !== undefined && slot !== marked) this.trail = [];
+      if (searched & (1 << slot)) continue;
+      if (marked && slot !== marked.slot) this.trail = [];
       if (slot === NO_SHEET) this.deal(index + 1, this.given[index + 1], 0, room);
       else this.dealTo(slot, index, dealt, room);
       if (this.stopped) {
-        this.bookmark.path.push(slot);
+        this.bookmark.path.push({ slot, searched });
         this.bookmark.done = (branch + this.bookmark.done) / slots.length;
       }
       if (this.stopped || loads.some((other) => other.refuted)) return;
+      searched |= 1 << slot;
     }
   }
 
@@ -129,12 +137,6 @@ export class AssignmentSearch {
       if (!load.refuted) this.deal(index, dealt + 1, slot, this.narrowed(room, slot, next));
     }
     loads[slot] = before;
-  }
-
-  /** The order of the branches: the emptiest sheet first. */
-  private comesBefore(slot: number, other: number): boolean {
-    if (slot === NO_SHEET || other === NO_SHEET) return slot !== NO_SHEET;
-    return (this.loads[slot].share - this.loads[other].share || slot - other) < 0;
   }
 
   /** Equal copies go on sheets in ascending order, and of equal sheets only the first is tried. Emptiest first. */

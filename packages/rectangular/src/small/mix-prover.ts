@@ -56,8 +56,11 @@ export class MixProver implements Tactic {
       else mix.softClosedAt = incumbent.waste;
       if (context.spent() >= end || incumbent.draft !== draft) break;
     }
-    const done = sumOf(open, (mix) => bookmarks.get(mix)?.done ?? 0);
-    this.isHopeful = done >= TUNING.hopefulProof * open.length;
+    if (goal === "waste" || incumbent.wasteProven) {
+      const left = this.open(goal);
+      const done = sumOf(left, (mix) => bookmarks.get(mix)?.done ?? 0);
+      this.isHopeful = done >= TUNING.hopefulProof * left.length;
+    }
     this.raiseBounds();
   }
 

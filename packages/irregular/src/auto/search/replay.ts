@@ -56,8 +56,9 @@ function replayedOn(
     const isWithinWalls =
       is.copies.every((copy) => job.leftOf(copy) + offset >= was.stock.walls.left - rounding) &&
       is.right + offset <= was.stock.walls.right + rounding;
-    if (!isSame || !isWithinWalls) continue;
     const beyond = copies.filter((copy) => job.leftOf(copy) >= right + offset);
+    const couldHitObstacle = was.stock.obstacles.length > 0 && after.length + beyond.length > 0;
+    if (!isSame || !isWithinWalls || couldHitObstacle) continue;
     return {
       ...is,
       right: is.right + offset,

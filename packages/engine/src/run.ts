@@ -11,7 +11,8 @@ import {
 import { solutionOf, summaryOf } from "./candidate";
 import { Handover } from "./handover";
 import type { SolveOptions } from "./options";
-import { sizeOf, withRepeatsTogether, type Order } from "./order/order";
+import { sizeOf, type Order } from "./order/order";
+import { withRepeatsTogether } from "./order/setups";
 import type { Stage } from "./order/stage";
 import { nestMetal } from "./order/stages";
 import { unplacedOf } from "./order/tally";

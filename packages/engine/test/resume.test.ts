@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { solve, verify } from "../src/library";
+import { withRepeatsRestored } from "../src/order/setups";
 
 const quick = { iterations: 1500, threads: 1 };
 const square = (id, side, quantity, more) => ({ id, width: side, height: side, quantity, ...more });
@@ -21,6 +22,13 @@ describe.each(["punching", "laser"])("resuming a %s plan", (process) => {
     const plan = await solve(jobOf(square("a", 100, 3)), { ...quick, resume: onSheets([pin("a", 50, 0)]) });
     expect(pinsOf(plan)).toEqual([[pin("a", 50, 0)]]);
     expect([plan.layouts.length, plan.status]).toEqual([2, "feasible"]);
+  });
+
+  test("keeps repeats that are pinned alike as one layout", async () => {
+    const job = jobOf(square("a", 100, 4), { id: "b", width: 170, height: 70, quantity: 4 });
+    const resume = onSheets(...[30, 20, 10, 0].map((y) => [pin("a", 0, 0), at("b", 100, y)]));
+    const plan = await solve(job, { ...quick, iterations: 20, resume });
+    expect([plan.metrics.distinctLayouts, pinsOf(plan)]).toEqual([1, new Array(4).fill([pin("a", 0, 0)])]);
   });
 
   test("tops up a pinned nest with other parts", async () => {
@@ -145,4 +153,21 @@ test("a caller may edit one of a plan's repeated layouts and not the others", as
     1,
     [0, -1, 0],
   ]);
+});
+
+test("layouts of the same copies take one arrangement, but no pin moves or spreads, and the last stays", () => {
+  const [first, second] = [
+    [pin("a", 0, 0), at("a", 100, 0)],
+    [at("a", 200, 0), pin("a", 100, 0)],
+  ];
+  const last = [at("a", 100, 0), at("a", 200, 0)];
+  const given = onSheets(
+    first,
+    [at("a", 0, 0), pin("a", 100, 0)],
+    [at("a", 0, 0), at("a", 150, 0)],
+    second,
+    last,
+  );
+  const withPin = [pin("a", 100, 0), at("a", 200, 0)];
+  expect(withRepeatsRestored(given)).toEqual(onSheets(first, withPin, last, withPin, last));
 });

@@ -60,8 +60,10 @@ function digestOf({ stock, width, height, placements }: Layout): string {
 }
 
 function keyOf({ placements }: Layout): string {
-  const copies = placements.map(({ part, x, y, rotation, mirrored, optional }) =>
-    JSON.stringify([part, x, y, rotation, !mirrored, !optional]),
-  );
-  return copies.sort().join();
+  return placements.map(placementKey).sort().join();
+}
+
+/** Equal for like copies at one pose, pinned or not. */
+export function placementKey({ part, x, y, rotation, mirrored, optional }: Placement): string {
+  return JSON.stringify([part, x, y, rotation, !mirrored, !optional]);
 }

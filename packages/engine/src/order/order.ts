@@ -2,7 +2,6 @@ import {
   hasPrices,
   metalJobs,
   metalName,
-  repeatsOf,
   stocksOf,
   sumOf,
   type Job,
@@ -92,16 +91,6 @@ export class Order {
     );
     return new Set(ids).size < ids.length;
   }
-}
-
-/** The solution with equal layouts next to each other, unless precedence has a say. Its last layout stays last. */
-export function withRepeatsTogether({ parts }: Job, solution: Solution): Solution {
-  if (parts.some((part) => (part.hardPrecedence ?? part.softPrecedence) !== undefined)) return solution;
-  const { layouts } = solution;
-  const groups = repeatsOf(layouts).map(({ numbers }) => numbers);
-  const isLast = (numbers: number[]): number => Number(numbers.at(-1) === layouts.length);
-  const order = groups.sort((a, b) => isLast(a) - isLast(b)).flat();
-  return { ...solution, layouts: order.map((number) => layouts[number - 1]) };
 }
 
 /** What a metal's share of the time follows. It grows more slowly than its copies, as the time that they need does. */

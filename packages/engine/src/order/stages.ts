@@ -8,6 +8,7 @@ import {
   type Part,
   type Solution,
 } from "@lamiera/model";
+import { withRepeatsRestored } from "./setups";
 import { inShearOrder } from "./shear-order";
 import { isGuillotine, stageAround, wholeStage, type Kept, type Stage } from "./stage";
 import type { Resumed } from "./resume";
@@ -143,6 +144,8 @@ function withoutPins(
     : undefined;
 }
 
+/** What was `found` around the pins, unless the plan that it began with is better. */
 function better(job: Job, found: Solution, start: Solution | undefined): Solution {
-  return start && compareScores(scoreOf(job, start), scoreOf(job, found)) < 0 ? start : found;
+  const nested = withRepeatsRestored(found);
+  return start && compareScores(scoreOf(job, start), scoreOf(job, nested)) < 0 ? start : nested;
 }

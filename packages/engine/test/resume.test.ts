@@ -133,6 +133,14 @@ test("a coil is nested before and after a pinned copy", async () => {
   expect(pinsOf(plan)).toEqual([[pin("a", 200, 0)]]);
 });
 
+test("a coil that is resumed with fewer copies sheds the optional ones that would lengthen it", async () => {
+  const parts = [square("a", 100, 1), square("b", 100, 0, { optionalQuantity: 1 })];
+  const placements = [at("a", 0, 0), at("b", 100, 0, { optional: true }), at("a", 200, 0)];
+  const resume = { layouts: [{ stock: "C", width: 300, height: 100, placements }] };
+  const plan = await solve({ coils: [{ id: "C", width: 100 }], parts }, { ...quick, iterations: 1, resume });
+  expect(plan.layouts).toMatchObject([{ width: expect.closeTo(100, 1), placements: [{ part: "a" }] }]);
+});
+
 test.each([[[0, 90, 180, 270]], ["any"]])(
   "copies keep the grain of a pinned one, at %s",
   async (rotations) => {

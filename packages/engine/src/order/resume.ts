@@ -17,7 +17,7 @@ import { verify, type Verdict } from "@lamiera/verify";
 import { withSharing } from "../candidate";
 import { OptionError } from "../errors";
 import { describeViolations, planOf } from "../plan";
-import { fitted, isGuillotine } from "./stage";
+import { fitted, isGuillotine, withoutOverhang } from "./stage";
 import { copiesLeft, unplacedOf } from "./tally";
 
 /** What a saved plan leaves of one metal. */
@@ -120,9 +120,9 @@ function wantedOf(job: Job, plan: EditedPlan): Layout[] {
     if (!placements.some((placement) => !placement.optional || isPinned(placement))) return [];
     const layout = { stock, width, height, placements, ...(cuts && isGuillotine(job) && { cuts }) };
     const isEdited = placements.length < all.length || placements.some(isPinned);
-    return isEdited && placements.every(({ part }) => parts.has(part))
-      ? fitted(metalJobOfLayout(job, layout).job, layout)
-      : layout;
+    if (!isEdited || !placements.every(({ part }) => parts.has(part))) return layout;
+    const { job: own } = metalJobOfLayout(job, layout);
+    return fitted(own, withoutOverhang(own, layout));
   });
   // Equal layouts become one object, unless pins set them apart.
   const shared = withSharing({

@@ -8,6 +8,7 @@ import {
   type Layout,
   type Occupied,
   type Part,
+  type Placement,
   type Solution,
   type Stock,
 } from "@lamiera/model";
@@ -131,6 +132,18 @@ export function fitted(job: Job, layout: Layout): Layout {
   const width = usedExtent(job, layout.placements).width + job.edgeMargin;
   const isRight = Math.abs(width - layout.width) < COIL_ROUNDING * Math.min(width, layout.height);
   return isRight ? layout : { ...layout, width };
+}
+
+/** A length of coil without the optional copies that reach past its compulsory and pinned ones. */
+export function withoutOverhang(job: Job, layout: Layout): Layout {
+  if (job.sheets) return layout;
+  const isFirm = ({ optional, pinned }: Placement): boolean => !optional || pinned === true;
+  const front = usedExtent(job, layout.placements.filter(isFirm)).width;
+  const most = front + COIL_ROUNDING * Math.min(front, layout.height);
+  return {
+    ...layout,
+    placements: layout.placements.filter((copy) => isFirm(copy) || usedExtent(job, [copy]).width <= most),
+  };
 }
 
 export function isGuillotine(job: Job): boolean {

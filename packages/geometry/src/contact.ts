@@ -1,6 +1,6 @@
-import { boxOfEdge, sizeOf } from "./box";
+import { boundsOf, sizeOf } from "./box";
 import { BoxIndex } from "./box-index";
-import type { Point, Ring } from "./types";
+import type { Point, Rect, Ring } from "./types";
 import { turn } from "./vector";
 
 export interface Contact {
@@ -19,13 +19,16 @@ interface MonotoneChain {
 /** Pairs of chains whose boxes meet, beyond which a shape counts as a scribble rather than a part. */
 const MOST_PAIRS = 100_000_000;
 
+/** So many chains of a ring share a box in the index: comparing them pairwise costs less than a search for each. */
+const CHAINS_IN_BOX = 8;
+
 /** A box is kept as a corner and a size, whose sum may fall this share short of the far corner. */
 const ROUNDING = 1e-14;
 
 /** Where two edges that are not neighbours meet, by monotone chains. The rings have no repeated points or spikes. */
 export function findContact(rings: Ring[]): Contact | "too tangled" | undefined {
-  const chains = chainsOf(rings);
-  const boxes = chains.map(({ points, first, end }) => boxOfEdge(points[first], points[end % points.length]));
+  const groups = rings.flatMap(groupsOf);
+  const boxes = groups.map(boxOfGroup);
   const tree = new BoxIndex(boxes);
   let pairs = 0;
 
@@ -49,31 +52,42 @@ export function findContact(rings: Ring[]): Contact | "too tangled" | undefined 
     const middle = (i + iEnd) >> 1;
     return meet(a, i, middle, b, j, jEnd) ?? meet(a, middle, iEnd, b, j, jEnd);
   };
-  for (const [index, a] of chains.entries()) {
+  for (const [index, own] of groups.entries()) {
     const box = boxes[index];
     for (const other of tree.meeting(box, ROUNDING * (Math.abs(box.x) + Math.abs(box.y) + sizeOf(box)))) {
-      const b = chains[other];
-      const at = other > index && meet(a, a.first, a.end, b, b.first, b.end);
-      if (at) return { rings: [a.ring, b.ring], at };
+      for (let i = 0; other >= index && i < own.length; i++) {
+        for (let j = other === index ? i + 1 : 0; j < groups[other].length; j++) {
+          const a = own[i];
+          const b = groups[other][j];
+          const at = meet(a, a.first, a.end, b, b.first, b.end);
+          if (at) return { rings: [a.ring, b.ring], at };
+        }
+      }
     }
     if (pairs > MOST_PAIRS) return "too tangled";
   }
   return undefined;
 }
 
-function chainsOf(rings: Ring[]): MonotoneChain[] {
-  const chains: MonotoneChain[] = [];
-  rings.forEach((points, ring) => {
-    let heading = -1;
-    points.forEach((from, i) => {
-      const to = points[(i + 1) % points.length];
-      const quadrant = (to[0] < from[0] ? 1 : 0) + (to[1] < from[1] ? 2 : 0);
-      if (quadrant === heading) chains[chains.length - 1].end++;
-      else chains.push({ ring, points, first: i, end: i + 1 });
-      heading = quadrant;
-    });
+/** The ring's chains in order, a few to a group. */
+function groupsOf(points: Ring, ring: number): MonotoneChain[][] {
+  const groups: MonotoneChain[][] = [];
+  let group: MonotoneChain[] = [];
+  let heading = -1;
+  points.forEach((from, i) => {
+    const to = points[(i + 1) % points.length];
+    const quadrant = (to[0] < from[0] ? 1 : 0) + (to[1] < from[1] ? 2 : 0);
+    if (quadrant === heading) return void group[group.length - 1].end++;
+    if (group.length % CHAINS_IN_BOX === 0) groups.push((group = []));
+    group.push({ ring, points, first: i, end: i + 1 });
+    heading = quadrant;
   });
-  return chains;
+  return groups;
+}
+
+function boxOfGroup(group: MonotoneChain[]): Rect {
+  const { points, end } = group[group.length - 1];
+  return boundsOf([...group.map(({ first }) => points[first]), points[end % points.length]]);
 }
 
 function areApart(a: number, b: number, c: number, d: number): boolean {

@@ -27,12 +27,23 @@ test.each([
   ["Наименование;Кол-во;Длина, мм;Ширина, мм;Толщина;Материал\nlid;3;500;300;2;DC01"],
   ["序号,零件名称,数量,长(mm),宽(mm),板厚,材质\n1,lid,3,500,300,2,DC01"],
   ["Benennung;Stk.;Zuschnitt;Werkstoff\nlid;3;Bl 2x500x300;DC01"],
+  ["Benennung;Stk.;Zuschnitt;Werkstoff\nlid;3;500x2x300;DC01"],
   ["Name,Ordered,X,Y,Z,Material\nlid,3,500,300,2,DC01"],
   ["name,size,units,material\nlid,500x300x2,3,DC01"],
   ["name,X,Y,No. off,material\nlid,500,300,3,DC01 2mm"],
   [`Material:,DC01,Thickness (mm):,2\n${HEAD}\nlid,500,300,3`],
   [`${HEAD},Total qty,Cut length,Type,Thickness,Material\nlid,500,300,3,6,1600,Sheet,2,DC01`],
 ])("reads %j", async (list) => expect(await linesOf(list)).toEqual(["lid 3x 500 300 DC01 2"]));
+
+test.each([
+  ["Enabled", "1.0", "0.0"],
+  ["Enabled", "T", "F"],
+  ["Active", "Active", "Inactive"],
+  ["Include", "yes", "Excluded"],
+  ["Suppressed", "Unsuppressed", "Suppressed"],
+])("the column %s keeps %s and skips %s", async (heading, on, off) =>
+  expect(await linesOf(`${HEAD},${heading}\nlid,50,30,3,${on}\nold,9,9,1,${off}`)).toEqual(["lid 3x 50 30"]),
+);
 
 describe("units", () => {
   test.each([
@@ -49,6 +60,12 @@ describe("units", () => {
     [`Sizes in inches (thickness 0.125)\n${HEAD}\nlid,20,10,3`],
     [`Made in Italy, 3 inch range\n${HEAD}\nlid,508,254,3`],
     [workbook({ A: worksheet([HEAD.split(","), ["lid", ['s="4"', "<v>20</v>"], 10, 3]]) })],
+    [
+      workbook({
+        A: worksheet([HEAD.split(","), ["lid", ['s="4" t="inlineStr"', "<is><t>20</t></is>"], 10, 3]]),
+      }),
+    ],
+    [`${HEAD},Length unit\nlid,20,10,3,in`],
   ])("are found in list %#", async (list) => expect(await linesOf(list)).toEqual(["lid 3x 508 254"]));
 
   test.each(["Sizes in cm, thickness in mm", "Thickness in mm; all other dimensions in cm"])(
@@ -56,6 +73,25 @@ describe("units", () => {
     async (title) =>
       expect(await linesOf(`${title}\n${HEAD},Thickness\nlid,50,30,3,2`)).toEqual(["lid 3x 500 300 2"]),
   );
+
+  test("do not change within a list", async () => {
+    const list = `${HEAD}\nlid,500,300,3\nSizes in inches\ndoor,20,10,1`;
+    expect(await refusal({ list })).toMatch(/row 3: it changes the unit to in/);
+    expect(await linesOf(`${list}\nSizes in inches`)).toEqual(["lid 3x 12700 7620", "door 1x 508 254"]);
+  });
+
+  test("of a plain thickness follow sizes in inches only where they can", async () => {
+    const list = (thickness) => `${HEAD},Thickness\nlid,20in,10in,3,${thickness}`;
+    expect(await linesOf(list(0.125))).toEqual(["lid 3x 508 254 3.175"]);
+    expect(await linesOf(list(3))).toEqual(["lid 3x 508 254 3"]);
+    expect(messages(await read({ list: list(3) }))).toMatch(/plain numbers are read as mm/);
+    expect(await refusal({ list: `Sizes in inches\n${list(16)}` })).toMatch(/Write "16 ga", "16 mm"/);
+  });
+
+  test("are doubted where all sizes are tiny", async () => {
+    expect(messages(await read({ list: `${HEAD}\nlid,1.2,0.6,3` }))).toMatch(/tiny in mm/);
+    expect(messages(await read({ list: `${HEAD}\nlid,120,0.6,3` }))).toBe("");
+  });
 
   test("are doubted where only the thickness is in inches", async () => {
     expect(messages(await read({ list: `${HEAD},Thickness\nlid,24,12,3,1/8"` }))).toMatch(

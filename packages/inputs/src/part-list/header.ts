@@ -4,7 +4,16 @@ import { unitNamed, type LengthUnit } from "../lengths/length";
 import { DRAWING_NAME } from "../source/paths";
 import { columnLetters, filledCells, rowPlace, type Row, type Table } from "../table/table";
 import { meaningOf, resembledField, type Meaning } from "./headings";
-import { CALLED_OFF, FIELD_OF_HEADING, NO, plainWords, UNSUPPORTED, YES, type Field } from "./vocabulary";
+import {
+  CALLED_FOR,
+  CALLED_OFF,
+  FIELD_OF_HEADING,
+  NO,
+  plainWords,
+  UNSUPPORTED,
+  YES,
+  type Field,
+} from "./vocabulary";
 
 export interface Column {
   index: number;
@@ -145,9 +154,15 @@ function settleShapeColumns(columns: Columns, rows: number): void {
 
 /** Some headings have several meanings, which their cells tell apart. */
 function settleOtherColumns(columns: Columns): void {
-  for (const field of ["enabled", "disabled", "remnant"] as const)
-    if (!columns[field]?.texts.some((text) => YES.test(text) || NO.test(text))) delete columns[field];
-  if (!columns.status?.texts.some((text) => CALLED_OFF.test(text))) delete columns.status;
+  const answers = {
+    enabled: [YES, NO, CALLED_OFF, CALLED_FOR],
+    disabled: [YES, NO, CALLED_OFF, CALLED_FOR],
+    remnant: [YES, NO],
+    status: [CALLED_OFF],
+  };
+  for (const field of Object.keys(answers) as (keyof typeof answers)[])
+    if (!columns[field]?.texts.some((text) => answers[field].some((words) => words.test(text))))
+      delete columns[field];
   const { units, inStock, thickness } = columns;
   if (inStock?.texts.some((text) => /^\d+( |$)/.test(text))) columns.quantity ??= inStock;
   delete columns.inStock;

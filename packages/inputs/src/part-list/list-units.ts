@@ -12,6 +12,9 @@ const BEFORE_UNIT =
 /** A bare number above this is no size in inches: 20 feet. */
 const MOST_INCHES = 240;
 
+/** The largest part of a list in mm is hardly smaller. */
+const LEAST_MILLIMETRES = 25;
+
 /**
  * The units that titles or footers state: "All sizes in inches", "Cut list (cm)", "Units: mm", and for each of the two
  * in "Sizes in cm, thickness in mm".
@@ -57,17 +60,30 @@ function unitIn(clause: string): LengthUnit | undefined {
 }
 
 /** Whether marks on some of the sizes, or fractions such as `23 5/8`, show that the bare ones are inches too. */
-export function showsInches(sizes: Cell[]): "throughout" | "in doubt" | undefined {
+export function showsInches(sizes: Cell[], thicknesses: string[]): "throughout" | "in doubt" | undefined {
   if (sizes.every(({ text, asFraction }) => !asFraction && /^[\d.,]*$/.test(text))) return undefined;
   const measures = sizes.map((cell) => ({ ...splitMeasure(cell.text), cell }));
   const bare = measures.filter(({ suffix }) => !suffix);
   const units = new Set(measures.map(({ suffix }) => unitNamed(suffix)));
   const hasFraction = bare.some(({ cell, digits }) => cell.asFraction ?? isInchFraction(digits));
-  if (bare.length === 0 || !(hasFraction || units.has("in") || units.has("ft"))) return undefined;
+  if (!(hasFraction || units.has("in") || units.has("ft"))) return undefined;
   const isMetric = units.has("mm") || units.has("cm") || units.has("m");
+  if (bare.length === 0) {
+    // Beside sizes in inches, a thickness of 0.125 is in inches, and one of 3 may be anything.
+    const plain = thicknesses.filter((text) => /^\d*[.,]?\d+$/.test(text));
+    if (isMetric || plain.length === 0) return undefined;
+    return plain.every((text) => /^0?[.,]/.test(text)) ? "throughout" : "in doubt";
+  }
   return isMetric || bare.some(({ digits }) => parseInt(digits) > MOST_INCHES && !digits.includes("/"))
     ? "in doubt"
     : "throughout";
+}
+
+/** Whether plain sizes look like metres or inches: all small, and not all whole as those of a puzzle are. */
+export function areTiny(sizes: Cell[]): boolean {
+  const numbers = sizes.map(({ text }) => Number(text.replace(",", ".")));
+  const hasDecimals = sizes.some(({ text }) => /[.,]\d\d?$/.test(text));
+  return hasDecimals && numbers.every((number) => number < LEAST_MILLIMETRES);
 }
 
 /** Whether plain sizes may be in inches as the thicknesses are. Many shops cut metric parts from plate in inches. */

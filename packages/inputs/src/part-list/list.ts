@@ -13,13 +13,13 @@ import {
   type Columns,
   type HeadedColumn,
 } from "./header";
-import { mayBeInches, showsInches, unitsInTitles } from "./list-units";
+import { areTiny, mayBeInches, showsInches, unitsInTitles } from "./list-units";
 import { Sections } from "./metals";
 import { drawingColumn } from "./part-row";
 import { isPriceColumn } from "./prices";
 import { decimalMarkOf, RowReader, type Notation } from "./row-reader";
 import { isRemark, isUnitRow, rowsNamed, rowsUnder, shiftedRow } from "./rows";
-import { CALLED_OFF, PIECES } from "./vocabulary";
+import { CALLED_FOR, CALLED_OFF, PIECES } from "./vocabulary";
 
 /** How one file is being read, and what there is to say of it. */
 export interface ListContext {
@@ -141,12 +141,10 @@ function notationOf(
   const { units, inputUnits, notes } = context;
   const { width, height, size, quantity, thickness, margins, left, right, top, bottom } = columns;
   const body = rows.filter((row) => !remarks.has(row));
-  const titles = [...block.titles, ...remarks].map((row) =>
-    filledCells(row)
-      .map(({ text }) => text)
-      .join(" "),
-  );
-  const titled = unitsInTitles([...titles, block.table.worksheet ?? ""]);
+  const isBetween = ({ number }: Row): boolean =>
+    body.length > 0 && number > body[0].number && number < body[body.length - 1].number;
+  const around = [...block.titles, ...[...remarks].filter((row) => !isBetween(row))];
+  const titled = unitsInTitles([...around.map(textOf), block.table.worksheet ?? ""]);
   if (thickness) thickness.unit ??= titled.thickness;
   const stated = width?.unit ?? height?.unit ?? size?.unit ?? titled.sizes;
   if (stated && inputUnits && stated !== inputUnits)
@@ -160,7 +158,10 @@ function notationOf(
   const inches =
     given || units === "in" || columns.units
       ? undefined
-      : showsInches(sizes.filter(({ text }) => /\p{N}/u.test(text)));
+      : showsInches(
+          sizes.filter(({ text }) => /\p{N}/u.test(text)),
+          thickness?.unit ? [] : (thickness?.texts ?? []),
+        );
   const remedy = 'state the unit in a heading, as in "width (mm)", if that is wrong';
   if (inches === "throughout")
     notes.add(`some sizes are in inches, so those without a unit are too; ${remedy}`);
@@ -171,6 +172,24 @@ function notationOf(
   if (inches === "in doubt")
     notes.add(`some sizes are in inches, but plain numbers are read as mm; ${remedy}`);
   const unit = given ?? (inches === "throughout" ? "in" : units);
+  if (!given && unit === "mm" && !columns.units && areTiny(sizes))
+    notes.add(
+      'the sizes have no unit and are tiny in mm; head them as in "width (m)" or "width (in)" if that is wrong',
+    );
+  for (const row of [...remarks].filter(isBetween)) {
+    const own = unitsInTitles([textOf(row)]);
+    const other = [
+      own.sizes !== unit && own.sizes,
+      own.thickness !== (thickness?.unit ?? unit) && own.thickness,
+    ].find(Boolean);
+    if (other)
+      throw new InputError({
+        place: rowPlace(block.table, row),
+        cause: `it changes the unit to ${other} within the list`,
+        remedy:
+          'Move it above the header if it holds for all rows; else give each row\'s unit in a column "unit"',
+      });
+  }
   if (
     thickness &&
     !thickness.unit &&
@@ -187,6 +206,12 @@ function notationOf(
   return { mark: decimalMarkOf(body, numbers), unit, target: units, fractionsAreInches: !given };
 }
 
+function textOf(row: Row): string {
+  return filledCells(row)
+    .map(({ text }) => text)
+    .join(" ");
+}
+
 function notationOfRow(row: RowReader, column: Column | undefined): Notation {
   const text = row.text(column);
   if (!column || text === undefined || PIECES.test(text)) return row.notation;
@@ -197,8 +222,9 @@ function notationOfRow(row: RowReader, column: Column | undefined): Notation {
 
 /** Where rows are only ever ticked, a blank is the way to say no. */
 function isDisabled(row: RowReader, { enabled, disabled, status }: Columns): boolean {
-  if (CALLED_OFF.test(row.text(status) ?? "")) return true;
-  const said = row.flag(enabled);
-  const isUnticked = said === undefined && enabled?.texts.every((text) => /^[x✓✔☑]$/i.test(text));
-  return said === false || Boolean(isUnticked) || row.flag(disabled) === true;
+  if ([status, enabled, disabled].some((column) => CALLED_OFF.test(row.text(column) ?? ""))) return true;
+  const says = (column: Column | undefined, answer: boolean): boolean =>
+    !CALLED_FOR.test(row.text(column) ?? "") && row.flag(column) === answer;
+  const isUnticked = !row.text(enabled) && enabled?.texts.every((text) => /^[x✓✔☑]$/i.test(text));
+  return says(enabled, false) || Boolean(isUnticked) || says(disabled, true);
 }

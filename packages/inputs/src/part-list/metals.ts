@@ -29,6 +29,9 @@ const NO_METAL = /toleran|kerf|radius|spacing|gap|margin|hole|total|note/i;
 /** In mm. After a name that is no known metal, more is the size of a product: "Cabinet 600 mm". */
 const MOST_THICKNESS = { known: 300, unknown: 30 };
 
+/** A whole number from this one up is far likelier a gauge, or mm, than so many inches of plate. */
+const LEAST_GAUGE = 7;
+
 type Units = Pick<Notation, "unit" | "target">;
 
 interface NamedMetal extends Metal {
@@ -143,6 +146,13 @@ export function metalOfRow(row: RowReader, columns: Columns, section: Metal): Me
   let thickness = isLength
     ? row.distance(columns.thickness, { ...row.cell(columns.thickness), text: written })
     : undefined;
+  const isInherited = row.notation.unit === "in" && !columns.thickness?.unit;
+  if (isInherited && /^\d+$/.test(written ?? "") && Number(written) >= LEAST_GAUGE)
+    row.refuse(
+      columns.thickness,
+      `${written} has no unit, and would be read in inches as the sizes are`,
+      `Write "${written} ga", "${written} mm" or "${written} in"`,
+    );
   const gauge = isLength ? undefined : (written ?? row.text(columns.gauge));
   if (columns.thickness && written && !isLength && !GAUGE_CELL.test(written) && !GAUGE.test(written))
     row.refuseValue(columns.thickness, "a length or a gauge");

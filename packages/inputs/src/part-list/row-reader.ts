@@ -96,7 +96,7 @@ export class RowReader {
     return column && length === 0 ? this.refuseValue(column, "a size over 0") : length;
   }
 
-  /** `600 x 400`, with a unit after each or after both. A third size is the thickness. */
+  /** `600 x 400`, with a unit after each or after both. The least of three sizes is the thickness. */
   sizes(column: Column | undefined): number[] | undefined {
     const text = this.text(column);
     if (!column || text === undefined) return undefined;
@@ -104,8 +104,10 @@ export class RowReader {
     const sides = splitSides(text.replace(/^(pl|bl|blech|plate|sheet)\.? ?(?=\d)/i, ""));
     if (sides.length < 2 || sides.length > 3) this.refuseValue(column, "two sizes, such as 600x400");
     const sizes = sides.map((side) => this.size(column, { text: side }) ?? 0);
-    // The thickness is written first as often as last.
-    return sizes.length === 3 && sizes[0] < sizes[2] ? [sizes[1], sizes[2], sizes[0]] : sizes;
+    if (sizes.length === 2) return sizes;
+    // The thickness may stand anywhere: a flat bar is 50x5x300.
+    const [thickness] = sizes.splice(sizes.lastIndexOf(Math.min(...sizes)), 1);
+    return [...sizes, thickness];
   }
 
   flag(column: Column | undefined): boolean | undefined {

@@ -51,7 +51,7 @@ const HEADINGS = {
   maxBorderDistance: "maxborderdistance",
   forbiddenZones: "forbiddenzones forbiddenzone",
   mandatoryZone: "mandatoryzone",
-  units: "units unit uom",
+  units: "units unit uom lengthunit lengthunits sizeunit sizeunits dimensionunit dimensionunits dimunit",
   material:
     "material materiale werkstoff matiere materiau | materialname mat matl metal materiaal materiali malzeme anyag " +
     "материал 材料 材质 材質 재질 materialdescription materialtype",
@@ -115,13 +115,17 @@ export const TOTAL =
   /^(grand |sub-? ?)?(totale?s?|sum|summe|gesamt|somma|suma|razem|totaal|celkem|toplam|итого|всего|合计|总计|合計)[ :]*$/i;
 
 export const YES =
-  /^(1|y|yes|true|on|x|[✓✔☑]|s[iìí]|sim|ja|oui|tak|ano|evet|да|是|vero|wahr|vrai|verdadeiro|verdadero|prawda)$/i;
+  /^(1([.,]0+)?|y|yes|t|true|on|x|[✓✔☑]|s[iìí]|sim|ja|oui|tak|ano|evet|да|是|vero|wahr|vrai|verdadeiro|verdadero|prawda)$/i;
 export const NO =
-  /^(0|n|no|none|false|off|☐|nein|non|nie|n[aã]o|nee?|hay[ıi]r|нет|否|falso|falsch|faux|fałsz)$/i;
+  /^(0([.,]0+)?|n|no|none|f|false|off|☐|nein|non|nie|n[aã]o|nee?|hay[ıi]r|нет|否|falso|falsch|faux|fałsz)$/i;
 
 /** A status that takes a row out of the order. */
 export const CALLED_OFF =
   /^(disabled|inactive|cancell?ed|deleted|excluded|suppressed|obsolete|(on )?hold|annullato|sospeso|storniert|gesperrt|inaktiv|annul[eé]|anulado|cancelado)$/i;
+
+/** A status that leaves it in. */
+export const CALLED_FOR =
+  /^(enabled|active|included|selected|(un|not )suppressed|attivo|aktiv|actif|ac?tivo)$/i;
 
 /** What a row is. */
 export type Kind = "part" | "sheet" | "remnant" | "coil";

@@ -1,5 +1,5 @@
 import { childElements, FILE_LIMITS, type XmlElement } from "@lamiera/drawings/text";
-import { unitNamed } from "../lengths/length";
+import { unitNamed, type LengthUnit } from "../lengths/length";
 import { checkTableSize, cleanText, type Cell, type Row } from "./table";
 
 /** What the cells of a workbook refer to by index. */
@@ -41,7 +41,8 @@ export function richText(string: XmlElement | undefined): string {
 
 function cellOf(cell: XmlElement, { strings, formats }: Shared): Cell {
   const { t: type = "n", s: style = "0" } = cell.attributes;
-  if (type === "inlineStr") return { text: richText(childElements(cell, "is")[0]) };
+  const format = formats[Number(style)] ?? "";
+  if (type === "inlineStr") return textCell(richText(childElements(cell, "is")[0]), format);
   const text = cleanText(childElements(cell, "v")[0]?.text ?? "");
   if (text === "") {
     const uncomputed = type !== "str" && childElements(cell, "f").length > 0;
@@ -49,7 +50,9 @@ function cellOf(cell: XmlElement, { strings, formats }: Shared): Cell {
   }
   switch (type) {
     case "s":
-      return Number(text) in strings ? { text: strings[Number(text)] } : { text, fault: "it is damaged" };
+      return Number(text) in strings
+        ? textCell(strings[Number(text)], format)
+        : { text, fault: "it is damaged" };
     case "b":
       return { text: text === "0" ? "false" : "true" };
     case "e":
@@ -57,7 +60,7 @@ function cellOf(cell: XmlElement, { strings, formats }: Shared): Cell {
     case "d":
       return { text, fault: DATE_FAULT };
     case "n":
-      return numberCell(text, formats[Number(style)] ?? "");
+      return numberCell(text, format);
     default:
       return { text };
   }
@@ -71,6 +74,20 @@ function numberCell(stored: string, format: string): Cell {
     return { text: stored, fault: DATE_FAULT };
   }
   // A format may show a unit after the number, or zeros before it.
+  const unit = unitShownBy(format);
+  if (unit) return { text: `${value} ${unit}`, value };
+  if (/[?#]\/[?#\d]/.test(format) && !Number.isInteger(value))
+    return { text: `${value}`, value, asFraction: true };
+  return { text: /^0+$/.test(format) ? `${value}`.padStart(format.length, "0") : `${value}`, value };
+}
+
+/** A number that was pasted as text is in the unit of its cell's format too. */
+function textCell(text: string, format: string): Cell {
+  const unit = /^\d[\d .,/]*$/.test(text) && unitShownBy(format);
+  return { text: unit ? `${text} ${unit}` : text };
+}
+
+function unitShownBy(format: string): LengthUnit | undefined {
   const [, literal = ""] =
     /[0#?]([^0#?]*)$/.exec(
       format
@@ -78,11 +95,7 @@ function numberCell(stored: string, format: string): Cell {
         .replace(/[_*].|\[[^\]]*\]/g, "")
         .replace(/General/i, "0"),
     ) ?? [];
-  const unit = unitNamed(literal.replace(/\\(.)|"([^"]*)"/g, "$1$2").trim());
-  if (unit) return { text: `${value} ${unit}`, value };
-  if (/[?#]\/[?#\d]/.test(format) && !Number.isInteger(value))
-    return { text: `${value}`, value, asFraction: true };
-  return { text: /^0+$/.test(format) ? `${value}`.padStart(format.length, "0") : `${value}`, value };
+  return unitNamed(literal.replace(/\\(.)|"([^"]*)"/g, "$1$2").trim());
 }
 
 /** A cell merged down several rows holds for each of them. */

@@ -179,3 +179,16 @@ test("layouts of the same copies take one arrangement, but no pin moves or sprea
   const withPin = [pin("a", 100, 0), at("a", 200, 0)];
   expect(withRepeatsRestored(given)).toEqual(onSheets(first, withPin, last, withPin, last));
 });
+
+test.each([
+  ["fewer sheets", 3, [{ ...sheets[0], quantity: 2 }], 1],
+  ["its offcut", undefined, [sheets[0], { id: "R1", width: 200, height: 100, remnant: true }], 1],
+  ["a delivery", 3, [{ ...sheets[0], quantity: 9 }], 0],
+  ["another offcut", undefined, [sheets[0], { id: "R1", width: 250, height: 100, remnant: true }], 0],
+])("resuming warns of the rack that the plan itself leaves: %s", async (_, quantity, rack, warnings) => {
+  const job = { sheets: [{ ...sheets[0], quantity }], minRemnant: 50, parts: [square("a", 100, 1)] };
+  const [resume, onWarning] = [{ ...onSheets([at("a", 0, 0)]), job }, vi.fn()];
+  await solve({ ...job, sheets: rack }, { ...quick, iterations: 1, resume, onWarning });
+  const warning = [{ message: expect.stringContaining("what the resumed plan leaves") }];
+  expect(onWarning.mock.calls).toEqual(new Array(warnings).fill(warning));
+});

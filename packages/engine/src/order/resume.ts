@@ -11,6 +11,8 @@ import {
   type Layout,
   type Part,
   type Placement,
+  type Plan,
+  type Sheet,
   type Solution,
 } from "@lamiera/model";
 import { verify, type Verdict } from "@lamiera/verify";
@@ -18,7 +20,7 @@ import { withSharing } from "../candidate";
 import { OptionError } from "../errors";
 import { describeViolations, planOf } from "../plan";
 import { fitted, isGuillotine, withoutOverhang } from "./stage";
-import { copiesLeft, unplacedOf } from "./tally";
+import { copiesLeft, unplacedOf, withoutSheets } from "./tally";
 
 /** What a saved plan leaves of one metal. */
 export interface Resumed {
@@ -47,12 +49,16 @@ export function resumedOf(job: Job, given: EditedPlan, warn: (message: string) =
       "Unpin them, or leave out guillotine",
     );
   }
-  const check = (all: Layout[]): Verdict =>
-    verify(
-      planOf(job, { layouts: all, unplaced: unplacedOf(job, all) }, { method: "auto", seed: 1, seconds: 0 }),
-    );
+  const asPlan = (all: Layout[]): Plan =>
+    planOf(job, { layouts: all, unplaced: unplacedOf(job, all) }, { method: "auto", seed: 1, seconds: 0 });
+  const check = (all: Layout[]): Verdict => verify(asPlan(all));
 
-  const verdict = check(layouts);
+  const wanted = asPlan(layouts);
+  if (plan.job && hasRackAfter(wanted, plan.job, plan.layouts))
+    warn(
+      "the stock looks like what the resumed plan leaves. Unless that plan has been cut, give the rack that it was made from",
+    );
+  const verdict = verify(wanted);
   if (!verdict.valid && pins.size === 0) {
     const cause = `the plan is not valid for this job: ${describeViolations(verdict)}`;
     throw new OptionError("resume", cause, "Resume with the job that the plan was made for, or start afresh");
@@ -84,6 +90,27 @@ export function resumedOf(job: Job, given: EditedPlan, warn: (message: string) =
       };
       return [own, { pinned: pinned.get(own) ?? [], start }];
     }),
+  );
+}
+
+/** Whether a plan's job has the rack that was left once `cut` had been cut for the job `before`. */
+function hasRackAfter({ job, layouts }: Plan, before: Job, cut: Layout[]): boolean {
+  const rackOf = ({ sheets = [], idleStock }: Job): Map<string, Sheet> =>
+    new Map([...sheets, ...(idleStock?.sheets ?? [])].map((sheet) => [sheet.id, sheet]));
+  const [was, is] = [rackOf(before), rackOf(job)];
+  const drawnOn = withoutSheets(before, cut).sheets?.filter(
+    ({ id, quantity }) => quantity !== was.get(id)?.quantity,
+  );
+  if (drawnOn?.length)
+    return drawnOn.every(({ id, quantity, remnant }) =>
+      is.has(id) ? is.get(id)?.quantity === quantity : remnant && quantity === 0,
+    );
+  // Unlimited stock shows it only by the offcuts that have come.
+  const left = new Set(
+    layouts.flatMap(({ remnants = [] }) => remnants.map(({ width, height }) => `${width} ${height}`)),
+  );
+  return [...is.values()].some(
+    ({ id, remnant, width, height }) => remnant && !was.has(id) && left.has(`${width} ${height}`),
   );
 }
 

@@ -15,8 +15,6 @@ import { messageOf } from "../workers/rpc";
 import { stemOf } from "./drawings";
 import { inStudioWords } from "./words";
 
-export { inStudioWords };
-
 /** The name of a file or a sheet that only stands in for one, and that no user can have written. */
 export const STAND_IN = "\0stand-in.json";
 

@@ -117,7 +117,7 @@ export function sourcePart({ sources }: Pick<Work, "sources">, { origin }: Entry
   return origin && sources.get(origin.source)?.parts.get(origin.part);
 }
 
-export function partInput(work: Work, entry: Entry): PartInput {
+export function partInput(work: Pick<Work, "sources">, entry: Entry): PartInput {
   return { ...entry.settings, ...sourcePart(work, entry)?.shape?.geometry };
 }
 
@@ -155,7 +155,10 @@ export function hasForeignFields({ process, entries, sheets, stock, guillotine }
 }
 
 /** The job's own lists that are in use. A rack of offcuts alone adds to the job's sheets. */
-export function listsInUse({ draft: { process, stock }, shop: { rack } }: Work): ("sheets" | "coils")[] {
+export function listsInUse({
+  draft: { process, stock },
+  shop: { rack },
+}: Pick<Work, "draft" | "shop">): ("sheets" | "coils")[] {
   if (stock === "rack")
     return rack?.coils.length || rack?.sheets.some(({ remnant }) => !remnant) ? [] : ["sheets"];
   if (process === "punching") return ["sheets"];
@@ -176,7 +179,7 @@ export type JobStock = Pick<JobInput, "sheets" | "coils" | "idleStock" | "metals
 
 /** What the job may cut from. Of the rack it takes what its parts and its process can use. */
 export function stockOf(
-  work: Work,
+  work: Pick<Work, "draft" | "shop">,
   parts: PartInput[],
   warn: (message: string) => void = () => {},
 ): JobStock {

@@ -2,7 +2,7 @@ import { signal } from "@preact/signals";
 import { messageOf } from "../workers/rpc";
 import { newKey } from "./draft";
 
-/** Something the user must hear. It stays until it is dismissed. */
+/** Something the user must hear. It stays until it is dismissed, but `info` tells of one change, and goes with the next. */
 export interface Notice {
   key: number;
   kind: "error" | "warning" | "info";
@@ -26,6 +26,11 @@ export function dismiss(unwanted: (notice: Notice) => boolean): void {
   notices.value = notices.value.filter((notice) => !unwanted(notice));
 }
 
+export function dismissNews(): void {
+  const isNews = ({ kind }: Notice): boolean => kind === "info";
+  if (notices.peek().some(isNews)) dismiss(isNews);
+}
+
 /** A handler that shows an error under the given title. */
 export function failure(title: string): (error: unknown) => void {
   return (error) => notify({ kind: "error", title, text: messageOf(error) });
@@ -34,7 +39,7 @@ export function failure(title: string): (error: unknown) => void {
 /** False, with the focus put there, while a field holds text that could not be read: its old value was not meant. */
 export function fieldsAreValid(): boolean {
   const field = document.querySelector<HTMLElement>("input[aria-invalid=true]");
-  field?.closest("details")?.setAttribute("open", "");
+  for (const fold of document.querySelectorAll("details")) fold.open ||= fold.contains(field);
   field?.focus();
   return !field;
 }

@@ -1,6 +1,5 @@
 /** What the user does with files. */
 import type { DrawingOptions } from "@lamiera/inputs";
-import type { Plan } from "@lamiera/model";
 import { countText } from "@lamiera/outputs";
 import type { Opened, Outcome } from "../files/open";
 import { files } from "../workers";
@@ -8,13 +7,15 @@ import { emptyWork, sourcePart, withDraft } from "./draft";
 import { dismiss, inTurn, notify } from "./notices";
 import { deskOf, withOpened } from "./opened";
 import { abandon } from "./run";
-import { backInShop, withOwnStock, withRack } from "./shop";
+import { backInShop, withOwnStock } from "./shop";
 import { withOptions } from "./sources";
 import { change, draft, editDraft, selectedKey, sources, work } from "./state";
 import { recentWork } from "./storage";
-import type { Draft, Request, Source } from "./types";
+import type { Draft, Entry, Request, Source } from "./types";
 
 const FAILED = "The files could not be opened";
+
+const NAMES_SHOWN = 5;
 
 type Blobs = Promise<Map<string, Blob>>;
 
@@ -76,19 +77,6 @@ export function addOffcuts(blobs: Blobs): void {
   });
 }
 
-/** Takes a plan's sheets off the rack, and puts its offcuts on it. The job keeps the stock that it was nested on. */
-export function bookPlan(plan: Plan): void {
-  const { revision } = draft.value;
-  inTurn("Updating the rack", "The rack could not be updated", async () => {
-    const left = await files.rackAfter(plan);
-    if (draft.value.revision !== revision || draft.value.stock !== "rack") return;
-    change((before) => withRack(withOwnStock(before), left));
-    const offcuts = plan.layouts.flatMap(({ remnants = [] }) => remnants).length;
-    const text = `${countText(plan.layouts.length, "sheet")} cut, and ${countText(offcuts, "offcut")} put back.`;
-    notify({ kind: "info", title: "The rack is updated", text });
-  });
-}
-
 function clearDesk(): void {
   abandon();
   dismiss(() => true);
@@ -101,14 +89,26 @@ function take(outcome: Outcome): void {
   const replaced = outcome.taken.filter((key) => sources.value.get(key)?.parts.size).length;
   change((before) => withOpened(before, outcome));
   // A plan on the screen hides the cards, so a new part's warning is shown beside it.
-  const warned = draft.value.entries.find(
-    (entry) => !known.has(entry.key) && sourcePart(work.value, entry)?.warnings.length,
-  );
+  const added = draft.value.entries.filter(({ key }) => !known.has(key));
+  const warned = added.find((entry) => sourcePart(work.value, entry)?.warnings.length);
   if (warned && work.value.result) selectedKey.value = warned.key;
   outcome.opened.forEach(announce);
+  announceNamesakes(added);
   if (replaced === 0) return;
   const title = `The list names ${countText(replaced, "drawing")} that you had opened`;
   notify({ kind: "info", title, text: "The list's quantities hold, and nothing is cut twice." });
+}
+
+/** A file that is opened twice is cut twice, which is not always meant. */
+function announceNamesakes(added: Entry[]): void {
+  const names = added.flatMap(({ origin, settings: { id } }) => (id === origin?.part ? [] : id));
+  if (names.length === 0) return;
+  const shown = [...names.slice(0, NAMES_SHOWN), ...(names.length > NAMES_SHOWN ? ["…"] : [])].join(", ");
+  notify({
+    kind: "warning",
+    title: `${countText(names.length, "part has", "parts have")} a name that the job had already`,
+    text: `Added as ${shown}. Old and new are both cut. Remove those that you do not want.`,
+  });
 }
 
 function announce(file: Opened): void {
@@ -122,12 +122,12 @@ function announce(file: Opened): void {
       text: file.fault,
     });
   if (file.kind === "rack" || file.kind === "shop") {
-    const title = `${path} is the shop's ${file.kind === "rack" ? "rack" : "settings"}`;
+    const title = `${file.kind === "rack" ? "The rack is" : "The shop's settings are"} loaded from ${path}`;
     notify({
       kind: "info",
       path,
       title,
-      text: "It holds for this job and for new ones. Undo brings the old back.",
+      text: "This job and new ones use that. Undo takes it back.",
     });
   }
   const lines = warnings.map(({ file: from = path, message }) =>

@@ -1,5 +1,5 @@
 /** Pure changes to what outlives a job: the rack, and the settings that a new job starts from. */
-import { inUnits, jobOf, newKey, withDraft, withProcess } from "./draft";
+import { inUnits, jobOf, newKey, STARTING, withDraft, withProcess } from "./draft";
 import { ownStock } from "./sources";
 import type { Draft, Rack, Shop, ShopSettings, Work } from "./types";
 
@@ -44,7 +44,8 @@ export function withSettingsKept(work: Work, settings: ShopSettings | undefined)
 export function withLoadedSettings(work: Work, settings: ShopSettings): Work {
   const { process, ...rest } = inUnits(settings, work.draft.units);
   const next = withDraft(process ? withProcess(work, process) : work, rest);
-  return withSettingsKept(next, settings);
+  const { spacing, edgeMargin } = STARTING[settings.units];
+  return withSettingsKept(next, { ...(process === "laser" && { spacing, edgeMargin }), ...settings });
 }
 
 /** The job in the shop as it is today. If its rack has changed since, its plan is stale. */

@@ -69,8 +69,7 @@ export function ownStock({
 function turnsLaser({ draft }: Work, { parts, states }: Source): boolean {
   const hasShapes = states.coils?.length || [...parts.values()].some(({ shape }) => shape);
   const entries = [...draft.entries, ...parts.values()];
-  const punches =
-    draft.guillotine || states.safetyMargin || entries.some(({ settings }) => hasForeign(settings, "laser"));
+  const punches = states.safetyMargin || entries.some(({ settings }) => hasForeign(settings, "laser"));
   return !draft.processIsChosen && !punches && !!hasShapes;
 }
 

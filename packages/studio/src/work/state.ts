@@ -1,6 +1,7 @@
 import { batch, computed, signal } from "@preact/signals";
 import type { Plan } from "@lamiera/model";
 import { emptyWork, withDraft } from "./draft";
+import { dismissNews } from "./notices";
 import type { Draft, Work } from "./types";
 
 const UNDO_STEPS = 100;
@@ -62,6 +63,7 @@ export function change(edit: (work: Work) => Work): void {
   if (!typing) past.value = [...past.value.slice(1 - UNDO_STEPS), work.value];
   lastEdit = { field, at: Date.now() };
   future.value = [];
+  dismissNews();
   work.value = edit(work.value);
 }
 
@@ -75,6 +77,14 @@ export function amendDraft(changes: Partial<Draft>): void {
   change((before) => ({ ...before, draft: { ...before.draft, ...changes } }));
 }
 
+/** Makes a change that holds whatever is undone or redone. */
+export function rewriteHistory(edit: (work: Work) => Work): void {
+  batch(() => {
+    for (const steps of [past, future]) steps.value = steps.peek().map(edit);
+    work.value = edit(work.peek());
+  });
+}
+
 export function travel(direction: "undo" | "redo"): void {
   const [from, to] = direction === "undo" ? [past, future] : [future, past];
   const target = from.value.at(-1);
@@ -82,5 +92,6 @@ export function travel(direction: "undo" | "redo"): void {
   from.value = from.value.slice(0, -1);
   to.value = [...to.value, work.value];
   lastEdit = { at: 0 };
+  dismissNews();
   work.value = target;
 }

@@ -6,7 +6,7 @@ import { messageOf } from "../workers/rpc";
 import { emptyWork, newKey } from "./draft";
 import { inTurn, notify } from "./notices";
 import { backInShop } from "./shop";
-import { work } from "./state";
+import { rewriteHistory, work } from "./state";
 import type { Shop, Work } from "./types";
 
 /** Two studios under different paths of one host keep their work apart. */
@@ -30,6 +30,7 @@ export interface RecentJob {
 export const recentJobs = signal<RecentJob[]>([]);
 
 let database: IDBDatabase;
+const tabs = new BroadcastChannel(DATABASE);
 
 const read = <Value>(key: string): Promise<Value | undefined> =>
   outcome(database.transaction(STORE).objectStore(STORE).get(key));
@@ -48,7 +49,7 @@ export async function keepWork(): Promise<void> {
     }
     const shop = (await read<Shop>("shop")) ?? {};
     work.value = saved.draft ? { ...work.value, shop } : emptyWork(shop);
-    recentJobs.value = (await read<RecentJob[]>("recent")) ?? [];
+    await readRecent();
     saveChanges(saved.draft && saved, shop);
     findDrawings();
   } catch (error) {
@@ -60,18 +61,16 @@ export async function keepWork(): Promise<void> {
 function saveChanges(saved: Partial<Work> | undefined, savedShop: Shop): void {
   /** What this tab saved last, whatever another has saved since. */
   let last = saved;
-  const tabs = new BroadcastChannel(DATABASE);
   tabs.onmessage = ({ data }) => {
     // Another tab has saved its own work, so our next save must be whole.
     if (data === "work") saved = undefined;
-    else readShared().catch(warn);
+    // The shop and the recent jobs belong to all tabs.
+    else (data === "shop" ? readShop() : readRecent()).catch(warn);
   };
-  // The shop and the recent jobs belong to all tabs.
-  const readShared = async (): Promise<void> => {
-    const [shop = {}, recent = []] = await Promise.all([read<Shop>("shop"), read<RecentJob[]>("recent")]);
-    recentJobs.value = recent;
-    savedShop = shop;
-    work.value = backInShop(work.peek(), shop);
+  const readShop = async (): Promise<void> => {
+    savedShop = (await read<Shop>("shop")) ?? {};
+    // An undo in this tab must not put back the sheets that another has booked.
+    rewriteHistory((some) => backInShop(some, savedShop));
   };
   const save = async (): Promise<void> => {
     const now = work.peek();
@@ -89,7 +88,7 @@ function saveChanges(saved: Partial<Work> | undefined, savedShop: Shop): void {
       tabs.postMessage("work");
     }
     await completion(transaction);
-    if (isShopChanged) tabs.postMessage("shared");
+    if (isShopChanged) tabs.postMessage("shop");
   };
   const schedule = latestOnly((error) => {
     [saved, last, savedShop] = [undefined, undefined, {}];
@@ -100,11 +99,14 @@ function saveChanges(saved: Partial<Work> | undefined, savedShop: Shop): void {
     const [before, now] = [shown, work.value];
     shown = now;
     schedule(save);
-    if (before.draft.id !== now.draft.id && before.draft.entries.length > 0)
-      shelve(before).then(() => tabs.postMessage("shared"), warn);
+    if (before.draft.id !== now.draft.id && before.draft.entries.length > 0) shelve(before).catch(warn);
   });
   // A change that is still waiting its turn must not be lost to a reload.
   addEventListener("beforeunload", () => void save());
+}
+
+async function readRecent(): Promise<void> {
+  recentJobs.value = (await read<RecentJob[]>("recent")) ?? [];
 }
 
 function shelve(closed: Work): Promise<void> {
@@ -131,6 +133,7 @@ async function changeRecent(edit: (jobs: RecentJob[], store: IDBObjectStore) => 
   store.put(jobs, "recent");
   await completion(transaction);
   recentJobs.value = jobs;
+  tabs.postMessage("recent");
 }
 
 export async function recentWork(id: number): Promise<Work> {
@@ -152,12 +155,10 @@ function findDrawings(): void {
       const parts = new Map(
         [...source.parts].map(([id, part]) => [id, { ...part, drawing: again.parts.get(id)?.drawing }]),
       );
-      const now = work.peek();
-      if (now.sources.get(key) !== source) return;
-      work.value = {
-        ...now,
-        sources: new Map(now.sources).set(key, { ...source, parts, drawings: again.drawings }),
-      };
+      const found = { ...source, parts, drawings: again.drawings };
+      rewriteHistory((some) =>
+        some.sources.get(key) === source ? { ...some, sources: new Map(some.sources).set(key, found) } : some,
+      );
     });
   }
 }

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 
 /** How many letters at the end of a name always show. */
-const END = 9;
+const END = 11;
 
 /** A name that is shortened in its middle, since part numbers mostly differ at their ends. */
 export function Name({ text }: { text: string }): JSX.Element {

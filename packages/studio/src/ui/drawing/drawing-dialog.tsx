@@ -81,7 +81,11 @@ export function DrawingDialog({ sourceKey, path }: { sourceKey: number; path: st
     <Dialog large title={fileName(path)} footer={footer} onClose={closeDialog}>
       <div class="drawing">
         <figure>
-          {preview ? <PenCanvas {...preview} pens={pens} {...penProps} /> : <p class="empty">Reading…</p>}
+          {preview?.pens.length ? (
+            <PenCanvas {...preview} pens={pens} {...penProps} />
+          ) : (
+            <p class="empty">{preview ? "It has no lines to show." : "Reading…"}</p>
+          )}
           <figcaption>
             <span class="cut">Cut</span>
             <span class="mark">Marked</span>

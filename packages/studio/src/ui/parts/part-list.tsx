@@ -1,5 +1,5 @@
 import { JOB_LIMITS } from "@lamiera/model";
-import { countText, sizeText } from "@lamiera/outputs";
+import { countText, lengthText } from "@lamiera/outputs";
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
@@ -137,6 +137,7 @@ function Row({ entry, isChosen, tabIndex, onChoose }: RowProps): JSX.Element {
     partIndices.value.get(entry.key) ?? 0,
   );
   const { id, quantity = 1, optionalQuantity } = entry.settings;
+  const [{ width, height }, { units }] = [figure.bounds, draft.value];
   return (
     <>
       <button type="button" tabIndex={tabIndex} aria-label={id} aria-pressed={isChosen} onClick={onChoose}>
@@ -145,9 +146,9 @@ function Row({ entry, isChosen, tabIndex, onChoose }: RowProps): JSX.Element {
           <b>
             <Name text={id} />
           </b>
-          <small>
-            #{figure.number} · {sizeText(figure.bounds, draft.value.units)}
-            {!!optionalQuantity && ` · ${optionalQuantity} extra`}
+          <small title={optionalQuantity ? `With up to ${optionalQuantity} extra` : undefined}>
+            #{figure.number} · {lengthText(width, units)} × {lengthText(height, units)}
+            {!!optionalQuantity && ` · +${optionalQuantity}`}
           </small>
         </span>
         {warnings.length > 0 && (

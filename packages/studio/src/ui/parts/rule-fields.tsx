@@ -109,7 +109,7 @@ export function PunchingFields({ part, bounds, edit }: PartFieldsProps & { bound
   const distance = { optional: true, placeholder: "Any", unit: draft.value.units } as const;
   return (
     <>
-      <Group title={`Room for the tool, ${distance.unit}`} action={<ToAll changes={{ margins }} />}>
+      <Group title={`Tool margins, ${distance.unit}`} action={<ToAll changes={{ margins }} />}>
         <div class="row tight">
           {SIDES.map(([side, label]) => (
             <NumberField
@@ -131,7 +131,7 @@ export function PunchingFields({ part, bounds, edit }: PartFieldsProps & { bound
             onChange={(minBorderDistance) => edit({ minBorderDistance })}
           />
           <NumberField
-            label="Near an edge, within"
+            label="Near edge, within"
             hint="The part stays at most this far from an edge of the sheet"
             {...distance}
             positive

@@ -26,7 +26,7 @@ export function ShearFields(): JSX.Element {
       <Checkbox
         label="Guillotine: cuts run edge to edge"
         checked={!!guillotine}
-        onChange={(on) => editDraft({ guillotine: on || undefined })}
+        onChange={(on) => editDraft({ guillotine: on || undefined, processIsChosen: true })}
       />
       {guillotine && (
         <div class="stock">

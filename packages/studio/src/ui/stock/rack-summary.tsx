@@ -1,23 +1,23 @@
 import { metalName, type CoilInput, type SheetInput } from "@lamiera/model";
-import { countText, lengthText, sizeText } from "@lamiera/outputs";
+import { countText } from "@lamiera/outputs";
 import type { JSX } from "preact";
-import { bookPlan } from "../../work/open";
+import { bookPlan } from "../../work/rack";
 import { isCuttable } from "../../work/review";
 import { run } from "../../work/run";
 import { draft, plan, shop } from "../../work/state";
 import { Button } from "../controls/button";
 import { Name } from "../controls/name";
 import { showDialog } from "../shell/shown-dialog";
-import { sizeOfSheet } from "./stock-cells";
+import { stockText } from "./stock-cells";
 
 const MOST_LINES = 8;
 
 /** What the job may take from the rack. */
 export function RackSummary({ used }: { used: (SheetInput | CoilInput)[] }): JSX.Element {
   const { sheets = [], coils = [] } = shop.value.rack ?? {};
-  const { units, entries } = draft.value;
+  const { units } = draft.value;
   const count = sheets.length + coils.length;
-  const shown = count > 0 && entries.length > 0 ? used : [];
+  const shown = count > 0 ? used : [];
   return (
     <>
       <p>
@@ -35,11 +35,7 @@ export function RackSummary({ used }: { used: (SheetInput | CoilInput)[] }): JSX
                     .join(", ") || String(stock.id)
                 }
               />
-              <small>
-                {"height" in stock
-                  ? `${sizeText(sizeOfSheet(stock), units)}${stock.quantity === undefined ? "" : `, ${stock.quantity} in stock`}`
-                  : `Coil, ${lengthText(stock.width, units)} ${units} wide`}
-              </small>
+              <small>{stockText(stock, units)}</small>
             </li>
           ))}
           {shown.length > MOST_LINES && <small>And {shown.length - MOST_LINES} more</small>}

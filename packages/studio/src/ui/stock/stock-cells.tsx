@@ -8,6 +8,7 @@ import {
   type SheetInput,
   type Units,
 } from "@lamiera/model";
+import { lengthText, sizeText } from "@lamiera/outputs";
 import type { JSX } from "preact";
 import { NumberField } from "../controls/fields";
 import { RectList } from "../controls/rect-list";
@@ -117,6 +118,16 @@ export function ShapePicture({ stock: { outline = [], holes = [] } }: { stock: S
       <path d={rings.join("")} />
     </svg>
   );
+}
+
+const isSheet = (stock: SheetInput | CoilInput): stock is SheetInput =>
+  "height" in stock || "outline" in stock;
+
+/** Its size, and how many there are. */
+export function stockText(stock: SheetInput | CoilInput, units: Units): string {
+  if (!isSheet(stock)) return `Coil, ${lengthText(stock.width, units)} ${units} wide`;
+  const count = stock.quantity === undefined ? "" : `, ${stock.quantity} in stock`;
+  return `${sizeText(sizeOfSheet(stock), units)}${count}`;
 }
 
 /** The bounds of shaped stock, which has no size of its own until its job is resolved. */

@@ -1,14 +1,14 @@
 import { groupBy, metalKey, metalName, metalsMatch, type CoilInput, type SheetInput } from "@lamiera/model";
 import { countText, sizeText } from "@lamiera/outputs";
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { inStudioWords } from "../../files/words";
 import { listsInUse, partInput, STARTING, stockOf } from "../../work/draft";
 import { addOffcuts } from "../../work/open";
-import { draft, editDraft, work } from "../../work/state";
+import { draft, editDraft, shop, sources } from "../../work/state";
 import type { Draft } from "../../work/types";
 import { Button } from "../controls/button";
 import { Checkbox, Group, NumberField, Segments } from "../controls/fields";
-import { Name } from "../controls/name";
 import { SizeFields } from "../controls/size-fields";
 import { pickFiles } from "../shell/pick-files";
 import { MetalFields } from "./metal-fields";
@@ -26,6 +26,7 @@ import {
   withMetal,
   type StockProps,
 } from "./stock-cells";
+import { StockList } from "./stock-list";
 
 const KINDS: [Draft["stock"], string][] = [
   ["sheets", "Sheets"],
@@ -34,18 +35,26 @@ const KINDS: [Draft["stock"], string][] = [
   ["rack", "Rack"],
 ];
 
-export function StockFields(): JSX.Element {
-  const { process, stock, sheets, coils, entries } = draft.value;
-  const lists = listsInUse(work.value);
-  const kinds = KINDS.filter(([kind]) => process === "laser" || kind === "sheets" || kind === "rack");
+/** The stock that the job's parts can be cut from, and what is amiss. A better plan does not change it. */
+const offer = computed(() => {
+  const job = { draft: draft.value, sources: sources.value, shop: shop.value };
   const warnings: string[] = [];
-  const parts = entries.map((entry) => partInput(work.value, entry));
-  const offered = stockOf(work.value, parts, (message) => warnings.push(inStudioWords(message)));
-  const all = [...(offered.sheets ?? []), ...(offered.coils ?? [])];
-  const lacking = [...groupBy(parts, metalKey).values()].flatMap(([part]) =>
-    all.some((one) => metalsMatch(one, part)) ? [] : metalName(part, draft.value.units) || "these parts",
+  const parts = job.draft.entries.map((entry) => partInput(job, entry));
+  const { sheets = [], coils = [] } = stockOf(job, parts, (message) => warnings.push(inStudioWords(message)));
+  const metals = [...groupBy(parts, metalKey).values()].map(([part]) => part);
+  const usable = [...sheets, ...coils].filter((one) => metals.some((part) => metalsMatch(one, part)));
+  const lacking = metals.flatMap((part) =>
+    usable.some((one) => metalsMatch(one, part)) ? [] : metalName(part, job.draft.units) || "these parts",
   );
   if (lacking.length > 0) warnings.unshift(`There is no stock for ${lacking.join(", ")}.`);
+  return { usable, warnings };
+});
+
+export function StockFields(): JSX.Element {
+  const { process, stock, sheets, coils } = draft.value;
+  const lists = listsInUse({ draft: draft.value, shop: shop.value });
+  const kinds = KINDS.filter(([kind]) => process === "laser" || kind === "sheets" || kind === "rack");
+  const { usable, warnings } = offer.value;
   return (
     <Group title="Stock">
       <Segments
@@ -57,7 +66,7 @@ export function StockFields(): JSX.Element {
       {warnings.map((warning) => (
         <span class="callout">{warning}</span>
       ))}
-      {stock === "rack" && <RackSummary used={all} />}
+      {stock === "rack" && <RackSummary used={usable} />}
       {lists.includes("sheets") && (
         <>
           <StockList
@@ -111,49 +120,6 @@ function addCoil(): void {
   const { material, thickness } = coils.at(-1) ?? {};
   const id = freeId("C", [...coils, ...(idleStock?.coils ?? [])]);
   editDraft({ coils: [...coils, { id, ...STARTING[units].coil, material, thickness }] });
-}
-
-interface ListProps<Stock> {
-  noun: string;
-  list: Stock[];
-  Fields(props: StockProps<Stock>): JSX.Element;
-  onChange(list: Stock[]): void;
-}
-
-function StockList<Stock extends SheetInput | CoilInput>({
-  noun,
-  list,
-  Fields,
-  onChange,
-}: ListProps<Stock>): JSX.Element {
-  return (
-    <>
-      {list.map((stock, index) => {
-        const title = `${"remnant" in stock && stock.remnant ? "Offcut" : noun} ${stock.id ?? `${noun[0]}${index + 1}`}`;
-        return (
-          <div key={stock.id ?? index} class="stock" role="group" aria-label={title}>
-            <header>
-              <h4>
-                <Name text={title} />
-              </h4>
-              {list.length > 1 && (
-                <Button
-                  icon="close"
-                  label={`Remove ${title}`}
-                  onClick={() => onChange(list.toSpliced(index, 1))}
-                />
-              )}
-            </header>
-            <Fields
-              stock={stock}
-              units={draft.value.units}
-              edit={(changes) => onChange(list.with(index, { ...stock, ...changes }))}
-            />
-          </div>
-        );
-      })}
-    </>
-  );
 }
 
 function SheetFields(props: StockProps<SheetInput>): JSX.Element {

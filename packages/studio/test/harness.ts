@@ -3,7 +3,10 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { verify } from "@lamiera/engine";
+import { readPlan } from "@lamiera/inputs";
 import { chromium } from "playwright-core";
+import { afterAll, afterEach, beforeAll, expect } from "vitest";
 
 export const fromRoot = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
 
@@ -28,6 +31,27 @@ export async function startStudio() {
   return { url: String(line).trim(), stop: () => (child.kill(), exit) };
 }
 
+/** Keeps a browser and a studio for the tests of a file, and gives the way to a visit. A visit must end without faults. */
+export function useStudio() {
+  let browser, studio;
+  const users = [];
+  beforeAll(async () => {
+    [browser, studio] = await Promise.all([launchBrowser(), startStudio()]);
+  });
+  afterEach(async () => {
+    const ended = users.splice(0);
+    await Promise.all(ended.map(({ page }) => page.context().close()));
+    expect(ended.flatMap(({ faults }) => faults)).toEqual([]);
+  });
+  afterAll(() => Promise.all([browser?.close(), studio?.stop()]));
+  return async ({ url = studio.url, ...options } = {}) => {
+    users.push(await visit(browser, url, options));
+    return users.at(-1);
+  };
+}
+
+export const placementsOf = (plan) => plan.layouts.flatMap(({ placements }) => placements);
+
 /** A fresh profile on the studio, and what a user does there. `faults` gathers errors and requests to other hosts. */
 export async function visit(browser, url, options = {}) {
   const context = await browser.newContext({
@@ -35,6 +59,10 @@ export async function visit(browser, url, options = {}) {
     serviceWorkers: "block",
     ...options,
   });
+  return openTab(context, url);
+}
+
+async function openTab(context, url) {
   const page = await context.newPage();
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
@@ -47,12 +75,19 @@ export async function visit(browser, url, options = {}) {
     await button(menu).click();
     await page.getByRole("menuitem", { name: new RegExp(`^${item}`) }).click();
   };
+  const download = async (item) => {
+    const [file] = await Promise.all([page.waitForEvent("download"), choose("Download", item)]);
+    return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+  };
   return {
     page,
     faults,
     button,
     field,
     choose,
+    download,
+    sees: (text) => page.getByText(text).first().waitFor(),
+    anotherTab: () => openTab(context, url),
 
     /** Drops files, given by name as text or as a list of bytes. */
     async drop(files) {
@@ -72,9 +107,11 @@ export async function visit(browser, url, options = {}) {
       await button("Nest").waitFor();
     },
 
-    async download(item) {
-      const [download] = await Promise.all([page.waitForEvent("download"), choose("Download", item)]);
-      return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+    async verifiedPlan() {
+      const { name, bytes } = await download("Plan");
+      const plan = readPlan(bytes, name);
+      expect(verify(plan)).toEqual({ valid: true, violations: [] });
+      return plan;
     },
   };
 }

@@ -3,61 +3,38 @@ import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname } from "node:path";
-import { verify } from "@lamiera/engine";
-import { readPlan } from "@lamiera/inputs";
 import { unzipSync } from "fflate";
-import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { bracketDxf } from "./drawings";
-import { fromRoot, launchBrowser, startStudio, visit } from "./harness";
+import { fromRoot, placementsOf, useStudio } from "./harness";
 
-let browser, studio, user;
-
-beforeAll(async () => {
-  [browser, studio] = await Promise.all([launchBrowser(), startStudio()]);
-});
-
-afterEach(async () => {
-  await user.page.context().close();
-  expect(user.faults).toEqual([]);
-});
-
-afterAll(() => Promise.all([browser?.close(), studio?.stop()]));
-
-async function verifiedPlan() {
-  const { name, bytes } = await user.download("Plan");
-  const plan = readPlan(bytes, name);
-  expect(verify(plan)).toEqual({ valid: true, violations: [] });
-  return plan;
-}
-
-const copiesOf = (plan) => plan.layouts.flatMap(({ placements }) => placements).length;
-const sees = (text) => user.page.getByText(text).first().waitFor();
+const visit = useStudio();
 
 it("nests a drawing, stops, continues, keeps its work over a reload, and downloads every format", async () => {
-  user = await visit(browser, studio.url);
+  const user = await visit();
   const { page, field, button } = user;
   await user.drop({ "bracket.dxf": bracketDxf() });
-  await sees("200 × 150 mm");
+  await user.sees("200 × 150 mm");
   await field("Quantity of bracket").fill("12");
   await field("Spacing").fill("6");
   await field("Coils").check();
   await field("Width").fill("500");
   await field("Time").fill("600");
   await button("Nest").click();
-  await sees("Improving");
+  await user.sees("Improving");
   await button("Stop").click();
-  await sees("Complete");
-  const first = await verifiedPlan();
+  await user.sees("Complete");
+  const first = await user.verifiedPlan();
   expect(first.job).toMatchObject({ spacing: 6, coils: [{ width: 500 }] });
-  expect(copiesOf(first)).toBe(12);
+  expect(placementsOf(first)).toHaveLength(12);
 
   await field("Time").fill("1");
   await page.reload();
   expect(await field("Time").inputValue()).toBe("1");
-  expect(await verifiedPlan()).toEqual(first);
+  expect(await user.verifiedPlan()).toEqual(first);
   await button("Continue").click();
-  await sees("Complete");
-  const second = await verifiedPlan();
+  await user.sees("Complete");
+  const second = await user.verifiedPlan();
   expect(second.seed).not.toBe(first.seed);
   expect(second.layouts[0].width).toBeLessThanOrEqual(first.layouts[0].width);
 
@@ -77,14 +54,14 @@ it("nests a drawing, stops, continues, keeps its work over a reload, and downloa
   expect(text("plan.pdf")).toMatch(/^%PDF-.*DejaVuSans.*%%EOF/s);
 
   await field("Spacing").fill("8");
-  await sees("The job has changed");
+  await user.sees("The job has changed");
   expect(await button("Continue").isDisabled()).toBe(true);
   await button("Undo").click();
   expect(await button("Continue").isDisabled()).toBe(false);
 });
 
 it("keeps a part named with HTML as text, steps through sheets, and refuses a broken plan", async () => {
-  user = await visit(browser, studio.url);
+  const user = await visit();
   const { page } = user;
   const id = '<img src=x onerror="alert(1)">';
   await user.drop({
@@ -94,12 +71,12 @@ it("keeps a part named with HTML as text, steps through sheets, and refuses a br
       parts: [{ id, width: 900, height: 480, quantity: 3 }],
     }),
   });
-  await sees(id);
+  await user.sees(id);
   await user.nest(1);
   await page.getByRole("application").hover();
   expect(await page.getByRole("tooltip").textContent()).toContain(id);
   await page.getByRole("application").press("PageDown");
-  await sees("Layout A, 3 times");
+  await user.sees("Layout A, 3 times");
   expect(await page.locator("img").count()).toBe(1);
 
   const report = await user.download("HTML");
@@ -111,18 +88,18 @@ it("keeps a part named with HTML as text, steps through sheets, and refuses a br
     `../${id}`,
   ]);
 
-  const plan = await verifiedPlan();
+  const plan = await user.verifiedPlan();
   await user.button("New").click();
   await user.drop({ "plan.json": JSON.stringify(plan) });
-  await sees("Layout A, 3 times");
+  await user.sees("Layout A, 3 times");
   plan.layouts[0].placements[0].x = 500;
   await user.drop({ "plan.json": JSON.stringify(plan) });
-  await sees("The plan is not valid");
-  await sees("Ready to nest");
+  await user.sees("The plan is not valid");
+  await user.sees("Ready to nest");
 });
 
 it("shows an open gap and a doubtful unit on the drawing, and mends both", async () => {
-  user = await visit(browser, studio.url);
+  const user = await visit();
   const { page } = user;
   await user.drop({
     "open.dxf": bracketDxf({ gap: 3 }),
@@ -130,28 +107,31 @@ it("shows an open gap and a doubtful unit on the drawing, and mends both", async
   });
   await page.locator(".notice .spot").waitFor();
   await page.getByRole("button", { name: /^Close gaps/ }).click();
-  await sees("2 parts");
+  await user.sees("2 parts");
   await page.locator(".card", { hasText: "unusually small" }).click();
   await user.field("Drawn in").selectOption("Inches");
   await page.locator(".portrait", { hasText: "200 × 150 mm, 1 hole" }).waitFor();
   expect(await page.getByText("unusually small").count()).toBe(0);
+  await user.button("Back to the job's settings").click();
+  await user.nest(0.2);
+  expect(placementsOf(await user.verifiedPlan())).toHaveLength(2);
 });
 
-it("handles 5,000 parts by keyboard, with only the rows in sight on the page", async () => {
-  user = await visit(browser, studio.url);
+it("handles 10,000 copies of 5,000 parts by keyboard, with only the rows in sight on the page", async () => {
+  const user = await visit();
   const { page } = user;
-  const rows = Array.from({ length: 5000 }, (_, i) => `p${i},${40 + (i % 97)},${30 + (i % 61)}`);
-  await user.drop({ "order.csv": ["id,width,height", ...rows].join("\n") });
-  await sees("5,000 parts");
+  const rows = Array.from({ length: 5000 }, (_, i) => `p${i},${40 + (i % 97)},${30 + (i % 61)},2`);
+  await user.drop({ "order.csv": ["id,width,height,qty", ...rows].join("\n") });
+  await user.sees("5,000 parts");
   expect(await page.locator(".part-list li").count()).toBeLessThan(40);
   await user.field("Quantity of p0").focus();
   for (const key of ["PageDown", "PageDown", "PageDown", "ArrowDown", "Control+a", "3"])
     await page.keyboard.press(key);
-  await sees("5,002 copies");
+  await user.sees("10,001 copies");
   await page.keyboard.press("Control+Enter");
-  await sees("Complete");
-  const plan = await verifiedPlan();
-  expect([plan.job.parts[31].quantity, copiesOf(plan)]).toEqual([3, 5002]);
+  await user.sees("Complete");
+  const plan = await user.verifiedPlan();
+  expect([plan.job.parts[31].quantity, placementsOf(plan).length]).toEqual([3, 10_001]);
 });
 
 it("runs under a path of a plain static host, and then offline, with the MILP and PDF", async () => {
@@ -169,23 +149,22 @@ it("runs under a path of a plain static host, and then offline, with the MILP an
       .end(bytes);
   });
   await once(host.listen(0, "127.0.0.1"), "listening");
+  let user;
   try {
-    user = await visit(browser, `http://127.0.0.1:${host.address().port}/studio/`, {
-      serviceWorkers: "allow",
-    });
+    user = await visit({ url: `http://127.0.0.1:${host.address().port}/studio/`, serviceWorkers: "allow" });
     await user.page.evaluate(() => navigator.serviceWorker.ready.then(() => true));
   } finally {
     host.close().closeAllConnections();
   }
   await user.page.reload();
   await user.page.getByRole("button", { name: /^Brackets/ }).click();
-  await sees("motor-mount");
+  await user.sees("motor-mount");
   await user.button("New").click();
   await user.drop({ "order.csv": "id,width,height,qty\ndoor,1600,900,2\nside,1400,500,2" });
-  await sees("4 copies");
+  await user.sees("4 copies");
   await user.page.getByText("Advanced").click();
   await user.field("Method").selectOption("lexicographic");
   await user.nest(30);
-  expect(await verifiedPlan()).toMatchObject({ method: "lexicographic", status: "optimal" });
+  expect(await user.verifiedPlan()).toMatchObject({ method: "lexicographic", status: "optimal" });
   expect(String((await user.download("PDF")).bytes)).toMatch(/^%PDF-/);
 });

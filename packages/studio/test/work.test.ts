@@ -235,6 +235,13 @@ describe("the shop", () => {
     expect(resolved(await droppedOn(inches, { "a.dxf": dxf })).sheets[0].width).toBeCloseTo(2500 / 25.4);
   });
 
+  it("never makes shapes a punching job by its shear, nor leaves a laser without spacing", async () => {
+    const shear = { "shop.json": JSON.stringify({ guillotine: { maxCut: 3000 } }) };
+    expect(jobOf(await dropped(shear, { "a.dxf": dxf }))).toMatchObject({ process: "laser", spacing: 4 });
+    const { shop } = await dropped({ "shop.json": JSON.stringify({ process: "laser", edgeMargin: 0 }) });
+    expect(emptyWork(shop).draft).toMatchObject({ process: "laser", spacing: 4, edgeMargin: 0 });
+  });
+
   it("makes a plan stale by a change of the rack, unless its job has stock of its own", async () => {
     const work = await dropped(files, list);
     const emptied = (some) => withRack(some, { ...work.shop.rack, sheets: [] });

@@ -115,6 +115,23 @@ describe("the text of a program", () => {
         /"on" lines, which .* Mend those lines/,
       );
   });
+
+  it("refuses the user's lines if the beam would stay on for travel", () => {
+    const part = plate("a", 50, 50, [stroke("mark", [5, 5], [20, 5])]);
+    const withLines = (lines) => () => programOf(single(part, { markOn: ["M3 S5"], ...lines }));
+    expect(withLines({ off: ["G0 Z20 (M5)"] })).toThrow('"off" lines, which have no M5');
+    expect(withLines({ on: ["m04"], off: ["M50"] })).toThrow('"off" lines, which have no M5');
+    expect(withLines({ markOff: ["M9"] })).toThrow('"markOff" lines, which have no M5');
+    expect(withLines({ on: ["M62 P0"] })).toThrow('there are no "off" lines');
+    for (const lines of [
+      { on: ["M62 P0"], off: ["M63 P0"] },
+      { on: ["o<pierce> call"] },
+      { off: ["M101"] },
+      { off: ["m05"] },
+      { off: ["S0"] },
+    ])
+      expect(withLines(lines)).not.toThrow();
+  });
 });
 
 describe("the programs of a plan", () => {

@@ -2,8 +2,9 @@
 import { MILLIMETRES, type CuttingSettings, type Units } from "@lamiera/model";
 import type { XY } from "../laser/edges";
 import { apart, arcOf, type Curve } from "./curve";
+import { BLOCKS, customFault, type Block } from "./custom-lines";
 import { PlasmaState } from "./plasma";
-import { commentFault, CODES, customFault, neededModes, wordsOf, type Words } from "./words";
+import { commentFault, CODES, neededModes, wordsOf, type Words } from "./words";
 
 /** All that happens while the beam is on, in mm. */
 export interface Burn {
@@ -55,8 +56,6 @@ class Stop extends Error {
   }
 }
 
-type Block = "header" | "footer" | "on" | "off" | "markOn" | "markOff";
-
 class Controller {
   readonly burns: Burn[] = [];
   line = 0;
@@ -79,8 +78,9 @@ class Controller {
   ) {}
 
   run(lines: string[]): void {
+    const customStarts = new Set(BLOCKS.map((block) => this.cutting[block]?.[0]));
     while (this.line < lines.length && !this.hasEnded) {
-      if (this.passesCustomLines(lines)) continue;
+      if (customStarts.has(lines[this.line]) && this.passesCustomLines(lines)) continue;
       const text = lines[this.line++];
       const fault = commentFault(text, this.cutting.dialect);
       const words = fault ? undefined : wordsOf(text);
@@ -104,9 +104,8 @@ class Controller {
       .filter((name) => name !== "footer" || isLast(name))
       .sort((a, b) => (cutting[b]?.length ?? 0) - (cutting[a]?.length ?? 0));
     if (!block) return false;
-    const own = cutting[block] ?? [];
-    const fault = customFault(block, own);
-    this.line += own.length;
+    const fault = customFault(block, cutting);
+    this.line += cutting[block]?.length ?? 0;
     if (fault) throw new Stop("custom-lines", `ends the "${block}" lines, which ${fault}`);
     [this.motion, this.feed] = [undefined, undefined];
     if (block === "header") this.modes.add(-1);

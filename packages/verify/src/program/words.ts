@@ -27,7 +27,7 @@ export function neededModes({ dialect, header }: CuttingSettings): number[] {
   return [...plain, 40, 91.1, ...(header ? [] : [49, 64])];
 }
 
-const COMMENT = /\([^()]*\)/g;
+export const COMMENT = /\([^()]*\)/g;
 const WORD = /([A-Z$])([-+]?(?:\d+\.?\d*|\.\d+)) */y;
 /** Comments that LinuxCNC, or QtPlasmaC's filter, takes for commands. */
 const ACTIVE =
@@ -54,26 +54,4 @@ export function commentFault(line: string, dialect: Dialect): string | undefined
   if (dialect === "grbl" && /[!?~]|[^ -~]/.test(line)) return "has a character that GRBL takes for a command";
   if (/\p{Cc}/u.test(line)) return "has a control character";
   return ACTIVE.test(line) ? "has a comment that the controller would act on" : undefined;
-}
-
-/** What a block of the user's lines does that would change the meaning of ours. */
-export function customFault(block: string, lines: string[]): string | undefined {
-  if (block === "footer") return undefined;
-  const code = lines
-    .map((line) => line.replace(COMMENT, "").replace(/;.*|<[^>]*>|\s/g, ""))
-    .join(" ")
-    .toUpperCase();
-  const codes = [...code.matchAll(/([GM])(\d+\.?\d*)/g)].map(
-    ([, letter, number]) => `${letter}${Number(number)}`,
-  );
-  if (codes.includes("M2") || codes.includes("M30")) return "end the program";
-  if (block === "header") return undefined;
-  // With no axis named, G28 and G30 move them all.
-  const goesHome = code.split(" ").some((line) => /G(28|30)(?![\d.])/.test(line) && !line.includes("Z"));
-  if (/(?<![A-Z])[XY][-+\d.#[]/.test(code) || (goesHome && /on$/i.test(block))) return "move or shift X or Y";
-  const mode = codes.find((word) =>
-    /^G(16|18|19|20|21|4[12](\.1)?|51|5[4-9](\.\d)?|68|90\.1|93|95)$/.test(word),
-  );
-  if (mode) return `set ${mode}`;
-  return codes.lastIndexOf("G91") > codes.lastIndexOf("G90") ? "leave G91 set" : undefined;
 }

@@ -84,7 +84,7 @@ function nothing({ feed }: Settings): CutMeasures {
 
 function measuresOf({ kind, feedShare }: Task, run: Run, travel: Edge, settings: Settings): CutMeasures {
   const { scale, rapid, acceleration, pierceTime } = settings;
-  const edges = [run.leadIn ?? [], run.edges, run.leadOut ?? []].flat();
+  const edges = [run.leadIn, ...run.edges, run.leadOut].filter((edge) => edge !== undefined);
   const [isMark, length] = [kind === "mark", lengthOfAll(edges) / scale];
   const feed = isMark ? settings.markFeed : settings.feed;
   const waiting = secondsAlong([travel], rapid, acceleration) + (isMark ? 0 : pierceTime);

@@ -12,7 +12,7 @@ import {
   type Repeat,
   type Units,
 } from "@lamiera/model";
-import type { Move, Stroke, StrokeKind, Toolpath } from "@lamiera/paths";
+import type { Stroke, StrokeKind, Toolpath } from "@lamiera/paths";
 import { printable } from "../text/markup";
 import { decimal } from "../text/numbers";
 import { UNIT_CODE, VOCABULARIES, type Vocabulary } from "./dialects";
@@ -104,7 +104,7 @@ function motionOf({ pierce, leadIn, moves, leadOut }: Stroke, feed: number, unit
   const pair = (names: string, [x, y]: Point): string => `${names[0]}${x} ${names[1]}${y}`;
   let at = rounded(pierce);
   const lines = [`G0 ${pair("XY", at)}`];
-  for (const { to, arc } of [leadIn ?? [], moves, leadOut ?? []].flat() as Move[]) {
+  for (const { to, arc } of [leadIn, ...moves, leadOut].filter((move) => move !== undefined)) {
     const end = rounded(to);
     const chord = distance(at, end);
     if (chord === 0) continue;

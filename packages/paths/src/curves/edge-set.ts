@@ -37,17 +37,23 @@ export class EdgeSet {
 
   /** The parts of `edge` whose middles pass the test, which may change only where the edge meets this set. */
   clip(edge: Edge, keeps: (middle: Point, slice: Edge) => boolean): Edge[] {
+    const least = ON_EDGE / edge.length;
     const shares = [1];
+    const divideAt = (point: Point): void => {
+      const share = shareOf(edge, point);
+      if (share >= least && share <= 1 - least) shares.push(share);
+    };
     for (const other of this.near(boxOf(edge), ON_EDGE)) {
       if (other === edge) continue;
-      const ends = [other.from, other.to].filter((end) => distanceTo(edge, end) <= ON_EDGE);
-      for (const point of [...ends, ...meetings(edge, other)]) shares.push(shareOf(edge, point));
+      if (distanceTo(edge, other.from) <= ON_EDGE) divideAt(other.from);
+      if (distanceTo(edge, other.to) <= ON_EDGE) divideAt(other.to);
+      meetings(edge, other).forEach(divideAt);
     }
-    const least = ON_EDGE / edge.length;
+    if (shares.length === 1) return keeps(pointAt(edge, 0.5), edge) ? [edge] : [];
     const kept: [start: number, end: number][] = [];
     let start = 0;
     for (const end of shares.sort((a, b) => a - b)) {
-      if (end <= start || (end !== 1 && (end < start + least || end > 1 - least))) continue;
+      if (end !== 1 && end < start + least) continue;
       const slice = sliceOf(edge, start, end);
       if (keeps(pointAt(slice, 0.5), slice)) {
         const last = kept.at(-1);

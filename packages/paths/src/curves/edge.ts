@@ -133,20 +133,18 @@ const AXES: Point[] = [
 ];
 
 export function boxOf(edge: Edge): Rect {
-  if (!edge.sweep) return boxOfEdge(edge.from, edge.to);
-  const points = [edge.from, edge.to];
-  for (const axis of AXES)
-    if (faces(edge, axis[0], axis[1])) points.push(moved(edge.center, axis, edge.radius));
-  return boundsOf(points);
+  return edge.sweep ? boxOfAll([edge]) : boxOfEdge(edge.from, edge.to);
 }
 
 export function boxOfAll(edges: readonly Edge[]): Rect {
-  return boundsOf(
-    edges.map(boxOf).flatMap(({ x, y, width, height }): Point[] => [
-      [x, y],
-      [x + width, y + height],
-    ]),
-  );
+  const points: Point[] = [];
+  for (const edge of edges) {
+    points.push(edge.from, edge.to);
+    if (!edge.sweep) continue;
+    for (const axis of AXES)
+      if (faces(edge, axis[0], axis[1])) points.push(moved(edge.center, axis, edge.radius));
+  }
+  return boundsOf(points);
 }
 
 export function lengthOfAll(edges: readonly Edge[]): number {

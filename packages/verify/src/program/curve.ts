@@ -123,6 +123,11 @@ export function arePlainlyApart(a: Curve, b: Curve, reach: number): boolean {
     const farthest = Math.max(apart(a.from, centre), apart(a.to, centre));
     return Math.max(b.arc.radius - farthest, distanceTo(a, centre) - b.arc.radius) >= reach;
   }
+  return isBeside(a, b, reach) || isBeside(b, a, reach);
+}
+
+/** Whether the line `a` is all on one side of the whole line `b`, by `reach` or more. */
+function isBeside(a: Curve, b: Curve, reach: number): boolean {
   const normal = normalAt(b, 0);
   const first = (a.from[0] - b.from[0]) * normal[0] + (a.from[1] - b.from[1]) * normal[1];
   const second = (a.to[0] - b.from[0]) * normal[0] + (a.to[1] - b.from[1]) * normal[1];

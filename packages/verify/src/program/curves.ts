@@ -24,7 +24,9 @@ export class Curves {
   constructor(readonly all: Curve[]) {}
 
   get box(): Box {
-    return boxOfPoints(this.all.flatMap(extremesOf));
+    const points: XY[] = [];
+    for (const curve of this.all) points.push(...extremesOf(curve));
+    return boxOfPoints(points);
   }
 
   indexesIn(box: Box): number[] {

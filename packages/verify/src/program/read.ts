@@ -4,7 +4,7 @@ import type { XY } from "../laser/edges";
 import { apart, arcOf, type Curve } from "./curve";
 import { BLOCKS, customFault, type Block } from "./custom-lines";
 import { PlasmaState } from "./plasma";
-import { commentFault, CODES, neededModes, wordsOf, type Words } from "./words";
+import { commentFault, neededModes, unknownWord, wordsOf, type Words } from "./words";
 
 /** All that happens while the beam is on, in mm. */
 export interface Burn {
@@ -118,11 +118,7 @@ class Controller {
   private obey(words: Words): void {
     const { g, m, values } = words;
     const { dialect } = this.cutting;
-    const known = CODES[dialect];
-    const unknown =
-      g.filter((code) => !known.g.includes(code)).map((code) => `G${code}`)[0] ??
-      m.filter((code) => !known.m.includes(code)).map((code) => `M${code}`)[0] ??
-      Object.keys(values).find((letter) => !known.letters.includes(letter));
+    const unknown = unknownWord(words, dialect);
     if (unknown) throw new Stop("syntax", `has ${unknown}, which has no place in a program for ${dialect}`);
     if (g.includes(this.units === "mm" ? 20 : 21))
       throw new Stop("syntax", `sets other units than ${this.units}`);
@@ -139,7 +135,7 @@ class Controller {
     if (m.includes(5) && (values.$ ?? 0) === Number(dialect === "qtplasmac" && this.burn?.isMark))
       this.burn = undefined;
     if (g.includes(4)) this.dwell(values.P ?? 0);
-    if ([values.X, values.Y, values.I, values.J].some((value) => value !== undefined)) this.move(values);
+    if ((values.X ?? values.Y ?? values.I ?? values.J) !== undefined) this.move(values);
     this.hasEnded = m.includes(2) || m.includes(30);
   }
 

@@ -10,7 +10,7 @@ export interface Words {
 const PLAIN = { g: [0, 1, 2, 3, 4, 17, 20, 21, 40, 90, 91.1, 94], m: [2, 3, 5, 30], letters: "XYIJFSP" };
 
 /** What a program of each dialect may hold, outside the user's own lines. */
-export const CODES: Record<Dialect, typeof PLAIN> = {
+const CODES: Record<Dialect, typeof PLAIN> = {
   linuxcnc: { ...PLAIN, g: [...PLAIN.g, 49, 64, 80] },
   qtplasmac: {
     g: [...PLAIN.g, 43, 49, 64, 80, 92.1, 97],
@@ -19,6 +19,14 @@ export const CODES: Record<Dialect, typeof PLAIN> = {
   },
   grbl: { ...PLAIN, m: [...PLAIN.m, 4] },
 };
+
+export function unknownWord({ g, m, values }: Words, dialect: Dialect): string | undefined {
+  const known = CODES[dialect];
+  for (const code of g) if (!known.g.includes(code)) return `G${code}`;
+  for (const code of m) if (!known.m.includes(code)) return `M${code}`;
+  for (const letter in values) if (!known.letters.includes(letter)) return letter;
+  return undefined;
+}
 
 /** The modes that must be set before the first move, since the last program may have left others. */
 export function neededModes({ dialect, header }: CuttingSettings): number[] {
@@ -38,10 +46,11 @@ export function wordsOf(line: string): Words | undefined {
   const code = line.replace(COMMENT, " ").trim();
   const words: Words = { g: [], m: [], values: {} };
   for (WORD.lastIndex = 0; WORD.lastIndex < code.length;) {
-    const [, letter, number] = WORD.exec(code) ?? [];
-    if (!letter || letter in words.values) return undefined;
-    if (letter === "G" || letter === "M") words[letter === "G" ? "g" : "m"].push(Number(number));
-    else words.values[letter] = Number(number);
+    const word = WORD.exec(code);
+    if (!word || words.values[word[1]] !== undefined) return undefined;
+    const letter = word[1];
+    if (letter === "G" || letter === "M") (letter === "G" ? words.g : words.m).push(Number(word[2]));
+    else words.values[letter] = Number(word[2]);
   }
   return words;
 }

@@ -1,7 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { boundsOfSegments, lengthOf } from "@lamiera/geometry";
 import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
 import { readAnyDrawing } from "../src";
+import { parseDwg } from "../src/dwg";
+import { readDxf } from "../src/dxf";
+import { parseDxf } from "../src/dxf/document";
+import { Report } from "../src/sketch/report";
 import { netArea, summary, warnings } from "./build";
 
 const urlOf = (file) => new URL(`../../../../shared/data/${file}`, import.meta.url);
@@ -96,3 +101,19 @@ it.each([
   },
   60_000,
 );
+
+it("reads every curve and text of a DWG as in its twin", () => {
+  const bytesOf = (name) => readFileSync(urlOf(`dwg/${name}`));
+  const figures = (numbers) => numbers.map((number) => number.toFixed(3)).join();
+  const contentOf = (document) => {
+    const { strokes, letterings } = readDxf(document, {}, new Report());
+    const curves = strokes.map(({ segments }) =>
+      figures([...segments.map(lengthOf), ...Object.values(boundsOfSegments(segments))]),
+    );
+    const texts = letterings.map(({ text: { text, at, height } }) => `${text} ${figures([...at, height])}`);
+    return { curves: curves.sort(), texts: texts.sort() };
+  };
+  const twin = contentOf(parseDxf(bytesOf("sample_AC1032_binary.dxf"), true));
+  expect(contentOf(parseDwg(bytesOf("sample_AC1032.dwg"), 60))).toEqual(twin);
+  expect(contentOf(parseDwg(bytesOf("sample_AC1015.dwg"), 60)).curves).toEqual(twin.curves);
+});

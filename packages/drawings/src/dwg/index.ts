@@ -1,4 +1,4 @@
-import { DwgReader } from "@node-projects/acad-ts";
+import { DwgReader, Insert, type CadDocument } from "@node-projects/acad-ts";
 import { InputError } from "@lamiera/model";
 import type { DxfDocument } from "../dxf/document";
 import { documentOf } from "./document";
@@ -38,6 +38,18 @@ export function parseDwg(
   }
 }
 
+/** A file holds attributes where they lie, but the library moves them by their insert once more. */
+function readAsStored(reader: DwgReader): CadDocument {
+  const prototype: { applyAttributeTransform: unknown } = Insert.prototype;
+  const original = prototype.applyAttributeTransform;
+  prototype.applyAttributeTransform = (): void => undefined;
+  try {
+    return reader.read();
+  } finally {
+    prototype.applyAttributeTransform = original;
+  }
+}
+
 function load(bytes: Uint8Array): DxfDocument {
   const { buffer } = new Uint8Array(bytes);
   const damaged = damagedObjects(new DwgReader(buffer));
@@ -49,6 +61,6 @@ function load(bytes: Uint8Array): DxfDocument {
   const reader = new DwgReader(buffer, (_, { message }) => (skipped += Number(LOST_CURVES.test(message))));
   reader.configuration.keepUnknownEntities = true;
   reader.configuration.readSummaryInfo = false;
-  const document = documentOf(reader.read());
+  const document = documentOf(readAsStored(reader));
   return { ...document, skipped };
 }

@@ -25,9 +25,12 @@ export function splineOf(entity: Entity): Segment[] {
   const controlPoints = entity.points(10);
   const isClosed = entity.flag(70, 1 | 2);
   if (controlPoints.length === 0) {
+    // Where knots are spaced by chords, a tangent is a direction. With any other spacing its length counts too.
+    const isByChords = entity.number(KNOT_POWER, 1) === 1;
     const tangent = (code: number): Point | undefined => {
       const vector = entity.point(code, 0);
-      return magnitude(vector) > 0 ? moved([0, 0], vector, 1 / magnitude(vector)) : undefined;
+      if (magnitude(vector) === 0) return undefined;
+      return isByChords ? moved([0, 0], vector, 1 / magnitude(vector)) : vector;
     };
     return throughFitPoints(entity.points(11), spacingOf(entity), isClosed, tangent(12), tangent(13));
   }

@@ -90,8 +90,8 @@ export function readBinaryTags(bytes: Uint8Array, sink: TagSink): void {
             ? 8
             : type;
     if (!(size > 0 && at + size <= bytes.length)) return;
-    const value =
-      type === "text" ? textOf(bytes.subarray(at, at + size - 1)).trim() : numberAt(view, at, type);
+    const stored = type === "text" ? textOf(bytes.subarray(at, at + size - 1)) : numberAt(view, at, type);
+    const value = typeof stored === "string" && code !== 3 ? stored.trim() : stored;
     at += size;
     if (!sink(code, value, position)) return;
   }

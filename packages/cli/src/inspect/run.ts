@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { readFiles, writeWhole } from "@lamiera/engine";
 import { inspect, ProblemList, type Inspection, type Reading } from "@lamiera/inputs";
-import { InputError, metalName } from "@lamiera/model";
+import { InputError, metalName, rulesOf, type Metal } from "@lamiera/model";
 import { countText, decimal, lengthText, partsSvg, readableJson } from "@lamiera/outputs";
 import type { OptionValues } from "commander";
 import { readOptionsOf } from "../options/read";
@@ -73,6 +73,10 @@ function partsTable({ units, parts }: Inspection): string {
 /** The rack as it was read. */
 function stockTable({ input }: Reading): string {
   const { units = "mm", idleStock = {} } = input;
+  const byWeight = (metal: Metal): string => {
+    const { pricePerKg } = rulesOf(input, metal);
+    return pricePerKg === undefined ? "" : `${decimal(pricePerKg, 4)} a kg`;
+  };
   const rowsOf = ({ sheets = [], coils = [] }: typeof idleStock, usable: string): string[][] => [
     ...sheets.map(
       ({ width, height, outline, remnant, quantity = remnant ? 1 : undefined, price, ...sheet }) => [
@@ -81,7 +85,7 @@ function stockTable({ input }: Reading): string {
         `${outline ? "shaped " : ""}${remnant ? "remnant" : "sheet"}`,
         `${lengthText(width, units)} x ${lengthText(height, units)}`,
         String(quantity ?? "any"),
-        String(price ?? ""),
+        String(price ?? byWeight(sheet)),
         quantity === 0 ? "no" : usable,
       ],
     ),
@@ -91,7 +95,7 @@ function stockTable({ input }: Reading): string {
       "coil",
       lengthText(coil.width, units),
       String(coil.quantity ?? ""),
-      "",
+      byWeight(coil),
       coil.quantity === 0 ? "no" : usable,
     ]),
   ];

@@ -18,6 +18,7 @@ describe("drawings named by a file", () => {
     const reading = await read({ "o/list.csv": list, "cad/Plate.svg": plate, "o/tab.svg": tab });
     expect(summary(reading)).toEqual(["Plate 3 200", "tab 2 50", "tab (2) 1 50"]);
     expect(messages(reading)).toMatch(/row 3: .* is not there/);
+    expect(await refusal({ l: "file\nwasher.svg", "door.svg": plate })).toMatch(/Check the name/);
     expect(await refusal({ l: "file\nplat.svg", "plate.svg": plate })).toBe(
       'l: row 2: there is no drawing "plat.svg". Did you mean "plate.svg"?',
     );

@@ -1,7 +1,7 @@
 import { quoted } from "@lamiera/drawings/text";
-import { groupBy, InputError, nearestWord, type Warning } from "@lamiera/model";
+import { groupBy, InputError, type Warning } from "@lamiera/model";
 import { folded, type Files, type LoadedFile } from "./files";
-import { DRAWING_NAME, folderOf, joinPath, nameOf, stemOf } from "./paths";
+import { DRAWING_NAME, folderOf, joinPath, nameOf, nearestName, stemOf } from "./paths";
 
 const extensionsFor = (path: string): string[] =>
   DRAWING_NAME.test(path) ? [""] : [".dxf", ".svg", ".dwg", ""];
@@ -39,7 +39,7 @@ export class DrawingFinder {
     }
     const found = (await this.inFolders(slashed)) ?? (await this.amongInputs(nameOf(written), place));
     if (found) return found;
-    const near = nearestWord(nameOf(written), this.inputs.map(nameOf));
+    const near = nearestName(nameOf(written), this.inputs.map(nameOf));
     const remedy = near ? `Did you mean ${quoted(near)}?` : await this.files.remedyFor(written);
     throw new InputError({ place, cause: `there is no drawing ${quoted(named)}`, remedy });
   }

@@ -1,7 +1,7 @@
 import { checkSize, FILE_LIMITS, quoted } from "@lamiera/drawings/text";
-import { InputError, nearestWord } from "@lamiera/model";
+import { InputError } from "@lamiera/model";
 import type { FileSource } from "../types";
-import { folderOf, joinPath, nameOf } from "./paths";
+import { folderOf, joinPath, nameOf, nearestName } from "./paths";
 
 export interface LoadedFile {
   path: string;
@@ -51,7 +51,7 @@ export class Files {
 
   /** What to tell someone whose `path` leads nowhere. */
   async remedyFor(path: string): Promise<string> {
-    const nearest = nearestWord(nameOf(path), (await this.list(folderOf(path))) ?? []);
+    const nearest = nearestName(nameOf(path), (await this.list(folderOf(path))) ?? []);
     return nearest && nearest !== nameOf(path)
       ? `Did you mean ${quoted(nearest)}?`
       : "Check the name and the folder";

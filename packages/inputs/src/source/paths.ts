@@ -1,4 +1,5 @@
 import { quoted } from "@lamiera/drawings/text";
+import { nearestWord } from "@lamiera/model";
 
 export const DRAWING_NAME = /\.(dxf|svg|dwg)$/i;
 
@@ -17,6 +18,13 @@ export function nameOf(path: string): string {
 /** The file's name without its extension. */
 export function stemOf(path: string): string {
   return nameOf(path).replace(/(?<=.)\.[a-z][a-z0-9]*$/i, "");
+}
+
+/** The name that `name` may be a slip for. A shared extension makes no likeness. */
+export function nearestName(name: string, names: string[]): string | undefined {
+  const stem = nearestWord(stemOf(name), names.map(stemOf));
+  const namesakes = names.filter((other) => stemOf(other) === stem);
+  return nearestWord(name, namesakes) ?? namesakes.at(0);
 }
 
 /** The path without `.`, doubled and closing slashes, and with each `..` applied where it can be. */

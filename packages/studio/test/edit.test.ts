@@ -2,10 +2,12 @@ import { resolveJob } from "@lamiera/model";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Board } from "../src/edit/board";
-import { groupsOf } from "../src/edit/layouts";
+import { groupsOf, withCopies } from "../src/edit/layouts";
 import { dragged, flipped, freeNear, lodged, nudged, pushed, reposed, turned } from "../src/edit/moves";
 import { amended, judged } from "../src/review/amend";
-import { byLetter, inShopWords } from "../src/review/words";
+import { asOffcut, byLetter, inShopWords } from "../src/review/words";
+import { improvementOf } from "../src/solver/improvement";
+import { recorder } from "../src/solver/recorder";
 import { withinJob } from "../src/solver/within-job";
 
 const box = (x, y, width, height) => [
@@ -227,6 +229,12 @@ describe("an edited plan", () => {
     expect(groupsOf([plain, pinned, plain])).toEqual([{ sheets: [0, 1, 2], sheet: 1, layout: pinned }]);
   });
 
+  it("cuts a coil back to the farthest outline, though another copy's turned box reaches further", () => {
+    const job = laser({ sheets: undefined, coils: [{ id: "s", width: 120 }], edgeMargin: 5 });
+    const copies = [copy("disc", 100, 30, 45), copy("disc", 102, 80), copy("square", 10, 10)];
+    expect(withCopies(job, layoutOf([]), copies)).toMatchObject({ width: 122, placements: copies });
+  });
+
   it("loses, with a warning, the pins of parts that have left the job", () => {
     const layouts = ["square", "disc"].map((id) => layoutOf([copy(id, 50, 50, 0, { pinned: true })]));
     const warnings = [];
@@ -242,5 +250,37 @@ describe("an edited plan", () => {
     expect(inShopWords(byLetter([layoutOf([])])(message))).toBe(
       'Layout A: part "layout 1 --kerf" is bitten. Give the kerf.',
     );
+  });
+});
+
+it("calls the reports' remnants offcuts, and leaves a stock's name alone", () => {
+  expect(["Remnant Remnant 7", "Sheet remnant", "Of it, remnants", "Net of remnants"].map(asOffcut)).toEqual([
+    "Offcut Remnant 7",
+    "Sheet remnant",
+    "Kept as offcuts",
+    "Net of offcuts",
+  ]);
+});
+
+describe("the curve of a search", () => {
+  const metals = [1, 2].map((thickness) => ({ id: `t${thickness}`, thickness }));
+  const job = resolveJob({
+    process: "laser",
+    minRemnant: 20,
+    sheets: metals.map((metal) => ({ ...SHEET, ...metal, price: 10 })),
+    parts: metals.map((metal) => ({ ...metal, outline: box(0, 0, 50, 120) })),
+  });
+  const layouts = metals.map(({ id }) => ({ ...layoutOf([copy(id, 0, 0)]), stock: id }));
+
+  it("sets aside the last offcut of every metal", () => {
+    expect(improvementOf(planOf(job, layouts)).density).toBeCloseTo(1);
+  });
+
+  it("starts again when another metal has been nested", () => {
+    const record = recorder(1, undefined);
+    const costs = [1, 1, 2, 2].map((count) =>
+      record(improvementOf(planOf(job, layouts.slice(0, count)))).curve.map(([, , cost]) => cost),
+    );
+    expect(costs).toEqual([[10], [10, 10], [20], [20, 20]]);
   });
 });

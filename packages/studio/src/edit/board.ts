@@ -1,8 +1,7 @@
-import { applyPose, boundsOf, BoxIndex, dot, magnitude, moved, ringOf } from "@lamiera/geometry";
+import { boundsOf, BoxIndex, dot, magnitude, moved, ringOf } from "@lamiera/geometry";
 import {
   GRID_STEPS,
   isSheet,
-  partBounds,
   partsById,
   placedBounds,
   stocksById,
@@ -17,6 +16,7 @@ import {
   type Stock,
 } from "@lamiera/model";
 import { fixedObstacles, punchedSolid, solidOf, type Obstacle, type Placed } from "./obstacles";
+import { roughBoxes } from "./rough-boxes";
 import { areTooClose, type Solid } from "./solid";
 import { firstTouch, type Touch } from "./sweep";
 
@@ -64,15 +64,7 @@ export class Board {
       (most, part) => Math.max(most, ...("margins" in part ? Object.values(part.margins) : [])),
       Math.max(job.spacing, this.safetyMargin),
     );
-    const corners = new Map(job.parts.map((part) => [part.id, ringOf(partBounds(part))]));
-    // The box around a part's turned box is a little large, and far quicker than its outline's.
-    this.index = new BoxIndex(
-      placements.map((placement) =>
-        job.process === "laser"
-          ? boundsOf(applyPose(corners.get(placement.part) ?? [], placement))
-          : this.boxOf(placement),
-      ),
-    );
+    this.index = new BoxIndex(roughBoxes(job, placements));
   }
 
   boxOf(placement: Placement): Rect {

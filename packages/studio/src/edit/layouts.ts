@@ -1,11 +1,27 @@
 /** Changes to the list of a plan's layouts. Sheets are counted from 0, in cutting order. */
 import { fitted } from "@lamiera/engine/browser";
-import { metalJobOfLayout, repeatsOf, type Job, type Layout, type Placement } from "@lamiera/model";
+import {
+  metalJobOfLayout,
+  repeatsOf,
+  sumOf,
+  type Job,
+  type Layout,
+  type Placement,
+  type Plan,
+} from "@lamiera/model";
+import { countText } from "@lamiera/outputs";
+import { roughBoxes } from "./rough-boxes";
 
 /** The `method` of a plan that has been edited. */
 export const BY_HAND = "manual";
 
 export const hasPins = ({ placements }: Layout): boolean => placements.some(({ pinned }) => pinned);
+
+export const unplacedCopies = ({ unplaced }: Pick<Plan, "unplaced">): number =>
+  sumOf(unplaced, ({ quantity }) => quantity);
+
+export const unplacedText = (plan: Pick<Plan, "unplaced">): string =>
+  `${countText(unplacedCopies(plan), "copy is", "copies are")} not placed`;
 
 /** A distinct layout. */
 export interface Group {
@@ -28,7 +44,13 @@ export function groupsOf(layouts: readonly Layout[]): Group[] {
 export function withCopies(job: Job, layout: Layout, placements: Placement[]): Layout {
   const edited = { ...layout, placements };
   delete edited.remnants;
-  return placements.length > 0 ? fitted(metalJobOfLayout(job, edited).job, edited) : edited;
+  if (placements.length === 0) return edited;
+  const own = metalJobOfLayout(job, edited).job;
+  // Only the copies near the far end can set the length.
+  const boxes = roughBoxes(own, placements);
+  const least = boxes.reduce((most, { x }) => Math.max(most, x), -Infinity);
+  const farthest = placements.filter((_, index) => boxes[index].x + boxes[index].width >= least);
+  return { ...fitted(own, { ...edited, placements: farthest }), placements };
 }
 
 export function withLayout(layouts: readonly Layout[], sheets: readonly number[], layout: Layout): Layout[] {

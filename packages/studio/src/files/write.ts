@@ -13,7 +13,7 @@ import {
 } from "@lamiera/outputs";
 import fontUrl from "dejavu-fonts-ttf/ttf/DejaVuSans.ttf?url";
 import { zipSync } from "fflate";
-import { BY_HAND } from "../edit/layouts";
+import { BY_HAND, unplacedText } from "../edit/layouts";
 import { inCuttingOrder, judged } from "../review/amend";
 import { byLetter, inShopWords } from "../review/words";
 
@@ -38,10 +38,14 @@ export async function planFile(
   what: Download,
   options: OutputOptions = {},
 ): Promise<{ file: File; warnings: string[] }> {
-  const [fault] = judged(shown).faults;
-  if (fault) throw new Error(`The plan is not valid. ${fault.text}`);
-  const plan = shown.method === BY_HAND ? inCuttingOrder(shown) : shown;
-  const { programs, warnings } = programsFor(plan, what);
+  const { faults, warnings: ofEdits } = judged(shown);
+  if (faults.length > 0) throw new Error(`The plan is not valid. ${faults[0].text}`);
+  const isEdited = shown.method === BY_HAND;
+  const plan = isEdited ? inCuttingOrder(shown) : shown;
+  const { programs, warnings: ofPrograms } = programsFor(plan, what);
+  const lack =
+    plan.unplaced.length > 0 ? [`${unplacedText(plan)}, so these files are not the whole job.`] : [];
+  const warnings = [...lack, ...(isEdited ? ofEdits : []), ...ofPrograms];
   const files = await filesOf(plan, what, programs, options);
   if (files.length === 1) return { file: download(plan.job, files[0].name, files[0].bytes), warnings };
   const zip = zipSync(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])), { level: 3 });

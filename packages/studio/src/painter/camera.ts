@@ -12,6 +12,9 @@ export interface Camera {
   y: number;
 }
 
+/** The pixels that the main view leaves free around the stock. */
+export const PADDING = 16;
+
 /** Shows the whole stock, centred, with so many pixels free around it. */
 export function fitted(stock: Size, screen: Size, padding: number): Camera {
   const room = (length: number): number => Math.max(1, length - 2 * padding);

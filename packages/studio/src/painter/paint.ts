@@ -1,4 +1,5 @@
 import { matrixOfPose } from "@lamiera/geometry";
+import { sumOf } from "@lamiera/model";
 import {
   captionsOf,
   COLORS,
@@ -46,6 +47,7 @@ const LOOK = {
   strokeOfCopy: 1 / 30,
   leastType: 8,
   mostType: 13,
+  leastNumber: 7,
   dimmed: 0.3,
   underTrack: 0.4,
   canvasPixels: 2 ** 24,
@@ -60,8 +62,10 @@ function pathsOf(figure: Figure): Record<"cut" | "marks", Path2D> {
   return known;
 }
 
-/** The overlays that a track shows in its own way. */
-const TRACKED = ["shear-cuts", "cut-discs", "cut-numbers"];
+/** The overlays that a track shows in its own way, or that would pass for its cuts. */
+const TRACKED = ["pinned", "shear-cuts", "cut-discs", "cut-numbers"];
+/** A shear's steps are numbered at a size for paper, which the screen may have no room for. */
+const NUMBERED = ["cut-discs", "cut-numbers"];
 
 export function paintStage({ scene, under, over }: Stage, frame: Frame, track?: Track): ImageBitmap {
   const { camera, size, pixelRatio, highlight, plain, dark, cutSteps } = frame;
@@ -69,13 +73,21 @@ export function paintStage({ scene, under, over }: Stage, frame: Frame, track?: 
   const canvas = new OffscreenCanvas(Math.round(size.width * ratio), Math.round(size.height * ratio));
   const context = canvas.getContext("2d") as Context;
   const { scale } = camera;
-  const typicalCopy = scale * Math.sqrt((scene.width * scene.height) / (scene.copies.length || 1));
+  const boxArea = sumOf(scene.copies, ({ box }) => box.width * box.height);
+  const typicalCopy = scale * Math.sqrt(boxArea / scene.copies.length || scene.width * scene.height);
   const stroke = Math.min(LOOK.stroke, LOOK.strokeOfCopy * typicalCopy) / scale;
   const copies = visible(scene.copies, camera, size);
   const dims = scene.copies.some(({ figure }) => figure.id === highlight);
   const isDimmed = (copy: Copy): boolean => dims && copy.figure.id !== highlight;
   const isTracked = cutSteps !== undefined;
-  const isShown = ({ name }: { name: string }): boolean => !isTracked || !TRACKED.includes(name);
+  const sizes = { least: LOOK.leastType / scale, most: LOOK.mostType / scale };
+  const captions = plain ? [] : captionsOf(scene, sizes);
+  const isLegible = captions.some(
+    ({ name, labels }) =>
+      NUMBERED.includes(name) && labels.some(({ size }) => size * scale >= LOOK.leastNumber),
+  );
+  const hidden = isTracked ? TRACKED : isLegible ? [] : NUMBERED;
+  const isShown = ({ name }: { name: string }): boolean => !hidden.includes(name);
   const paintOverlay = (overlay: Overlay): void =>
     paintPath(context, new Path2D(overlay.path), themed(overlay, dark), stroke);
 
@@ -91,14 +103,13 @@ export function paintStage({ scene, under, over }: Stage, frame: Frame, track?: 
   if (track && isTracked) paintTrack(context, track, cutSteps, stroke, dark);
   context.restore();
 
-  const sizes = { least: LOOK.leastType / scale, most: LOOK.mostType / scale };
   const onStock = themed({ fill: COLORS.label }, dark).fill;
   Object.assign(context, { font: FONT, textAlign: "center", textBaseline: "middle" });
   for (const copy of copies.filter((each) => !isDimmed(each))) {
     context.fillStyle = copy.optional || isTracked ? onStock : COLORS.label;
     paintLabel(context, camera, labelOf(copy.figure, copy.pose, sizes));
   }
-  for (const { color, labels } of captionsOf(scene, sizes).filter(isShown)) {
+  for (const { color, labels } of captions.filter(isShown)) {
     context.fillStyle = themed({ fill: color }, dark).fill;
     for (const label of labels) paintLabel(context, camera, label);
   }

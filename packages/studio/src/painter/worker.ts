@@ -11,6 +11,7 @@ import {
   type Copy,
   type LegendEntry,
 } from "@lamiera/outputs";
+import { asOffcut } from "../review/words";
 import type { BarePlan } from "../work/types";
 import { expose } from "../workers/rpc";
 import { paintStage, type Frame, type Stage } from "./paint";
@@ -35,6 +36,7 @@ function stageOf(index: number): Stage | undefined {
   if (!stages[index] && plan.layouts[index]) {
     const line = (report ??= new Report(plan)).layouts.find(({ numbers }) => numbers.includes(index + 1));
     const scene = scenery.scene(plan.layouts[index], line?.remnantIds);
+    for (const remnant of scene.remnants) remnant.texts = remnant.texts.map(asOffcut);
     stages[index] = { scene, ...overlaysOf(scene) };
   }
   return stages[index];
@@ -69,7 +71,9 @@ const service = {
   describe(index: number): LayoutNotes | undefined {
     const { scene } = stageOf(index) ?? {};
     if (!scene) return undefined;
-    return { facts: layoutFacts(scenery.job, plan.layouts[index], scene), legend: legendOf(scene) };
+    const [stock, ...facts] = layoutFacts(scenery.job, plan.layouts[index], scene);
+    const legend = legendOf(scene).map((entry) => ({ ...entry, title: asOffcut(entry.title) }));
+    return { facts: [asOffcut(stock), ...facts], legend };
   },
 
   pick(index: number, point: Point): Picked | undefined {

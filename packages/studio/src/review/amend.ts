@@ -39,7 +39,9 @@ export function judged(plan: Plan): Judgement {
     const fault = located(plan, violation);
     return { ...fault, text: lettered(fault.text) };
   };
-  return { faults: violations.map(faultOf), warnings: warnings.map((warning) => faultOf(warning).text) };
+  // Warnings about a layout that breaks a rule mostly repeat the fault.
+  const heeded = violations.length > 0 ? [] : warnings;
+  return { faults: violations.map(faultOf), warnings: heeded.map((warning) => faultOf(warning).text) };
 }
 
 /** The verifier names a copy by its pose, which may be far from it. The screen gives its lower left corner. */

@@ -9,15 +9,7 @@ import {
   type Point,
   type Rect,
 } from "@lamiera/model";
-import {
-  countText,
-  cutSteps,
-  cutTable,
-  cuttingFacts,
-  Report,
-  type Program,
-  type Table,
-} from "@lamiera/outputs";
+import { countText, cutSteps, cutTable, cuttingFacts, decimal, Report, type Program } from "@lamiera/outputs";
 import { TrackWriter, type Pen, type Track } from "../painter/track";
 import { inShopWords, outsideNames } from "./words";
 
@@ -29,14 +21,20 @@ export interface Remark {
   at?: Point;
 }
 
+/** A line of the guillotine operator's list: what to do, and what it does. */
+export interface ShearStep {
+  order: string;
+  details: string[];
+}
+
 /** How one layout is cut. */
 export interface CuttingOrder {
   track: Track;
   facts: string[];
-  /** Laser: what each step cuts. */
+  /** What each step cuts. */
   titles: string[];
   /** Guillotine: the operator's list, and the piece in hand at each step. */
-  list?: Table;
+  list?: { steps: ShearStep[]; note?: string };
   pieces?: Rect[];
   /** Why there can be no program. */
   refusal?: Remark;
@@ -46,7 +44,14 @@ export interface CuttingOrder {
 /** An arc is drawn in chords of at most so many degrees. */
 const CHORD = 6;
 
-const KINDS = { mark: "mark", open: "open cut", hole: "hole", outline: "outline", remnant: "remnant" };
+const KINDS = { mark: "mark", open: "open cut", hole: "hole", outline: "outline", remnant: "offcut" };
+
+/** The columns of the printed cut list that a step shows too, and what it calls them. */
+const DETAILS: Record<string, string | undefined> = {
+  Piece: "In hand",
+  "Comes off": "Comes off",
+  "Left in hand": "Left",
+};
 
 export function cuttingOrderOf(plan: Plan, layout: Layout, letter: string): CuttingOrder {
   return plan.job.process === "laser" ? pathOf(plan, layout, letter) : shearOrderOf(plan, layout);
@@ -70,7 +75,19 @@ function shearOrderOf({ job }: Plan, layout: Layout): CuttingOrder {
     countText(steps.length, "gauge setting"),
     countText(steps.filter(({ turned }) => turned).length, "turn"),
   ];
-  return { track: writer.track(), facts, titles: [], list: cutTable(job, layout), pieces, warnings: [] };
+  const { columns, rows, note } = cutTable(job, layout);
+  const listed = steps.map(({ turned, edge, gauge, skim, cuts }, row): ShearStep => {
+    const setting = `${skim === undefined ? "Gauge" : "Skim"} ${decimal(skim ?? gauge, 4)} ${job.units}`;
+    const details = columns.flatMap(({ title }, column) =>
+      DETAILS[title] && rows[row][column] ? `${DETAILS[title]}: ${rows[row][column]}` : [],
+    );
+    return {
+      order: cuts.length > 1 ? `${setting}, ${cuts.length} times` : setting,
+      details: [`${turned ? "Turn the" : "Lay the"} ${edge} edge to the gauge`, ...details],
+    };
+  });
+  const titles = listed.map(({ order }) => order);
+  return { track: writer.track(), facts, titles, list: { steps: listed, note }, pieces, warnings: [] };
 }
 
 /** A path that is refused is still drawn, since that shows what is wrong with it. */

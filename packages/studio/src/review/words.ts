@@ -22,6 +22,13 @@ export function byLetter(layouts: readonly Layout[]): (message: string) => strin
   return (message) => outsideNames(message, (text) => text.replace(/\b([Ll]ayout) (\d+)/g, lettered));
 }
 
+/** The paperwork's remnant is the studio's offcut. Only for titles that begin with our own words. */
+export function asOffcut(title: string): string {
+  return title.replace(/^(Of it, |Net of )?([Rr])emnant/, (_, before = "", initial: string) =>
+    before === "Of it, " ? "Kept as offcut" : `${before}${initial === "R" ? "O" : "o"}ffcut`,
+  );
+}
+
 const FIELDS: [flag: RegExp, field: string][] = [
   [/^option resume: /, ""],
   [/(Give|give) --no-marks/g, "turn “Trace marks” off"],
@@ -29,6 +36,7 @@ const FIELDS: [flag: RegExp, field: string][] = [
   [/ in "cutting"/g, ""],
   [/with --kerf given/g, "with the kerf set"],
   [/--kerf/g, "the kerf"],
+  [/--feed in in /g, "the feed in inches "],
   [/--feed/g, "the feed"],
   [/an --edge-margin/g, "an edge margin"],
   [/--spacing(?= \d)/g, "a spacing of"],

@@ -6,6 +6,7 @@ import type { BarePlan } from "../work/types";
 import { expose } from "../workers/rpc";
 import { amended, judged, type Judgement } from "./amend";
 import { cuttingOrderOf, type CuttingOrder } from "./cutting";
+import { asOffcut } from "./words";
 
 export interface OrderFigures {
   figures: [name: string, value: string][];
@@ -19,6 +20,15 @@ export interface Amendment extends Judgement, Pick<Plan, "status" | "unplaced" |
 
 let job: Job;
 let plan: Plan;
+
+function reworded({ title, columns, rows, note }: Table): Table {
+  return {
+    title: asOffcut(title),
+    columns: columns.map((column) => ({ ...column, title: asOffcut(column.title) })),
+    rows: rows.map((row) => row.map((cell, i) => (columns[i].title === "Kind" ? asOffcut(cell) : cell))),
+    note,
+  };
+}
 
 const service = {
   setJob(given: Job): void {
@@ -39,7 +49,10 @@ const service = {
   orderFigures(): OrderFigures {
     const report = new Report(plan);
     const tables = Object.values(reportTables(report)).filter(({ rows }) => rows.length > 0);
-    return { figures: reportFigures(report), tables };
+    return {
+      figures: reportFigures(report).map(([name, value]) => [asOffcut(name), value]),
+      tables: tables.map(reworded),
+    };
   },
 
   cuttingOrder(sheet: number, letter: string): CuttingOrder {

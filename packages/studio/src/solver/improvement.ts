@@ -1,9 +1,17 @@
-import { remnantAreaOf, stockAreaOf, type Layout, type Plan } from "@lamiera/model";
+import {
+  groupBy,
+  metalJobOfLayout,
+  remnantAreaOf,
+  stockAreaOf,
+  type Layout,
+  type Plan,
+} from "@lamiera/model";
 import { groupsOf, hasPins } from "../edit/layouts";
 import type { Improvement } from "../work/types";
 
 export function improvementOf({ job, ...plan }: Plan): Improvement {
-  const last = plan.layouts.slice(-1);
+  const ofMetals = groupBy(plan.layouts, (layout) => metalJobOfLayout(job, layout));
+  const last = [...ofMetals.values()].flatMap((layouts) => layouts.slice(-1));
   const stock = stockAreaOf(job, plan.layouts);
   return {
     plan: { ...plan, layouts: shared(plan.layouts) },

@@ -53,7 +53,7 @@ export function downloadJob(): void {
   save(() => files.jobFile(jobOf(work.value)));
 }
 
-function save(write: () => Promise<File>): void {
+export function save(write: () => Promise<File>): void {
   if (!fieldsAreValid()) return;
   inTurn("Writing", NOT_WRITTEN, async () => {
     const file = await write();

@@ -9,13 +9,14 @@ import { failure } from "./notices";
 import { draft, isStale, result, solvedJob, work } from "./state";
 import type { Result } from "./types";
 
-export type Standing = Plan["status"] | "stale" | "checking" | "invalid";
+export type Standing = Plan["status"] | "stale" | "checking" | "invalid" | "empty";
 
 export const standing = computed((): Standing | undefined => {
   if (!result.value) return undefined;
   const { plan, judgement } = result.value;
   if (isStale.value) return "stale";
   if (plan.method === BY_HAND && !judgement) return "checking";
+  if (plan.layouts.length === 0) return "empty";
   return judgement?.faults.length ? "invalid" : plan.status;
 });
 

@@ -3,6 +3,7 @@ import { DEFAULT_SECONDS } from "@lamiera/engine/browser";
 import type { Job, Plan } from "@lamiera/model";
 import { BY_HAND, hasPins } from "../edit/layouts";
 import { inShopWords } from "../review/words";
+import { recorder } from "../solver/recorder";
 import type { SolverNews } from "../solver/worker";
 import { solver } from "../workers";
 import { messageOf } from "../workers/rpc";
@@ -10,7 +11,7 @@ import { jobOf } from "./draft";
 import { dismiss, fieldsAreValid, notify } from "./notices";
 import { jobToCut } from "./review";
 import { change, draft, isStale, plan, travel, work } from "./state";
-import type { Improvement, Result, Work } from "./types";
+import type { Improvement, Work } from "./types";
 
 export interface RunState {
   startedAt: number;
@@ -20,9 +21,6 @@ export interface RunState {
 
 const FAILED = "The job could not be nested";
 const NOTE = "About this nest";
-
-/** A longer curve loses every other point. */
-const CURVE_POINTS = 400;
 
 export const run = signal<RunState | undefined>(undefined);
 
@@ -110,15 +108,4 @@ export function abandon(): void {
   if (run.value) void solver.stop();
   current++;
   run.value = undefined;
-}
-
-/** Makes the result of each improvement, and draws the curve on from an earlier result's. */
-function recorder(revision: number, earlier: Result | undefined): (improvement: Improvement) => Result {
-  let curve = earlier?.curve ?? [];
-  const offset = curve.at(-1)?.[0] ?? 0;
-  return ({ plan, density }) => {
-    if (curve.length >= CURVE_POINTS) curve = curve.filter((_, index) => index % 2 === 0);
-    curve = [...curve, [offset + plan.metrics.seconds, density]];
-    return { plan, density, revision, curve };
-  };
 }

@@ -128,14 +128,14 @@ export type BarePlan = Omit<Plan, "job">;
 
 export interface Improvement {
   plan: BarePlan;
-  /** The parts' share of the stock less the last sheet's remnant. It rises while the count of sheets stands still. */
+  /** The parts' share of the stock less the remnant of each metal's last sheet. It rises while the count of sheets stands still. */
   density: number;
 }
 
 export interface Result extends Improvement {
   /** The revision of the draft that was solved. */
   revision: number;
-  curve: [seconds: number, density: number][];
+  curve: [seconds: number, density: number, cost?: number][];
   /** Of a plan that was edited by hand, once the verifier has seen it. Such a plan may be invalid. */
   judgement?: Judgement;
 }

@@ -1,8 +1,8 @@
 /** What stands between the plan and the machine. */
-import { sumOf, type Plan } from "@lamiera/model";
+import type { Plan } from "@lamiera/model";
 import { countText } from "@lamiera/outputs";
 import type { JSX } from "preact";
-import { hasPins } from "../../edit/layouts";
+import { hasPins, unplacedText } from "../../edit/layouts";
 import type { Fault } from "../../review/amend";
 import { run, start } from "../../work/run";
 import { isStale, selectedKey } from "../../work/state";
@@ -32,18 +32,13 @@ export function StaleBanner({ plan }: { plan: Plan }): JSX.Element | null {
   );
 }
 
-export function UnplacedBanner({ plan: { unplaced } }: { plan: Plan }): JSX.Element | null {
-  if (unplaced.length === 0 || isStale.value) return null;
+/** It waits for the search to end, which takes an order's metals in turn. */
+export function UnplacedBanner({ plan }: { plan: Plan }): JSX.Element | null {
+  const { unplaced } = plan;
+  if (unplaced.length === 0 || isStale.value || run.value) return null;
   return (
     <div class="banner bad unplaced">
-      <b>
-        {countText(
-          sumOf(unplaced, ({ quantity }) => quantity),
-          "copy is",
-          "copies are",
-        )}{" "}
-        not placed
-      </b>
+      <b>{unplacedText(plan)}</b>
       <ul>
         {unplaced.slice(0, MOST_LISTED).map(({ part, quantity, reason }) => (
           <li>

@@ -1,7 +1,6 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { solvedJob } from "../../work/state";
 import { DownloadButtons } from "./files-panel";
 import { cuttingOrder, position, showStep } from "./player";
 
@@ -13,8 +12,8 @@ const current = computed(() => Math.ceil(position.value));
 /** The guillotine operator's list, which follows the player. */
 export function CutListPanel(): JSX.Element {
   const list = useRef<HTMLOListElement>(null);
-  const rows = cuttingOrder.value?.list?.rows ?? [];
-  const step = current.value > rows.length ? 0 : current.value;
+  const { steps = [], note } = cuttingOrder.value?.list ?? {};
+  const step = current.value > steps.length ? 0 : current.value;
   const first = MOST_STEPS * Math.floor(Math.max(0, step - 1) / MOST_STEPS);
   useEffect(
     () => list.current?.querySelector("[aria-current=step]")?.scrollIntoView({ block: "nearest" }),
@@ -23,37 +22,38 @@ export function CutListPanel(): JSX.Element {
   return (
     <>
       <ol class="scroll cut-list" ref={list}>
-        {rows.slice(first, first + MOST_STEPS).map(([number, piece, turn, gauge, times, off, rest]) => (
-          <li>
-            <button
-              type="button"
-              aria-current={Number(number) === step && "step"}
-              onClick={() => showStep(Number(number))}
-            >
-              <i>{number}</i>
-              <b>
-                {turn && "Turn. "}
-                {gauge === "edge" ? "Shave the edge" : `Gauge ${gauge} ${solvedJob.value?.units}`}
-                {times !== "1" && `, ${times} times`}
-              </b>
-              <small>In hand: {piece}</small>
-              <small>Comes off: {off}</small>
-              {rest && <small>Left: {rest}</small>}
-            </button>
-          </li>
-        ))}
-        {rows.length > first + MOST_STEPS && (
-          <li>
-            <button type="button" onClick={() => showStep(first + MOST_STEPS + 1)}>
-              <i>…</i>
-              <b>The next steps</b>
-            </button>
-          </li>
-        )}
+        {first > 0 && <Jump to={first} title="The steps before" />}
+        {steps.slice(first, first + MOST_STEPS).map(({ order, details }, offset) => {
+          const number = first + offset + 1;
+          return (
+            <li>
+              <button type="button" aria-current={number === step && "step"} onClick={() => showStep(number)}>
+                <i>{number}</i>
+                <b>{order}</b>
+                {details.map((detail) => (
+                  <small>{detail}</small>
+                ))}
+              </button>
+            </li>
+          );
+        })}
+        {steps.length > first + MOST_STEPS && <Jump to={first + MOST_STEPS + 1} title="The next steps" />}
       </ol>
       <footer>
+        {note && <small>{note}</small>}
         <DownloadButtons of={["cuts.csv", "pdf"]} />
       </footer>
     </>
+  );
+}
+
+function Jump({ to, title }: { to: number; title: string }): JSX.Element {
+  return (
+    <li>
+      <button type="button" onClick={() => showStep(to)}>
+        <i>…</i>
+        <b>{title}</b>
+      </button>
+    </li>
   );
 }

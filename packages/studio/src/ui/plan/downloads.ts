@@ -12,7 +12,7 @@ const DOWNLOADS: Record<Download, [title: string, about: string]> = {
   svg: ["SVG", "Pictures at true size"],
   csv: ["CSV", "Placements, parts to quote, and the stock left"],
   "parts.csv": ["Parts to quote", "parts.csv: weights and costs"],
-  "stock-after.csv": ["Stock left", "stock-after.csv, with remnants"],
+  "stock-after.csv": ["Stock left", "stock-after.csv, with offcuts"],
   "cuts.csv": ["Cut list", "cuts.csv, step by step"],
   json: ["Plan", "JSON, to open or verify later"],
   all: ["Everything", "All of these in a zip"],
@@ -22,6 +22,7 @@ const BARS: Partial<Record<Standing, string>> = {
   stale: "The job has changed: nest again first",
   checking: "The edit is being checked",
   invalid: "The layout is not valid: mend it first",
+  empty: "No copy is placed",
 };
 
 /** Why the plan cannot be downloaded, if there is one that cannot. */

@@ -75,7 +75,10 @@ export function EditPanel(): JSX.Element {
           {held.value ? (
             <HeldFields copy={held.value} />
           ) : (
-            <p>Click a copy to take it in hand, or drag it. It slides along its neighbours.</p>
+            <p>
+              Click a copy to take it in hand, or drag it. It slides along its neighbours. Drop it on a layout
+              below to move it there.
+            </p>
           )}
         </Group>
         {faults.length > 0 && <FaultList faults={faults} />}
@@ -120,7 +123,7 @@ function HeldFields({ copy }: { copy: Held }): JSX.Element {
   const { units } = solvedJob.value as Job;
   const box = placedBounds(part, placement);
   const [turn, flip] = [turned(part, placement, 90), flipped(part, placement)];
-  const against = [...new Set(conflicts.value.map(({ name }) => name))];
+  const against = new Intl.ListFormat("en-GB").format(new Set(conflicts.value.map(({ name }) => name)));
   const rounded = (value: number): number => Number(decimal(value, units === "in" ? 4 : 3));
   const place = (label: string, axis: "x" | "y"): JSX.Element => (
     <NumberField
@@ -139,8 +142,8 @@ function HeldFields({ copy }: { copy: Held }): JSX.Element {
     <>
       <div class="held">
         <h4 title={part.id}>{part.id}</h4>
-        <span class={against.length > 0 ? "bad" : "good"} role="status">
-          {against.length > 0 ? `Too close to ${against.join(", ")}` : "It has room"}
+        <span class={against ? "bad" : "good"} role="status" title={against}>
+          {against ? `Too close to ${against}` : "It has room"}
         </span>
       </div>
       <div class="row">
@@ -247,7 +250,7 @@ function Keys(): JSX.Element {
     ["Ctrl+arrows", "Slide to contact"],
     ["Alt+drag", "Move freely"],
     ["R  F  P", "Turn, flip, pin"],
-    [", and .", "Turn a little"],
+    [", and .", "Turn 1°, if free to"],
     ["N", "Take the next copy"],
   ];
   return (

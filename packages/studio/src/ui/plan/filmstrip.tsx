@@ -1,5 +1,6 @@
 import { groupBy, layoutLetter, metalName } from "@lamiera/model";
 import { countText, grouped } from "@lamiera/outputs";
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import type { Group } from "../../edit/layouts";
@@ -7,6 +8,8 @@ import { fitted } from "../../painter/camera";
 import { result, solvedJob } from "../../work/state";
 import { Button } from "../controls/button";
 import { useSize } from "../controls/use-size";
+import { carried, held } from "./hand";
+import { dropTarget, takes } from "./hand-input";
 import { LayoutCanvas } from "./layout-canvas";
 import { groupIndex, groups, layouts, layoutTitle, showLayout } from "./shown";
 
@@ -55,13 +58,12 @@ export function Filmstrip(): JSX.Element {
   );
 }
 
-function Thumbnail({
-  index,
-  group: { sheet, sheets, layout },
-}: {
-  index: number;
-  group: Group;
-}): JSX.Element {
+const draggedPart = computed(() => carried.value && held.value?.part.id);
+
+function Thumbnail({ index, group }: { index: number; group: Group }): JSX.Element {
+  const { sheet, sheets, layout } = group;
+  const part = draggedPart.value;
+  const drop = part && (!takes(group, part) ? "refused" : dropTarget.value === group ? "over" : "welcome");
   const isAtFault = result.value?.judgement?.faults.some((fault) => sheets.includes(fault.sheet ?? -1));
   return (
     <button
@@ -69,6 +71,7 @@ function Thumbnail({
       class={isAtFault ? "at-fault" : undefined}
       tabIndex={-1}
       data-group={index}
+      data-drop={drop}
       aria-label={layoutTitle(index)}
       aria-pressed={index === groupIndex.value}
       onClick={() => showLayout(index)}

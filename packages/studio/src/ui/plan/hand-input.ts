@@ -1,7 +1,8 @@
 /** The mouse and the keys, while a layout is edited. */
-import { batch } from "@preact/signals";
+import { batch, signal } from "@preact/signals";
 import { minus, moved } from "@lamiera/geometry";
 import type { Point } from "@lamiera/model";
+import type { Group } from "../../edit/layouts";
 import { dragged, flipped, nudged, pushed, turned } from "../../edit/moves";
 import { solvedJob } from "../../work/state";
 import {
@@ -25,6 +26,9 @@ export const NUDGE = { mm: 1, in: 0.05 };
 /** A dragged copy holds on to what it touches for at least these pixels, or this share of its shorter side. */
 const GRIP = { pixels: 36, share: 0.6 };
 
+/** The layout whose thumbnail a copy is being dragged over. */
+export const dropTarget = signal<Group | undefined>(undefined);
+
 /** What a press on the layout has begun. Points are on the stock. */
 export interface Drag {
   move(to: Point, event: PointerEvent): void;
@@ -41,25 +45,39 @@ export function grab(point: Point, scale: number): Drag | undefined {
   take(index);
   const start = layout.placements[index];
   return {
-    move(to, { altKey }) {
+    move(to, event) {
+      dropTarget.value = thumbnailUnder(event);
+      // Let go outside the picture, it would lie out of sight, so it goes back.
+      if (!elementUnder(event)?.closest(".surface")) return void (carried.value = start);
       const board = boardOf(layout, index);
       const wanted = board.shifted(start, minus(to, point));
       const { width, height } = board.boxOf(start);
       const grip = Math.max(GRIP.pixels / scale, GRIP.share * Math.min(width, height));
-      carried.value = altKey ? wanted : dragged(board, carried.value ?? start, wanted, grip);
+      carried.value = event.altKey ? wanted : dragged(board, carried.value ?? start, wanted, grip);
     },
     end(event) {
       const dropped = carried.value;
-      const under = event && document.elementFromPoint(event.clientX, event.clientY);
-      const target = groups.value[Number(under?.closest<HTMLElement>("[data-group]")?.dataset.group)];
       batch(() => {
-        carried.value = undefined;
+        carried.value = dropTarget.value = undefined;
         if (!dropped || !event) return;
-        if (!target) moveHeld(() => dropped);
-        else if (target !== group.value && isOfMetal(start.part, target.layout)) moveTo(target);
+        const target = thumbnailUnder(event);
+        if (target && takes(target, start.part)) moveTo(target);
+        else moveHeld(() => dropped);
       });
     },
   };
+}
+
+const elementUnder = ({ clientX, clientY }: PointerEvent): Element | null =>
+  document.elementFromPoint(clientX, clientY);
+
+function thumbnailUnder(event: PointerEvent): Group | undefined {
+  return groups.value[Number(elementUnder(event)?.closest<HTMLElement>("[data-group]")?.dataset.group)];
+}
+
+/** Whether a copy of the part may be dropped on a layout's thumbnail. */
+export function takes(target: Group, part: string): boolean {
+  return target !== group.value && isOfMetal(part, target.layout);
 }
 
 const DIRECTIONS: Record<string, Point | undefined> = {

@@ -14,7 +14,9 @@ export function PlanActions(): JSX.Element {
   const hasParts = draft.value.entries.length > 0;
   const isPinned = groups.value.some(({ layout }) => hasPins(layout));
   // Around pins, the search nests afresh what an edit has spoilt.
-  const improvable = ["feasible", "partial", ...(isPinned ? ["invalid"] : [])].includes(standing.value ?? "");
+  const improvable = ["feasible", "partial", "empty", ...(isPinned ? ["invalid"] : [])].includes(
+    standing.value ?? "",
+  );
   const bar = downloadBar();
   const items: MenuItem[] = [
     ...downloadItems(["dxf", "gcode", "pdf", "html", "svg", "csv", "json", "all"]).map((item) =>

@@ -1,5 +1,5 @@
-import type { Plan } from "@lamiera/model";
-import { headlines, numbersText, STATUS_TEXT, type LegendEntry } from "@lamiera/outputs";
+import { sumOf, type Plan } from "@lamiera/model";
+import { grouped, headlines, numbersText, STATUS_TEXT, type LegendEntry } from "@lamiera/outputs";
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
@@ -40,6 +40,7 @@ const BADGES: Record<Standing, [text: string, look: "good" | "warn" | "bad" | "b
   optimal: [STATUS_TEXT.optimal, "good"],
   feasible: [STATUS_TEXT.feasible, "good"],
   partial: ["Partial", "bad"],
+  empty: ["Nothing placed", "bad"],
   stale: ["Out of date", "warn"],
   checking: ["Checking", "busy"],
   invalid: ["Not valid", "bad"],
@@ -47,6 +48,10 @@ const BADGES: Record<Standing, [text: string, look: "good" | "warn" | "bad" | "b
 
 export function PlanView({ plan, result }: { plan: Plan; result: Result }): JSX.Element {
   const figures = useMemo(() => headlines(plan).filter(([name]) => HEADLINES.includes(name)), [plan]);
+  const optional = useMemo(
+    () => sumOf(plan.layouts, ({ placements }) => sumOf(placements, (copy) => Number(copy.optional))),
+    [plan],
+  );
   const faults = (!isStale.value && result.judgement?.faults) || [];
   // The next job starts at its first layout.
   useEffect(() => () => void ([wantedSheet.value, wantedTab.value] = [0, "layouts"]), []);
@@ -57,7 +62,12 @@ export function PlanView({ plan, result }: { plan: Plan; result: Result }): JSX.
           {figures.map(([name, value]) => (
             <div>
               <dt>{name}</dt>
-              <dd>{value}</dd>
+              <dd>
+                {value}
+                {name === "Copies placed" && optional > 0 && (
+                  <small> with {grouped(optional)} optional</small>
+                )}
+              </dd>
             </div>
           ))}
         </dl>
@@ -74,8 +84,10 @@ export function PlanView({ plan, result }: { plan: Plan; result: Result }): JSX.
       {tab.value !== "edit" && faults.length > 0 && <FaultList faults={faults} />}
       {tab.value === "order" ? (
         <Summary without={HEADLINES} />
+      ) : group.value ? (
+        <LayoutView group={group.value} />
       ) : (
-        group.value && <LayoutView group={group.value} />
+        <p class="summary waiting">The plan has no layouts.</p>
       )}
     </div>
   );
@@ -114,6 +126,8 @@ function LayoutView({ group: { sheet, sheets, layout } }: { group: Group }): JSX
   const total = layouts.value.length;
   const numbers = `${sheets.length > 1 ? "nos." : "no."} ${numbersText(sheets.map((index) => index + 1))} of ${total}`;
   const facts = [...(notes?.facts ?? []), ...(total > 1 ? [numbers] : [])].join(" · ");
+  const legend =
+    tab.value === "cutting" ? trackLegend() : notes?.legend.map((entry) => themed(entry, isDark.value));
   return (
     <>
       <header class="caption">
@@ -122,8 +136,8 @@ function LayoutView({ group: { sheet, sheets, layout } }: { group: Group }): JSX
       </header>
       <Viewport layout={layout} sheet={sheet} />
       <ul class="legend">
-        {(tab.value === "cutting" ? trackLegend() : notes?.legend)?.map((entry) => (
-          <LegendItem entry={themed(entry, isDark.value)} />
+        {legend?.map((entry) => (
+          <LegendItem entry={entry} />
         ))}
       </ul>
       {tab.value === "cutting" && <PlayerBar />}

@@ -36,7 +36,7 @@ export function Summary({ without }: { without: string[] }): JSX.Element {
           .filter(([name]) => !without.includes(name))
           .map(([name, value]) => (
             <div>
-              <dt>{name.replace("Of it, remnants", "Remnants kept")}</dt>
+              <dt>{name}</dt>
               <dd>{value}</dd>
             </div>
           ))}

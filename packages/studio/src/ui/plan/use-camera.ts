@@ -1,9 +1,10 @@
-import { useSignal } from "@preact/signals";
-import type { Point } from "@lamiera/model";
-import { fitted, zoomed, type Camera, type Size } from "../../painter/camera";
+import { signal } from "@preact/signals";
+import type { Layout, Point } from "@lamiera/model";
+import { useMemo } from "preact/hooks";
+import { fitted, PADDING, zoomed, type Camera, type Size } from "../../painter/camera";
 
-/** Padding in pixels; zoom as a multiple of the scale that fits. */
-const VIEW = { padding: 28, leastZoom: 0.5, mostZoom: 2000 };
+/** Zoom as a multiple of the scale that fits. */
+const VIEW = { leastZoom: 0.5, mostZoom: 2000 };
 
 export interface CameraControl {
   camera: Camera;
@@ -12,10 +13,10 @@ export interface CameraControl {
   fit(): void;
 }
 
-/** Follows the stock as it shrinks, until the user moves the view. */
-export function useCamera(stock: Size, screen: Size): CameraControl {
-  const moved = useSignal<Camera | undefined>(undefined);
-  const whole = fitted(stock, screen, VIEW.padding);
+/** Follows the layout as it shrinks, until the user moves the view. Other stock is shown whole again. */
+export function useCamera(layout: Layout, screen: Size): CameraControl {
+  const moved = useMemo(() => signal<Camera | undefined>(undefined), [layout.stock]);
+  const whole = fitted(layout, screen, PADDING);
   const current = (): Camera => moved.value ?? whole;
   return {
     camera: current(),

@@ -36,6 +36,7 @@ td.prose{white-space:normal}
 .lead{width:1%;padding-left:0}
 .lead small{display:inline-block;min-width:26px}
 .parts table{font-size:13px}
+@media screen{.parts :is(th,td):not(.lead){padding-inline:5px}.parts td:not([class]){white-space:normal}}
 td svg{width:40px;height:26px;vertical-align:middle;overflow:visible}
 @page{size:landscape}
 @media print{body{background:#fff}main{padding:0}section{padding:12px}section[id],tr,.layout{break-inside:avoid}section[id]{break-before:page}.layout{max-height:68vh}.table{overflow:visible}table,.parts table,th{font-size:10px}th,td{padding:3px 5px}td{white-space:normal}a{display:none}*{print-color-adjust:exact}}

@@ -1,6 +1,7 @@
-import type { Context } from "./paint";
 import { ownColors } from "./theme";
 import { pathsOf, type Track } from "./track";
+
+export type Context = OffscreenCanvasRenderingContext2D | CanvasRenderingContext2D;
 
 /** In multiples of the picture's stroke. */
 const PEN_LOOKS = [

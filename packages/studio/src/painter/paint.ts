@@ -15,11 +15,9 @@ import {
   type Scene,
 } from "@lamiera/outputs";
 import { toScreen, toStock, type Camera, type Size } from "./camera";
-import { paintTrack } from "./paint-track";
+import { paintTrack, type Context } from "./paint-track";
 import { themed } from "./theme";
 import type { Track } from "./track";
-
-export type Context = OffscreenCanvasRenderingContext2D | CanvasRenderingContext2D;
 
 /** A scene with its overlays, which are worth keeping from one frame to the next. */
 export interface Stage {

@@ -5,7 +5,7 @@ import type { Opened, Outcome } from "../files/open";
 import { files } from "../workers";
 import { emptyWork, sourcePart, withDraft } from "./draft";
 import { dismiss, inTurn, notify } from "./notices";
-import { deskOf, withOpened } from "./opened";
+import { deskOf, rereading, withOpened } from "./opened";
 import { abandon } from "./run";
 import { backInShop, withOwnStock } from "./shop";
 import { withOptions } from "./sources";
@@ -62,9 +62,7 @@ export function readDrawingAs(key: number, drawing: string, options: DrawingOpti
     const source = sources.value.get(key);
     if (!source) return;
     const file = await files.openFile(withOptions(source, drawing, options), draft.value.units);
-    const refusal = file.source.refusals?.find(({ path }) => path === drawing);
-    if (refusal && source.drawings?.has(drawing)) throw new Error(refusal.reasons.join("\n"));
-    if (sources.value.has(key)) take({ opened: [{ ...file, key }], taken: [] });
+    if (sources.value.has(key)) take(rereading(source, { ...file, key }, drawing));
   });
 }
 

@@ -16,6 +16,17 @@ function knownFile([key, source]: [number, Source]): Known {
   return { key, path, files: source.files, options, of, lack, plain };
 }
 
+/** What comes of reading one drawing of a file another way. A job that is open gives only its parts again, so its edits stay. */
+export function rereading(before: Source, file: Opened, drawing: string): Outcome {
+  const gives = ({ parts }: Source): boolean => [...parts.values()].some((part) => part.drawing === drawing);
+  if (gives(before) && !gives(file.source)) {
+    const known = new Set(before.refusals?.flatMap(({ reasons }) => reasons));
+    const reasons = file.source.refusals?.flatMap(({ reasons }) => reasons.filter((one) => !known.has(one)));
+    throw new Error(reasons?.join("\n") || "It gives no part.");
+  }
+  return { opened: [before.parts.size > 0 ? { ...file, kind: "parts" } : file], taken: [] };
+}
+
 export function withOpened(before: Work, { opened, taken }: Outcome): Work {
   const job = opened.find((file) => file.kind === "job");
   if (job) {

@@ -11,6 +11,11 @@ export function withRack(work: Work, contents: RackContents): Work {
   return work.draft.stock === "rack" ? withDraft(next, {}) : next;
 }
 
+/** The rack as a stock list in JSON, which holds shaped offcuts too. */
+export function rackText({ units, sheets, coils, metals }: RackContents): string {
+  return `${JSON.stringify({ units, sheets, coils, metals }, undefined, 2)}\n`;
+}
+
 /** This job, and new ones, cut from a rack that has just been loaded. */
 export function withLoadedRack(work: Work, contents: RackContents): Work {
   const { settings } = work.shop;

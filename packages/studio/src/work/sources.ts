@@ -7,6 +7,7 @@ import {
   newKey,
   partInput,
   pruned,
+  sourcePart,
   withDraft,
   withEntries,
   withoutEntries,
@@ -74,12 +75,33 @@ function turnsLaser({ draft }: Work, { parts, states }: Source): boolean {
 }
 
 /** What the user has changed of a part since it was read. */
-function editsOf(work: Work, { origin, settings }: Entry): Partial<PartSettings> {
-  const read: Record<string, unknown> =
-    (origin && work.sources.get(origin.source)?.parts.get(origin.part)?.settings) ?? {};
+function editsOf(work: Work, entry: Entry): Partial<PartSettings> {
+  const read: Record<string, unknown> = sourcePart(work, entry)?.settings ?? {};
   const differs = ([name, value]: [string, unknown]): boolean =>
     JSON.stringify(value) !== JSON.stringify(read[name]);
-  return Object.fromEntries(Object.entries(settings).filter(differs));
+  return Object.fromEntries(Object.entries(entry.settings).filter(differs));
+}
+
+/** By drawing, the edits of a part that it no longer gives, for those that it gives instead. A drawing's own count holds. */
+function orphanedEdits(
+  work: Work,
+  key: number,
+  source: Source,
+): Map<string | undefined, (heir: PartSettings) => Partial<PartSettings>> {
+  const gone = work.draft.entries.filter(
+    ({ origin }) => origin?.source === key && !source.parts.has(origin.part),
+  );
+  return new Map(
+    gone.flatMap((entry) => {
+      const { drawing, settings: read } = sourcePart(work, entry) ?? {};
+      const edits = ({ id, quantity }: PartSettings): Partial<PartSettings> => ({
+        ...editsOf(work, entry),
+        id,
+        ...(quantity !== read?.quantity && { quantity }),
+      });
+      return drawing ? [[drawing, edits] as const] : [];
+    }),
+  );
 }
 
 /** Parts that are still there keep their edits. A file without parts changes no plan. */
@@ -94,10 +116,14 @@ function withReread(work: Work, key: number, source: Source): Work {
     const unsized = part.shape && { width: undefined, height: undefined };
     return { ...entry, settings: { ...part.settings, ...editsOf(work, entry), ...unsized } };
   });
+  const orphaned = orphanedEdits(work, key, source);
   const fresh = [...source.parts].filter(([id]) => !known?.has(id));
   return withEntries(
     withDraft({ ...work, sources }, { entries }),
-    fresh.map(([part, { settings }]) => ({ origin: { source: key, part }, settings })),
+    fresh.map(([part, { settings, drawing }]) => ({
+      origin: { source: key, part },
+      settings: { ...settings, ...orphaned.get(drawing)?.(settings) },
+    })),
   );
 }
 
@@ -107,8 +133,8 @@ export function withTakenOver(work: Work, keys: number[], add: (work: Work) => W
   const taken = work.draft.entries.filter(isTaken);
   const rest = { ...work, sources: new Map([...work.sources].filter(([key]) => !keys.includes(key))) };
   if (taken.length === 0) return add(keys.length > 0 ? rest : work);
-  const drawn = (within: Work, { origin }: Entry): string | undefined => {
-    const part = origin && within.sources.get(origin.source)?.parts.get(origin.part);
+  const drawn = (within: Work, entry: Entry): string | undefined => {
+    const part = sourcePart(within, entry);
     return part?.drawing && `${fileName(part.drawing)} ${part.shape?.figure.cut}`;
   };
   const edits = new Map(taken.map((entry) => [drawn(work, entry), editsOf(work, entry)]));

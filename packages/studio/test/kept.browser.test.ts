@@ -32,6 +32,15 @@ it("cuts from the rack, books the plan, and gives the next job the offcut", asyn
   await user.sees("2 sheets cut, and 2 offcuts put back");
   expect(await user.verifiedPlan()).toEqual(plan);
 
+  await button("Rack").click();
+  const [saved] = await Promise.all([page.waitForEvent("download"), button("Save").click()]);
+  expect(
+    JSON.parse(readFileSync(await saved.path(), "utf8"))
+      .sheets.map(({ id }) => id)
+      .sort(),
+  ).toEqual(["R1", "R2", "brass", "steel"]);
+  await button("Done").click();
+
   await button("New").click();
   await page.reload();
   await user.drop({ "next.csv": "id,width,height,material,thickness\nlid,600,500,S235,2" });

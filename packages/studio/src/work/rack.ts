@@ -2,8 +2,9 @@
 import type { Plan } from "@lamiera/model";
 import { countText } from "@lamiera/outputs";
 import { files } from "../workers";
+import { save } from "./download";
 import { inTurn, notify } from "./notices";
-import { withLoadedRack, withOwnStock, withRack, type RackContents } from "./shop";
+import { rackText, withLoadedRack, withOwnStock, withRack, type RackContents } from "./shop";
 import { change, draft, shop } from "./state";
 
 export function currentRack(): RackContents {
@@ -13,6 +14,10 @@ export function currentRack(): RackContents {
 /** A rack that is begun by hand is used like one that is loaded. */
 export function editRack(changes: Partial<RackContents>): void {
   change((work) => (work.shop.rack ? withRack : withLoadedRack)(work, { ...currentRack(), ...changes }));
+}
+
+export function downloadRack(): void {
+  save(() => Promise.resolve(new File([rackText(currentRack())], "rack.json", { type: "application/json" })));
 }
 
 /** Takes a plan's sheets off the rack, and puts its offcuts on it. The job keeps the stock that it was nested on. */

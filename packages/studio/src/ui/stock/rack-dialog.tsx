@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { STARTING } from "../../work/draft";
 import { open } from "../../work/open";
-import { currentRack, editRack } from "../../work/rack";
+import { currentRack, downloadRack, editRack } from "../../work/rack";
 import { Button } from "../controls/button";
 import { Dialog } from "../controls/dialog";
 import { NoticeList } from "../shell/notice-list";
@@ -36,6 +36,14 @@ export function RackDialog(): JSX.Element {
         onClick={() => pickFiles("files", (blobs) => open(blobs, "rack"))}
       >
         Load a list…
+      </Button>
+      <Button
+        icon="download"
+        hint="rack.json, to load here or to give to the command"
+        disabled={all.length === 0}
+        onClick={downloadRack}
+      >
+        Save
       </Button>
       <p>This browser keeps the rack for all jobs.</p>
       <BookButton />

@@ -8,7 +8,7 @@ import { fromRoot, placementsOf, useStudio } from "./harness";
 const visit = useStudio();
 
 const PATIENTLY = { timeout: 30_000 };
-const ORDER = { "order.csv": "id,width,height,qty,material,thickness\ndoor,900,900,3,S235,2" };
+const ORDER = { "order.csv": "id,width,height,qty,material,thickness\ndoor,950,950,3,S235,2" };
 const RACK =
   "id,material,thickness,width,height,quantity,price\nsteel,S235,2,2000,1000,5,80\nbrass,CuZn37,1,1000,500,2,60";
 
@@ -29,7 +29,7 @@ it("cuts from the rack, books the plan, and gives the next job the offcut", asyn
   const plan = await user.verifiedPlan();
   expect(plan.layouts.map(({ stock }) => stock)).toEqual(["steel", "steel"]);
   await button("Book this plan as cut").click();
-  await user.sees("2 sheets cut, and 2 offcuts put back");
+  await user.sees("2 sheets cut, and 1 offcut put back");
   expect(await user.verifiedPlan()).toEqual(plan);
 
   await button("Rack").click();
@@ -38,7 +38,7 @@ it("cuts from the rack, books the plan, and gives the next job the offcut", asyn
     JSON.parse(readFileSync(await saved.path(), "utf8"))
       .sheets.map(({ id }) => id)
       .sort(),
-  ).toEqual(["R1", "R2", "brass", "steel"]);
+  ).toEqual(["R1", "brass", "steel"]);
   await button("Done").click();
 
   await button("New").click();
@@ -47,8 +47,8 @@ it("cuts from the rack, books the plan, and gives the next job the offcut", asyn
   await user.sees("Ready to nest");
   await user.nest(0.2);
   const { job, layouts } = await user.verifiedPlan();
-  expect(job.sheets).toMatchObject([{ id: "steel", quantity: 2 }, { remnant: true }, { remnant: true }]);
-  expect(layouts.map(({ stock }) => stock)).toEqual(["R2"]);
+  expect(job.sheets).toMatchObject([{ id: "steel", quantity: 2 }, { remnant: true }]);
+  expect(layouts.map(({ stock }) => stock)).toEqual(["R1"]);
 });
 
 it("shares the rack between tabs, whatever one of them undoes", async () => {

@@ -114,6 +114,7 @@ async function run(url: string, name: string, job: JobInput): Promise<void> {
   const area = await page.getByRole("application").boundingBox();
   if (!area) throw new Error("The layout is not shown");
   const middle = [area.x + area.width / 2, area.y + area.height / 2];
+  await button("Fit the layout").click();
   await step("pan", () => circle(page, middle).then(() => page.mouse.up()));
   await button("Fit the layout").click();
   const [, length, width] =

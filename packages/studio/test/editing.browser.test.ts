@@ -133,6 +133,21 @@ it("takes back a drop outside the picture, lets a coil out, and withholds a plan
   expect((await user.verifiedPlan()).layouts).toMatchObject([{ width: 310, placements: [{ x: 10, y: 0 }] }]);
 });
 
+it("opens a long coil at its start, large enough to edit", async () => {
+  const parts = [{ id: "plate", outline: box(300, 300), quantity: 2 }];
+  const placements = [copy("plate", 0, 0), copy("plate", 99_700, 0)];
+  const user = await openPlan({ process: "laser", coils: [{ id: "c", width: 500 }], parts }, [
+    { stock: "c", width: 100_000, height: 500, placements },
+  ]);
+  const stretch = { width: 2000, height: 500 };
+  await user.tab("Edit by hand");
+  await user.pointAt([150, 150], stretch);
+  await user.page.mouse.down();
+  await user.pointAt([150, 370], stretch);
+  await user.page.mouse.up();
+  expect(placementsOf(await user.verifiedPlan())[0].y).toBeCloseTo(200);
+});
+
 it("edits one of 10,000 copies on a sheet", async () => {
   const sheet = { id: "s", width: 1300, height: 800 };
   const placements = Array.from({ length: 10_000 }, (_, i) =>

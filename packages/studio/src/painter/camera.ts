@@ -26,6 +26,15 @@ export function fitted(stock: Size, screen: Size, padding: number): Camera {
   };
 }
 
+/** In multiples of the stock's width: the longest that is first shown whole, and how much is shown of a longer one. */
+const STRETCH = { whole: 12, shown: 4 };
+
+/** The stock to show at first. The whole of a long coil would be a hairline. */
+export function firstStretch(stock: Size): Size {
+  const { width, height } = stock;
+  return width > STRETCH.whole * height ? { width: STRETCH.shown * height, height } : stock;
+}
+
 /** The point under `pixel` stays where it is. */
 export function zoomed({ scale, x, y }: Camera, factor: number, [atX, atY]: Point): Camera {
   return { scale: scale * factor, x: atX + (x - atX) * factor, y: atY + (y - atY) * factor };

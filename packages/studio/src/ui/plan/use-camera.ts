@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import type { Layout, Point } from "@lamiera/model";
 import { useMemo } from "preact/hooks";
-import { fitted, PADDING, zoomed, type Camera, type Size } from "../../painter/camera";
+import { firstStretch, fitted, PADDING, zoomed, type Camera, type Size } from "../../painter/camera";
 
 /** Zoom as a multiple of the scale that fits. */
 const VIEW = { leastZoom: 0.5, mostZoom: 2000 };
@@ -17,7 +17,8 @@ export interface CameraControl {
 export function useCamera(layout: Layout, screen: Size): CameraControl {
   const moved = useMemo(() => signal<Camera | undefined>(undefined), [layout.stock]);
   const whole = fitted(layout, screen, PADDING);
-  const current = (): Camera => moved.value ?? whole;
+  const stretch = firstStretch(layout);
+  const current = (): Camera => moved.value ?? fitted(stretch, screen, PADDING);
   return {
     camera: current(),
     zoom(factor, about = [screen.width / 2, screen.height / 2]) {
@@ -32,6 +33,6 @@ export function useCamera(layout: Layout, screen: Size): CameraControl {
       const { scale, x, y } = current();
       moved.value = { scale, x: x + dx, y: y + dy };
     },
-    fit: () => (moved.value = undefined),
+    fit: () => (moved.value = stretch === layout ? undefined : whole),
   };
 }

@@ -1,5 +1,6 @@
 import type { Job, Stock } from "./job";
 import { rulesOf, weightOf } from "./metals";
+import { oncePer } from "./once-per";
 import { addedArea, fixedOn, isSheet, stockArea, stocksOf } from "./stock";
 
 /** What an offcut without a price costs, as a share of the same area new. */
@@ -27,21 +28,14 @@ export function statedRate(job: Job, stock: Stock): number | undefined {
   return pricePerKg === undefined || weight === undefined ? undefined : pricePerKg * weight;
 }
 
-const pricings = new WeakMap<Job, Pricing>();
-
-function pricingOf(job: Job): Pricing {
-  let pricing = pricings.get(job);
-  if (!pricing) {
-    const stocks = stocksOf(job);
-    const fresh = stocks.filter((stock) => !isRemnant(stock));
-    const rates = (fresh.length > 0 ? fresh : stocks).flatMap((stock) => statedRate(job, stock) ?? []);
-    const paid = rates.filter((rate) => rate > 0);
-    const newRate = paid.length > 0 ? Math.min(...paid) : rates.length > 0 ? 0 : 1;
-    pricing = { inMoney: rates.length > 0, hasRemnants: fresh.length < stocks.length, newRate };
-    pricings.set(job, pricing);
-  }
-  return pricing;
-}
+const pricingOf = oncePer((job: Job): Pricing => {
+  const stocks = stocksOf(job);
+  const fresh = stocks.filter((stock) => !isRemnant(stock));
+  const rates = (fresh.length > 0 ? fresh : stocks).flatMap((stock) => statedRate(job, stock) ?? []);
+  const paid = rates.filter((rate) => rate > 0);
+  const newRate = paid.length > 0 ? Math.min(...paid) : rates.length > 0 ? 0 : 1;
+  return { inMoney: rates.length > 0, hasRemnants: fresh.length < stocks.length, newRate };
+});
 
 /** Whether costs are money. */
 export function hasPrices(job: Job): boolean {

@@ -28,6 +28,7 @@ export * from "./lists";
 export * from "./metals";
 export * from "./metrics";
 export * from "./objective";
+export * from "./once-per";
 export * from "./outline";
 export * from "./placed";
 export type * from "./plan";

@@ -1,6 +1,7 @@
 import { densityOf } from "./densities";
 import type { Job, Metal, MetalRules, Part, Stock } from "./job";
 import { groupBy } from "./lists";
+import { oncePer } from "./once-per";
 import type { Layout } from "./plan";
 import { stocksOf } from "./stock";
 import { MILLIMETRES, type Units } from "./units";
@@ -63,24 +64,17 @@ export function weightOf(job: Pick<Job, "metals" | "units">, metal: Metal, area:
   return density * area * metal.thickness * (MILLIMETRES[job.units] / 1000) ** 3;
 }
 
-const splits = new WeakMap<Job, { all: MetalJob[]; byPart: Map<string, MetalJob> }>();
-
-function splitOf(job: Job): { all: MetalJob[]; byPart: Map<string, MetalJob> } {
-  let split = splits.get(job);
-  if (!split) {
-    const parts: Part[] = job.parts;
-    const said = [...groupBy(parts, metalKey)].map(([key, [part]]) => [key, completed(job, part)] as const);
-    const metals = new Map(said);
-    const metalOfPart = (part: Part): Metal => metals.get(metalKey(part)) ?? {};
-    const all = [...groupBy(parts, (part) => metalKey(metalOfPart(part))).values()].map((own) => {
-      const metal = metalOfPart(own[0]);
-      return { metal, job: narrowed(job, metal, own) };
-    });
-    split = { all, byPart: new Map(all.flatMap((share) => share.job.parts.map(({ id }) => [id, share]))) };
-    splits.set(job, split);
-  }
-  return split;
-}
+const splitOf = oncePer((job: Job): { all: MetalJob[]; byPart: Map<string, MetalJob> } => {
+  const parts: Part[] = job.parts;
+  const said = [...groupBy(parts, metalKey)].map(([key, [part]]) => [key, completed(job, part)] as const);
+  const metals = new Map(said);
+  const metalOfPart = (part: Part): Metal => metals.get(metalKey(part)) ?? {};
+  const all = [...groupBy(parts, (part) => metalKey(metalOfPart(part))).values()].map((own) => {
+    const metal = metalOfPart(own[0]);
+    return { metal, job: narrowed(job, metal, own) };
+  });
+  return { all, byPart: new Map(all.flatMap((share) => share.job.parts.map(({ id }) => [id, share]))) };
+});
 
 /** The job a metal at a time, in the order of the parts. Solvers and the objective know only such jobs. */
 export function metalJobs<J extends Job>(job: J): MetalJob<J>[] {

@@ -3,18 +3,16 @@ import { hasPrices, stockCost } from "./cost";
 import type { Job, Part } from "./job";
 import { groupBy, sumOf } from "./lists";
 import { metalJobOfLayout } from "./metals";
+import { oncePer } from "./once-per";
 import { partsById, placedBounds } from "./placed";
 import type { Layout, Metrics, Placement } from "./plan";
 import { stockArea, stocksById } from "./stock";
 
-const netAreas = new WeakMap<Part, number>();
+const netAreaOf = oncePer(netArea);
 
 /** The area that a copy counts for: its rectangle in punching, its outline less its holes in laser. */
 export function partArea(part: Part): number {
-  if ("width" in part) return part.width * part.height;
-  const area = netAreas.get(part) ?? netArea(part);
-  netAreas.set(part, area);
-  return area;
+  return "width" in part ? part.width * part.height : netAreaOf(part);
 }
 
 /** Sums differ in their last digits with their order; equal plans must not. */

@@ -1,9 +1,12 @@
 import { applyPose, boundsOf, ringOf, type Pose, type Rect, type Shape } from "@lamiera/geometry";
 import type { Job, Part } from "./job";
+import { oncePer } from "./once-per";
 import type { Placement } from "./plan";
 
-export function partsById<J extends Job>(job: J): Map<string, J["parts"][number]> {
-  return new Map(job.parts.map((part) => [part.id, part]));
+const partIndex = oncePer((parts: readonly Part[]) => new Map(parts.map((part) => [part.id, part])));
+
+export function partsById<J extends Job>(job: J): ReadonlyMap<string, J["parts"][number]> {
+  return partIndex(job.parts);
 }
 
 /** The part's real shape in its own coordinates. */

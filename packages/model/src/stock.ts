@@ -1,5 +1,6 @@
 import { netArea, ringOf, type Shape } from "@lamiera/geometry";
 import type { Job, Sheet, Stock } from "./job";
+import { oncePer } from "./once-per";
 import type { Placement } from "./plan";
 import { MILLIMETRES } from "./units";
 
@@ -12,9 +13,9 @@ export function stocksOf(job: Job): Stock[] {
   return [...(job.sheets ?? []), ...((job.process === "laser" && job.coils) || [])];
 }
 
-export function stocksById(job: Job): Map<string, Stock> {
-  return new Map(stocksOf(job).map((stock) => [stock.id, stock]));
-}
+export const stocksById = oncePer(
+  (job: Job): ReadonlyMap<string, Stock> => new Map(stocksOf(job).map((stock) => [stock.id, stock])),
+);
 
 export function isSheet(stock: Stock): stock is Sheet {
   return "height" in stock;

@@ -53,7 +53,7 @@ interface Copy extends Body {
 /** Plans the layouts of one metal. What depends on a part alone is worked out once. */
 export class TaskPlanner {
   readonly settings: Settings;
-  private readonly parts: Map<string, LaserPart>;
+  private readonly parts: ReadonlyMap<string, LaserPart>;
   private readonly prepared = new Map<string, PartPaths>();
   private readonly emptyHoles = new Map<Contour, Entry[]>();
   private readonly regions = new Map<Contour, EdgeSet>();

@@ -92,7 +92,7 @@ export function toolpathIfAny(job: Job, layout: Layout): Toolpath | undefined {
   }
 }
 
-function known<T>(byId: Map<string, T>, id: string, kind: string): T {
+function known<T>(byId: ReadonlyMap<string, T>, id: string, kind: string): T {
   const found = byId.get(id);
   if (found) return found;
   const cause = `the plan uses ${JSON.stringify(id)}, which is no ${kind} of its job`;

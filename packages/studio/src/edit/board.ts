@@ -39,7 +39,7 @@ export class Board {
   readonly safetyMargin: number;
   private readonly job: Job;
   private readonly stock: Stock;
-  private readonly parts: Map<string, Part>;
+  private readonly parts: ReadonlyMap<string, Part>;
   private readonly tolerance: number;
   private readonly reach: number;
   private readonly index: BoxIndex;

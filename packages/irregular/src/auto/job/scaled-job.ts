@@ -244,15 +244,6 @@ export function movedBounds({ left, bottom, right, top }: Bounds, x: number, y: 
   return { left: left + x, bottom: bottom + y, right: right + x, top: top + y };
 }
 
-/** Makes the value on its first use with each job. */
-export function oncePerJob<T>(make: (job: ScaledJob) => T): (job: ScaledJob) => T {
-  const made = new WeakMap<ScaledJob, T>();
-  return (job) => {
-    if (!made.has(job)) made.set(job, make(job));
-    return made.get(job) as T;
-  };
-}
-
 /** By the compulsory copies or, if all of those are fixed, by the optional ones. */
 function scaleFor(parts: LaserPart[]): number {
   const key = parts.some((part) => part.quantity > 0) ? "quantity" : "optionalQuantity";

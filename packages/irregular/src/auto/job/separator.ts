@@ -1,13 +1,13 @@
 import { distance, type Point } from "@lamiera/geometry";
 import { Separator, type SeparatorSettings } from "@lamiera/kernel";
-import { partArea } from "@lamiera/model";
+import { oncePer, partArea } from "@lamiera/model";
 import { minkowskiSum } from "../../geometry/minkowski";
 import { KERNEL_TUNING, TUNING } from "../tuning";
 import { bodiesOf } from "./bodies";
-import { oncePerJob, type ScaledJob } from "./scaled-job";
+import type { ScaledJob } from "./scaled-job";
 import { withSharedStandIns } from "./stand-ins";
 
-const geometryOf = oncePerJob((job) => {
+const geometryOf = oncePer((job: ScaledJob) => {
   const { insets } = TUNING;
   const bodies = bodiesOf(job);
   return {

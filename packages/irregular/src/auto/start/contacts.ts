@@ -1,6 +1,7 @@
 import { cross, distance, dot, moved, type Point } from "@lamiera/geometry";
 import type { Bounds, Copy, NoFitEdge, Separator } from "@lamiera/kernel";
-import { oncePerJob, type ScaledJob } from "../job/scaled-job";
+import { oncePer } from "@lamiera/model";
+import type { ScaledJob } from "../job/scaled-job";
 import { separatorFor } from "../job/separator";
 import { START_TUNING } from "./tuning";
 
@@ -58,7 +59,7 @@ export class Contacts {
   }
 }
 
-export const contactsOf = oncePerJob((job) => new Contacts(job));
+export const contactsOf = oncePer((job: ScaledJob) => new Contacts(job));
 
 type Edge = NoFitEdge & Record<"from" | "to" | "normal", Point>;
 

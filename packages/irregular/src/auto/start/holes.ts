@@ -1,8 +1,8 @@
 /** Parts into the holes of others: the largest hole first, and then into the holes of those parts. */
 import { applyPose, boundsOf, Region, signedArea, type Point, type Ring } from "@lamiera/geometry";
 import type { Copy } from "@lamiera/kernel";
-import { sumOf } from "@lamiera/model";
-import { oncePerJob, type ScaledJob, type ScaledPart } from "../job/scaled-job";
+import { oncePer, sumOf } from "@lamiera/model";
+import type { ScaledJob, ScaledPart } from "../job/scaled-job";
 import { CornerPlacer, PULLS } from "./corner-placer";
 import { START_TUNING } from "./tuning";
 
@@ -116,4 +116,4 @@ export class HoleFiller {
   }
 }
 
-export const holeFillerOf = oncePerJob((job) => new HoleFiller(job));
+export const holeFillerOf = oncePer((job: ScaledJob) => new HoleFiller(job));

@@ -1,8 +1,9 @@
-import { oncePerJob, type ScaledJob, type ScaledPart, type ScaledStock } from "../job/scaled-job";
+import { oncePer } from "@lamiera/model";
+import type { ScaledJob, ScaledPart, ScaledStock } from "../job/scaled-job";
 import { BoxPlacer, type Placer } from "./box-placer";
 import { CornerPlacer } from "./corner-placer";
 
-const answersOf = oncePerJob(() => new Map<string, boolean>());
+const answersOf = oncePer(() => new Map<string, boolean>());
 
 /** Whether one copy of the part fits the real shape of any of the stocks, clear of its defects and fixed copies. */
 export function hasRoom(job: ScaledJob, part: ScaledPart, stocks: readonly ScaledStock[]): boolean {

@@ -1,9 +1,9 @@
 /** Units are what the rectangle solver places: a copy, a part with its holes filled, or two parts that make a box. */
 import type { Point } from "@lamiera/geometry";
 import type { Bounds, Copy } from "@lamiera/kernel";
-import { sumOf } from "@lamiera/model";
+import { oncePer, sumOf } from "@lamiera/model";
 import { tidyAngle } from "../job/angles";
-import { fitsWalls, movedBounds, oncePerJob, type ScaledJob, type ScaledPart } from "../job/scaled-job";
+import { fitsWalls, movedBounds, type ScaledJob, type ScaledPart } from "../job/scaled-job";
 import { contactsOf, crossing, lineBetween } from "./contacts";
 import { holeFillerOf } from "./holes";
 import { START_TUNING } from "./tuning";
@@ -113,7 +113,7 @@ function turnedCopies(job: ScaledJob, copies: Copy[]): Copy[] | undefined {
   return undefined;
 }
 
-const knownPairs = oncePerJob(() => new Map<string, Copy[] | undefined>());
+const knownPairs = oncePer(() => new Map<string, Copy[] | undefined>());
 
 /** The pairs whose box is clearly smaller than their two boxes, and well filled. The fullest come first. */
 function pairsOf(job: ScaledJob, singles: Copy[]): Copy[][] {

@@ -29,6 +29,8 @@ interface Rated<Layout> {
  * keeps hard precedence.
  */
 export class PatternSearch<Layout> {
+  /** Whether it has been through the whole order once, rather than only through parts of plans found elsewhere. */
+  hasPlanned = false;
   private readonly context: Context<Layout>;
   private readonly correction: ValueCorrection<Layout>;
   private readonly hard: Levels;
@@ -105,10 +107,13 @@ export class PatternSearch<Layout> {
         );
         const plan = yield* build(context, remainderOf(order), levels, choose);
         this.correction.correct(plan ?? []);
+        this.hasPlanned = true;
         this.consider(plan);
       }
       if (dives) {
-        this.consider(yield* build(context, remainderOf(order), levels, this.wholeDive(depth)));
+        const whole = remainderOf(order);
+        const isShallow = depth === 1 && rowsOf(whole) > Math.max(rows, TUNING.shallowFromRows);
+        this.consider(yield* build(context, whole, levels, this.wholeDive(depth, isShallow)));
         depth = Math.min(depth * TUNING.deepening, TUNING.mostDepth);
       }
       const until =
@@ -122,7 +127,8 @@ export class PatternSearch<Layout> {
     for (;;) yield* this.replan("layouts", this.plainest);
   }
 
-  private wholeDive(depth: number): Chooser<Layout> {
+  /** Most of a dive's time goes on the last few sheets of each level. A shallow one leaves those to value correction. */
+  private wholeDive(depth: number, isShallow: boolean): Chooser<Layout> {
     const { context, bases, best } = this;
     const { rounds, patience, effort } = TUNING.firstDepth;
     const first = { rounds: rounds * depth, patience: patience * depth, effort: effort * Math.sqrt(depth) };
@@ -137,7 +143,14 @@ export class PatternSearch<Layout> {
     };
     const ceiling = best?.cost[0] === 0 ? best.cost[1] + optionalWorth : Infinity;
     const pricing = new Pricing(context, [...bases.values()].flat());
-    return dive(context, { pricing, first, later: TUNING.laterDepth, ceiling, onFirst }, roundDown(context));
+    const deep = dive(
+      context,
+      { pricing, first, later: TUNING.laterDepth, ceiling, onFirst },
+      roundDown(context),
+    );
+    if (!isShallow) return deep;
+    const rest = this.correction.chooser(TUNING.firstCorrectionEffort);
+    return (stage, plan) => (pricing.opens(stage) ? deep : rest)(stage, plan);
   }
 
   /** Large neighbourhood search: plans some of the sheets anew. */

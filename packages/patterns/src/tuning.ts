@@ -54,6 +54,8 @@ export const TUNING = {
   firstDepth: { rounds: 25, patience: 3, effort: 12 },
   deepening: 1.5,
   mostDepth: 30,
+  /** The first dive is shallow if the order has several levels, and more rows than this in all. */
+  shallowFromRows: 80,
   laterDepth: { rounds: 8, patience: 2, effort: 16 },
   replanDepths: {
     cost: { first: { rounds: 12, patience: 3, effort: 16 }, later: { rounds: 5, patience: 2, effort: 16 } },

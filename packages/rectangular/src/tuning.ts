@@ -34,7 +34,7 @@ export const TUNING = {
   sparseCopies: 10,
   /** The shares of the tactics on layouts, where cheaper stock has 1. */
   layoutShares: {
-    patterns: { small: 0.05, smallPriced: 0.5, crowded: 0.1, sparse: 1, repeated: 4 },
+    patterns: { first: 100, small: 0.05, smallPriced: 0.5, crowded: 0.1, sparse: 1, repeated: 4 },
     layouts: 0.5,
     heldLayouts: 2,
     lateLayouts: 10,

@@ -51,6 +51,10 @@ export class Patterns {
     return this.search.isSettled;
   }
 
+  get hasPlanned(): boolean {
+    return this.search.hasPlanned;
+  }
+
   get isHolding(): boolean {
     return this.held !== undefined;
   }

@@ -74,9 +74,12 @@ function layoutTactics(
   const sheets = incumbent.draft.length;
   const isSparse = sheets * TUNING.sparseCopies >= countCopies(job.parts) || sheets > TUNING.sheetsInView;
   const kind = mayRepeat ? "repeated" : isSparse ? "sparse" : "crowded";
-  // Prices make too many mixes of sheets for the search by sets to try them all.
-  const choosing = (): number =>
-    isSmall && job.priced ? SHARES.patterns.smallPriced : scale() * SHARES.patterns[isSmall ? "small" : kind];
+  const choosing = (): number => {
+    // Prices make too many mixes of sheets for the search by sets to try them all.
+    if (isSmall) return job.priced ? SHARES.patterns.smallPriced : scale() * SHARES.patterns.small;
+    // With thousands of parts the first whole plan takes a while, and gains more than all else in that time.
+    return mayRepeat && !patterns.hasPlanned ? SHARES.patterns.first : SHARES.patterns[kind];
+  };
   const simplifying = (): number => {
     if (!mayRepeat) return 0;
     if (incumbent.proven) return SHARES.provenLayouts;

@@ -1,9 +1,11 @@
 import { sumOf, type Layout, type Solution } from "@lamiera/model";
 
 const REHEARSAL = {
-  /** The most copies on the layout that is timed, and how often it is repeated. */
-  copies: 500,
-  repeats: 9,
+  /** The most copies on the distinct layouts that are timed, the most such layouts, and the same for the repeats. */
+  distinct: { copies: 500, layouts: 20 },
+  repeated: { copies: 4500, layouts: 100 },
+  /** Noise only ever adds time, so a timing of fewer milliseconds is the lesser of two. */
+  quick: 150,
   /** A plan with no more copies than this takes no longer than one of a single copy, near enough. */
   fewCopies: 100,
 };
@@ -14,15 +16,18 @@ export interface Bulk {
   distinctCopies: number;
 }
 
+function copiesOn(layouts: readonly Layout[]): number {
+  return sumOf(layouts, ({ placements }) => placements.length);
+}
+
 export function bulkOf({ layouts }: Solution): Bulk {
-  const count = (all: readonly Layout[]): number => sumOf(all, ({ placements }) => placements.length);
-  return { copies: count(layouts), distinctCopies: count([...new Set(layouts)]) };
+  return { copies: copiesOn(layouts), distinctCopies: copiesOn([...new Set(layouts)]) };
 }
 
 /** How long a plan takes to verify and write, by timing that on pieces of one while the search runs. */
 export class Reserve {
   /** In milliseconds: for any plan, for a copy on a distinct layout, and for a copy on a repeat. */
-  private costs = { plan: 0, distinctCopy: 0, repeatedCopy: 0 };
+  private readonly costs = { plan: 0, distinctCopy: 0, repeatedCopy: 0 };
 
   /** `finish` verifies and writes a solution, and keeps nothing of it. */
   constructor(private readonly finish: (sample: Solution) => Promise<unknown>) {}
@@ -33,35 +38,62 @@ export class Reserve {
     return plan + distinctCopy * distinctCopies + repeatedCopy * (copies - distinctCopies);
   }
 
-  /** Gives up, between two timings, once `isOver`. */
-  async measure(solution: Solution, isOver: () => boolean): Promise<void> {
-    const typical = solution.layouts.at(solution.layouts.length >> 1);
-    if (!typical) return;
-    const time = async (copies: number, repeats = 1): Promise<number> => {
-      const layout = { ...typical, placements: typical.placements.slice(0, copies) };
-      await new Promise((resolve) => setTimeout(resolve));
-      const began = performance.now();
-      if (!isOver()) await this.finish({ layouts: new Array<Layout>(repeats).fill(layout), unplaced: [] });
-      return performance.now() - began;
-    };
-    // The first time loads the writers and fills the caches, which the real plan then need not.
-    const copies = Math.min(typical.placements.length, REHEARSAL.copies);
-    await time(copies);
-    if (bulkOf(solution).copies <= REHEARSAL.fewCopies) {
-      this.costs.plan = await time(copies);
-      return;
+  /** Gives ever better estimates, and pauses after each. The caller stops when it cannot afford another. */
+  async *measure(solution: Solution): AsyncGenerator<void> {
+    const { costs } = this;
+    const distinct = sampleOf(solution.layouts);
+    if (distinct.length === 0) return;
+    // The first time loads the writers and fills the caches, which the real plan then need not. So this is too much.
+    costs.plan = await this.once(distinct);
+    yield;
+    const isSmall = bulkOf(solution).copies <= REHEARSAL.fewCopies;
+    const drawn = await this.time(distinct);
+    if (isSmall) {
+      costs.plan = drawn;
+      return yield;
     }
-    // Noise only ever adds time, so each figure is the lesser of two.
-    const least = async (...sample: Parameters<typeof time>): Promise<number> =>
-      Math.min(await time(...sample), await time(...sample));
-    const [plan, once] = [await least(1), await least(copies)];
-    const repeats = Math.min(
-      solution.layouts.length,
-      Math.ceil((REHEARSAL.repeats * REHEARSAL.copies) / copies),
-      200,
-    );
-    const repeatedCopy =
-      repeats > 1 ? Math.max(0, (await least(copies, repeats)) - once) / (copies * (repeats - 1)) : 0;
-    this.costs = { plan, distinctCopy: Math.max(repeatedCopy, (once - plan) / copies), repeatedCopy };
+    yield;
+    costs.plan = await this.time([cutDown(distinct[0], 1)]);
+    costs.distinctCopy = costs.repeatedCopy = Math.max(0, drawn - costs.plan) / copiesOn(distinct);
+    yield;
+
+    const { copies, layouts } = REHEARSAL.repeated;
+    const repeats = solution.layouts.length - new Set(solution.layouts).size;
+    const count = Math.min(repeats, layouts, Math.ceil(copies / copiesOn([distinct[0]])));
+    if (count === 0) return;
+    const again = new Array<Layout>(count).fill(distinct[0]);
+    costs.repeatedCopy = Math.max(0, (await this.time([...distinct, ...again])) - drawn) / copiesOn(again);
+    costs.distinctCopy = Math.max(costs.distinctCopy, costs.repeatedCopy);
+    yield;
   }
+
+  private async time(layouts: Layout[]): Promise<number> {
+    const first = await this.once(layouts);
+    return first < REHEARSAL.quick ? Math.min(first, await this.once(layouts)) : first;
+  }
+
+  private async once(layouts: Layout[]): Promise<number> {
+    await new Promise((resolve) => setTimeout(resolve));
+    const began = performance.now();
+    await this.finish({ layouts, unplaced: [] });
+    return performance.now() - began;
+  }
+}
+
+/** Distinct layouts from all over the plan, so that the cost of a layout's own files and page is timed too. */
+function sampleOf(all: readonly Layout[]): Layout[] {
+  const distinct = [...new Set(all)];
+  const { copies, layouts } = REHEARSAL.distinct;
+  const count = Math.min(
+    distinct.length,
+    layouts,
+    Math.ceil((copies * distinct.length) / copiesOn(distinct)),
+  );
+  return Array.from({ length: count }, (_, index) =>
+    cutDown(distinct[Math.floor(((index + 0.5) * distinct.length) / count)], copies),
+  );
+}
+
+function cutDown(layout: Layout, copies: number): Layout {
+  return { ...layout, placements: layout.placements.slice(0, copies) };
 }

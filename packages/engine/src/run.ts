@@ -206,12 +206,13 @@ export class OrderRun {
   private rehearse(): void {
     if (this.rehearsal || !this.running?.supervisor.standings.best) return;
     // A fault in a writer will show when the real plan is written.
-    this.rehearsal = this.reserve
-      .measure(this.soFar(), () => this.isOver)
-      .then(
-        () => this.reschedule(),
-        () => undefined,
-      );
+    this.rehearsal = this.estimate().catch(() => undefined);
+  }
+
+  private async estimate(): Promise<void> {
+    const until = Date.now() + 1000 * this.settings.seconds * TIMING.longestRehearsal;
+    const estimates = this.reserve.measure(this.soFar());
+    while (!this.isOver && Date.now() < until && !(await estimates.next()).done) this.reschedule();
   }
 
   private reschedule(): void {

@@ -9,19 +9,34 @@ afterEach(() => {
   vi.restoreAllMocks();
 });
 
+async function measure(reserve, solution) {
+  const estimates = reserve.measure(solution);
+  while (!(await estimates.next()).done);
+}
+
 test("the time to finish a plan is learnt from pieces of it, apart for distinct and repeated layouts", async () => {
   let clock = 0;
   vi.spyOn(performance, "now").mockImplementation(() => clock);
   const costOf = ({ copies, distinctCopies }) => 30 + 2 * distinctCopies + 0.1 * (copies - distinctCopies);
   const reserve = new Reserve(async (sample) => (clock += costOf(bulkOf(sample))));
   const layout = { stock: "S", width: 1, height: 1, placements: new Array(100).fill({}) };
-  await reserve.measure({ layouts: new Array(300).fill(layout), unplaced: [] }, () => false);
+  await measure(reserve, { layouts: new Array(300).fill(layout), unplaced: [] });
   for (const bulk of [
     { copies: 30_000, distinctCopies: 500 },
     { copies: 30_000, distinctCopies: 30_000 },
   ]) {
     expect(reserve.for(bulk) / costOf(bulk)).toBeCloseTo(1, 1);
   }
+});
+
+test("the reserve counts what each distinct layout costs whatever it holds", async () => {
+  let clock = 0;
+  vi.spyOn(performance, "now").mockImplementation(() => clock);
+  const reserve = new Reserve(async ({ layouts }) => (clock += 400 + 5 * layouts.length));
+  const placements = new Array(15).fill({});
+  const layouts = Array.from({ length: 300 }, () => ({ stock: "S", width: 1, height: 1, placements }));
+  await measure(reserve, { layouts, unplaced: [] });
+  expect(reserve.for({ copies: 4500, distinctCopies: 4500 }) / (400 + 5 * 300)).toBeCloseTo(1, 1);
 });
 
 test("the search has the whole limit but for what finishing takes, and never under 30%", () => {

@@ -46,6 +46,9 @@ export interface Report extends Pick<Solution, "optimal" | "wasteLowerBound" | "
 export type ToWorker =
   Task | { kind: "relay"; candidate: Candidate } | { kind: "deadline"; deadline: number };
 
+/** One of Node's threads is told to rest before it is ended. */
+export type ToThread = ToWorker | { kind: "rest" };
+
 export type FromWorker =
   | Report
   | { kind: "attachment"; name: string; text: string }

@@ -2,10 +2,22 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import type { Job, Plan, ShapedJobInput } from "@lamiera/model";
 import type { SolveOptions } from "../options";
-import type { Platform } from "../protocol";
+import type { Platform, ToThread } from "../protocol";
 import type { Overhead } from "../schedule";
 import { solveOn, solveResolvedOn } from "../solve";
 import { builtFile } from "./built-file";
+
+const REST_MILLISECONDS = 250;
+
+/**
+ * Node 20 can abort the whole process if a worker ends while V8 is compiling for it in the background. So the worker
+ * first rests until that is over. Meanwhile it does not keep the process alive.
+ */
+function retire(worker: Worker): void {
+  worker.postMessage({ kind: "rest" } satisfies ToThread);
+  worker.unref();
+  setTimeout(() => void worker.terminate(), REST_MILLISECONDS).unref();
+}
 
 function threadPlatform(): Platform {
   const script = builtFile("worker.js");
@@ -25,7 +37,7 @@ function threadPlatform(): Platform {
       worker.on("exit", (code) =>
         receive({ kind: "failed", reason: trace ?? `it exited with code ${code}` }),
       );
-      return { send: (message) => worker.postMessage(message), stop: () => void worker.terminate() };
+      return { send: (message) => worker.postMessage(message), stop: () => retire(worker) };
     },
   };
 }

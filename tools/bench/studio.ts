@@ -87,7 +87,7 @@ async function copyNear(page: Page, [x, y]: number[]): Promise<number[]> {
 async function run(url: string, name: string, job: JobInput): Promise<void> {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
   page.setDefaultTimeout(300_000);
-  await page.goto(url);
+  await page.goto(url, { waitUntil: "networkidle" });
   await page.evaluate(
     "window.frameTimes = []; (function tick() { frameTimes.push(performance.now()); requestAnimationFrame(tick); })()",
   );

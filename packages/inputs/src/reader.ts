@@ -77,12 +77,13 @@ export class Reader {
     const named = new Set([...this.drawings.tried, ...this.stock.read.keys()]);
     const stems = new Set([...named].map((path) => stemOf(path).toLowerCase()));
     for (const [folder, { jobs, drawings }] of this.inputs.folders) {
-      if (
-        jobs.length === 0 &&
-        !drawings.some((path) => this.drawings.tried.has(path) && this.finder.foundAmongInputs.has(path))
-      )
-        continue;
+      const taken = drawings.filter((path) => this.drawings.tried.has(path));
       const left = drawings.filter((path) => !stems.has(stemOf(path).toLowerCase()));
+      if (jobs.length === 0 && !taken.some((path) => this.finder.foundAmongInputs.has(path))) {
+        const message = `the list finds its drawings without this folder, so these others are cut too; leave the folder out if that is not meant: ${namesOf(left)}`;
+        if (taken.length > 0 && left.length > 0) this.warnings.push({ file: folder, message });
+        continue;
+      }
       if (jobs.length === 0) for (const path of drawings) named.add(path);
       const message = `${jobs.length > 0 ? "it" : "the list"} does not name these drawings, so they are not cut: ${namesOf(left)}`;
       if (left.length > 0 && jobs.length <= 1) this.warnings.push({ file: jobs[0] ?? folder, message });

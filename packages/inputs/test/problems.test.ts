@@ -52,6 +52,13 @@ test.each(["file,qty\nC:\\cad\\A.SVG,3", "name,qty\na,3", "name,length,width,qty
   },
 );
 
+test("a folder that the list does not need adds its other drawings, aloud", async () => {
+  const files = { list: "file,qty\nparts/a.svg,3", "parts/a.svg": tab, "parts/b.svg": tab };
+  const reading = await read(files, {}, ["list", "parts"]);
+  expect(counts(reading.input)).toEqual(["a 3", "b 1"]);
+  expect(messages(reading)).toMatch(/these others are cut too.*"b.svg"/);
+});
+
 test("a name that two inputs have is not guessed", async () => {
   const files = { list: "file\na.svg", "x/a.svg": tab, "y/a.svg": tab };
   await expect(read(files, {}, ["list", "x", "y"])).rejects.toThrow('may be "x/a.svg" or "y/a.svg"');

@@ -209,3 +209,17 @@ describe("boxes", () => {
     expect(copiesOf(plan)).toEqual(Array(10).fill(5));
   });
 });
+
+it("nests hairs, whose lattice would have millions of points", async () => {
+  const hair = [
+    [0, 0],
+    [0.0014, 0],
+    [0.1, 0.3],
+    [0.0986, 0.3],
+  ];
+  const plan = await start({
+    sheets: [{ width: 1250, height: 1200 }],
+    parts: [{ outline: hair, quantity: 90 }],
+  });
+  expect(copiesOf(plan)).toEqual([90]);
+});

@@ -33,21 +33,27 @@ export interface BlockRequest {
  */
 export function layBlock(context: SearchContext, request: BlockRequest): Copy[] {
   const { job } = context;
-  const { lattices, walls, start, count } = request;
+  const { walls, start, count } = request;
+  const lattices = request.lattices.filter((lattice) => !isTooFine(job, lattice, walls));
   if (lattices.length === 0) return [];
   const { area } = job.partOf(lattices[0].cell[0]);
   const { leastCopies, leastShare } = START_TUNING.mixing;
   const matters =
     count >= leastCopies ||
     count * area >= leastShare * sumOf(job.parts, (part) => part.area * part.quantity);
-  const requests = [request];
+  const requests = [{ ...request, lattices }];
   if (matters && request.maySurround && start > walls.left)
-    requests.push({ ...request, start: walls.left, hasObstacles: true });
+    requests.push({ ...request, lattices, start: walls.left, hasObstacles: true });
   return best(
     job,
     requests.flatMap((each) => blocksFor(context, each, matters)),
     (copies) => copies,
   );
+}
+
+function isTooFine(job: ScaledJob, { cell, period, pitch }: Lattice, { bottom, top }: Bounds): boolean {
+  const area = 2 * job.partOf(cell[0]).radius * (top - bottom);
+  return (cell.length * area) / (period * pitch) > START_TUNING.block.mostPoints;
 }
 
 function blocksFor({ job, separator }: SearchContext, request: BlockRequest, thorough: boolean): Copy[][] {

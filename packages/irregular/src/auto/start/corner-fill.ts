@@ -26,11 +26,12 @@ function copiesOnLayout({ parts }: ScaledJob, { capacity }: ScaledStock, counts:
 
 /** Places each copy in an exact corner. If that takes too much work or time, sampling finishes the layout. */
 function fillByCorners(context: SearchContext, pull: Point): LayoutFiller {
-  const { work } = START_TUNING.corners;
+  const { work, workInMove } = START_TUNING.corners;
   return (stock, demand, families, placed = []) => {
     const placer = new CornerPlacer(context.job, stock.walls, [...stock.obstacles, ...placed], { pull });
     const goesOn = (): boolean => placer.work < work && !isOutOfTime(context);
     demand.offer((part, take) => take((count) => placer.place(families[part.index], count, work)), goesOn);
+    context.budget.spend(Math.floor(placer.work / workInMove));
     const copies = [...placed, ...placer.copies];
     return goesOn() ? copies : fillWithShapes(context, false)(stock, demand, families, copies);
   };

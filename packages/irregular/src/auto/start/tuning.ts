@@ -16,6 +16,8 @@ export const START_TUNING = {
     /** Among obstacles, the best few are also moved in so many steps along each axis. */
     moved: 4,
     offsets: 7,
+    /** A lattice is not laid if a stretch as long as the part has more points than this, as that of a hair has. */
+    mostPoints: 25_000,
   },
   /** A layout is built in pages of about this many copies, each filled before the next. */
   pageCopies: 400,
@@ -69,8 +71,8 @@ export const START_TUNING = {
   mostMatchedParts: 2000,
   /** A sheet is also filled in the order of value if the parts' values for their area differ by this factor. */
   unlikeValues: 1.02,
-  /** Layouts of up to `mostCopies` are also filled by corners, each until `work` lines have been looked at. */
-  corners: { mostCopies: 10, work: 60_000 },
+  /** Layouts of up to `mostCopies` are also filled by corners, each until `work` lines have been looked at. So many count as a move. */
+  corners: { mostCopies: 10, work: 60_000, workInMove: 20 },
   mixing: {
     /** Lattices are mixed for a part with this many copies, or this share of the job's area. */
     leastCopies: 24,

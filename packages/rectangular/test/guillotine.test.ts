@@ -152,3 +152,13 @@ describe("high quantities on a guillotine", () => {
     expect([bestWith(2), bestWith(3)]).toEqual([96, 102]);
   });
 });
+
+it("places as much as it can of a guillotine job that is too large for its stock", async () => {
+  const job = punchingJob({
+    sheets: [{ width: 100, height: 100, quantity: 1 }],
+    parts: [fixed(60, 100), fixed(50, 100, 2)],
+    guillotine: {},
+  });
+  const { layouts } = await solveWith("auto", job, 300);
+  expect(layouts.map(({ placements }) => placements.length)).toEqual([2]);
+});

@@ -35,12 +35,12 @@ export class Schedule {
   }
 
   /** Cheaper stock is sought as long as every complete draft has cost more than `enough`. */
-  turn(enough: number): void {
+  turn(enough: number, onlyPolishes: boolean): void {
     const { context, clocks, shares, known, squeeze, repeats } = this;
     const best = this.best();
     if (known.squeeze !== best) squeeze.restart((known.squeeze = best));
     const seeksCheaper =
-      squeeze.goal === Infinity ? enough < Infinity : squeeze.goal > enough * (1 + COST_SLACK);
+      !onlyPolishes && (squeeze.goal === Infinity || squeeze.goal > enough * (1 + COST_SLACK));
     const names: TacticName[] = seeksCheaper
       ? ["squeeze", "patterns", "fewerLayouts", "polish"]
       : ["fewerLayouts", "polish"];

@@ -71,7 +71,7 @@ export class GuillotineSearch {
     const patience = Math.min(TUNING.patience * copies, TUNING.patienceCap);
     let [known, gainAt] = [incumbent.draft, this.spent];
     for (let exchangeAt = 0; incumbent.search.budget.progress() < TUNING.easeFrom;) {
-      schedule.turn(incumbent.search.budget.progress() < TUNING.polishFrom ? leastCost : Infinity);
+      schedule.turn(leastCost, incumbent.search.budget.progress() >= TUNING.polishFrom);
       if (incumbent.draft !== known) [known, gainAt] = [incumbent.draft, this.spent];
       if (incumbent.proven && this.spent - gainAt > patience) return;
       if (this.spent < exchangeAt) continue;

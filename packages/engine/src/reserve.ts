@@ -6,6 +6,8 @@ const REHEARSAL = {
   repeated: { copies: 4500, layouts: 100 },
   /** Noise only ever adds time, so a timing of fewer milliseconds is the lesser of two. */
   quick: 150,
+  /** The first timing may stand for a plan of so many samples. A larger one needs its costs by the copy. */
+  roughSamples: 5,
   /** A plan with no more copies than this takes no longer than one of a single copy, near enough. */
   fewCopies: 100,
 };
@@ -45,22 +47,20 @@ export class Reserve {
     if (distinct.length === 0) return;
     // The first time loads the writers and fills the caches, which the real plan then need not. So this is too much.
     costs.plan = await this.once(distinct);
-    yield;
+    if (bulkOf(solution).copies <= REHEARSAL.roughSamples * copiesOn(distinct)) yield;
     const isSmall = bulkOf(solution).copies <= REHEARSAL.fewCopies;
     const drawn = await this.time(distinct);
     if (isSmall) {
       costs.plan = drawn;
       return yield;
     }
-    yield;
     costs.plan = await this.time([cutDown(distinct[0], 1)]);
-    costs.distinctCopy = costs.repeatedCopy = Math.max(0, drawn - costs.plan) / copiesOn(distinct);
-    yield;
+    costs.distinctCopy = Math.max(0, drawn - costs.plan) / copiesOn(distinct);
 
     const { copies, layouts } = REHEARSAL.repeated;
     const repeats = solution.layouts.length - new Set(solution.layouts).size;
     const count = Math.min(repeats, layouts, Math.ceil(copies / copiesOn([distinct[0]])));
-    if (count === 0) return;
+    if (count === 0) return yield;
     const again = new Array<Layout>(count).fill(distinct[0]);
     costs.repeatedCopy = Math.max(0, (await this.time([...distinct, ...again])) - drawn) / copiesOn(again);
     costs.distinctCopy = Math.max(costs.distinctCopy, costs.repeatedCopy);

@@ -40,17 +40,20 @@ export class Reserve {
     return plan + distinctCopy * distinctCopies + repeatedCopy * (copies - distinctCopies);
   }
 
-  /** Gives ever better estimates, and pauses after each. The caller stops when it cannot afford another. */
+  /**
+   * Pauses whenever the estimate is fit for use, and the caller may stop there. A plan that is much larger than its
+   * sample has no such estimate until its last timing.
+   */
   async *measure(solution: Solution): AsyncGenerator<void> {
     const { costs } = this;
     const distinct = sampleOf(solution.layouts);
     if (distinct.length === 0) return;
     // The first time loads the writers and fills the caches, which the real plan then need not. So this is too much.
     costs.plan = await this.once(distinct);
-    if (bulkOf(solution).copies <= REHEARSAL.roughSamples * copiesOn(distinct)) yield;
-    const isSmall = bulkOf(solution).copies <= REHEARSAL.fewCopies;
+    const all = copiesOn(solution.layouts);
+    if (all <= REHEARSAL.roughSamples * copiesOn(distinct)) yield;
     const drawn = await this.time(distinct);
-    if (isSmall) {
+    if (all <= REHEARSAL.fewCopies) {
       costs.plan = drawn;
       return yield;
     }

@@ -12,7 +12,7 @@ export const TIMING = {
   /** Verifying and writing are timed once this share of the limit is over, or this long, so that a quick proof need not wait. */
   rehearsalShare: 0.15,
   latestRehearsal: 3000,
-  /** No further timing begins once they have taken this share of the limit. */
+  /** A usable estimate is not refined once the timings have taken this share of the limit. */
   longestRehearsal: 0.2,
   /** A deadline is not moved by less. */
   leastMove: 40,

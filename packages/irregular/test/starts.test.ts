@@ -1,5 +1,11 @@
+import { iterationBudget, resolveJob } from "@lamiera/model";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { SearchContext } from "../src/auto/context";
+import { ScaledJob } from "../src/auto/job/scaled-job";
+import { construct } from "../src/auto/start/construct";
+import { cornerFillers } from "../src/auto/start/corner-fill";
+import { variantsOf } from "../src/auto/start/variants";
 import { disc, nest, rectangle, star } from "./auto-support";
 
 const copiesOf = (plan) => plan.layouts.map(({ placements }) => placements.length);
@@ -222,4 +228,15 @@ it("nests hairs, whose lattice would have millions of points", async () => {
     parts: [{ outline: hair, quantity: 90 }],
   });
   expect(copiesOf(plan)).toEqual([90]);
+});
+
+it("charges a filling by corners to a budget of iterations", () => {
+  const parts = [{ outline: disc(100), quantity: 4 }];
+  const job = new ScaledJob(resolveJob({ sheets: [{ width: 300, height: 300 }], parts }));
+  const context = new SearchContext(job, { budget: iterationBudget(1e6), seed: 1, worker: 0, workers: 1 });
+  const [variant] = variantsOf(job, context.random);
+  const [filler] = cornerFillers(context, variant.stock, [4]);
+  expect(construct(job, variant, filler).missing).toEqual([0]);
+  expect(context.moves).toBe(0);
+  expect(context.budget.progress()).toBeGreaterThan(0);
 });

@@ -1,4 +1,5 @@
 import type { Point } from "@lamiera/geometry";
+import { oncePer } from "@lamiera/model";
 import { allowedBox, clearOfAll, enters, leastGap, obstaclesOf, placeAlone } from "../core/rules";
 import type { Footprint, GridBox, GridLayout, GridPart, GridStock, PlacedCopy } from "../core/types";
 
@@ -70,14 +71,7 @@ export class PartialLayout implements GridLayout {
   }
 }
 
-const marginsKeys = new WeakMap<Footprint, string>();
-
-function marginsKey(footprint: Footprint): string {
-  const key =
-    marginsKeys.get(footprint) ?? [footprint.left, footprint.right, footprint.bottom, footprint.top].join();
-  marginsKeys.set(footprint, key);
-  return key;
-}
+const marginsKey = oncePer(({ left, right, bottom, top }: Footprint) => [left, right, bottom, top].join());
 
 /** The copy, grown on each side by the larger of its margin and the one that `newcomer` turns to it. */
 export function inflated({ footprint, x, y }: PlacedCopy, newcomer: Footprint, safety: number): GridBox {

@@ -5,6 +5,7 @@
  */
 import { between, boundsOf, cross, distance, dot, moved, type Point } from "@lamiera/geometry";
 import type { Copy, NoFitEdge } from "@lamiera/kernel";
+import { oncePer } from "@lamiera/model";
 import type { SearchContext } from "../context";
 import { START_TUNING } from "./tuning";
 
@@ -32,12 +33,11 @@ interface Obstacle {
   high: Point;
 }
 
-const known = new WeakMap<SearchContext, Map<number, Lattice[]>>();
+const knownLattices = oncePer(() => new Map<number, Lattice[]>());
 
 /** The family's lattices, on the fine outlines. */
 export function latticesOf(context: SearchContext, family: number): Lattice[] {
-  const families = known.get(context) ?? new Map<number, Lattice[]>();
-  known.set(context, families);
+  const families = knownLattices(context);
   if (!families.has(family)) {
     context.separator.useFineDetail(true);
     families.set(family, findLattices(context, family));

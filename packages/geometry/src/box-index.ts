@@ -4,28 +4,52 @@ import type { Point, Rect } from "./types";
 /** Hears how many boxes a search found, so that a caller can stop work that has grown out of bounds. */
 export type SearchMeter = (found: number) => void;
 
-/** An R-tree of boxes that may be empty. */
+/** To look at each of so many boxes costs less than to build a tree. */
+const FEW = 32;
+
+/** Finds boxes by their place, in an R-tree if they are many. There may be none. */
 export class BoxIndex {
-  private readonly tree: Flatbush | undefined;
+  /** Of each box: left, bottom, right and top. */
+  private readonly sides: number[] = [];
+  private built?: Flatbush;
 
   constructor(
     boxes: readonly Rect[],
     private readonly meter?: SearchMeter,
   ) {
-    if (boxes.length === 0) return;
-    this.tree = new Flatbush(boxes.length);
-    for (const { x, y, width, height } of boxes) this.tree.add(x, y, x + width, y + height);
-    this.tree.finish();
+    for (const { x, y, width, height } of boxes) this.sides.push(x, y, x + width, y + height);
   }
 
   /** The positions of the boxes within `reach` of `box`. */
   meeting({ x, y, width, height }: Rect, reach = 0): number[] {
-    const found = this.tree?.search(x - reach, y - reach, x + width + reach, y + height + reach) ?? [];
+    const searcher = this.sides.length > 4 * FEW ? this.tree() : undefined;
+    const right = x + width + reach;
+    const top = y + height + reach;
+    const found =
+      searcher?.search(x - reach, y - reach, right, top) ?? this.scan(x - reach, y - reach, right, top);
     this.meter?.(found.length);
     return found;
   }
 
   nearest([x, y]: Point, count: number, reach = Infinity): number[] {
-    return this.tree?.neighbors(x, y, count, reach) ?? [];
+    return this.sides.length > 0 ? this.tree().neighbors(x, y, count, reach) : [];
+  }
+
+  private scan(left: number, bottom: number, right: number, top: number): number[] {
+    const { sides } = this;
+    const found: number[] = [];
+    for (let i = 0; i < sides.length; i += 4)
+      if (sides[i] <= right && sides[i + 1] <= top && sides[i + 2] >= left && sides[i + 3] >= bottom)
+        found.push(i / 4);
+    return found;
+  }
+
+  private tree(): Flatbush {
+    if (this.built) return this.built;
+    const { sides } = this;
+    const tree = new Flatbush(sides.length / 4);
+    for (let i = 0; i < sides.length; i += 4) tree.add(sides[i], sides[i + 1], sides[i + 2], sides[i + 3]);
+    tree.finish();
+    return (this.built = tree);
   }
 }

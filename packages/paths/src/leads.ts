@@ -119,6 +119,13 @@ function tangentArc(point: Point, heading: Point, length: number, side: -1 | 1):
   return side < 0 ? arcAbout(center, far, point, sweep) : arcAbout(center, point, far, sweep);
 }
 
+/** Notes a length that is less than is wanted, and what that costs. */
+function concede(fit: Fit, kind: Concession["kind"], length: number, wanted: number): void {
+  if (wanted < SHORTEST_LEAD || length > wanted - SLACK) return;
+  fit.concessions.push({ kind, length });
+  fit.merit -= WEIGHTS[kind] * (1 - length / wanted);
+}
+
 type Nearby = ReturnType<Surroundings["edgesNear"]>;
 
 class LeadFitter {
@@ -174,13 +181,11 @@ class LeadFitter {
       Math.max(wantedIn, wantedOut) + pierceRadius + SLACK,
     );
 
-    const leadOf = (length: number): Edge => {
-      if (isCorner) return line(moved(point, heading, -length), point);
-      // A tangent arc would shave the metal behind a micro-joint to a sliver.
-      if (this.jointSpan) return line(moved(point, leftOf(heading), length), point);
-      return tangentArc(point, heading, length, -1);
-    };
-    const [leadIn, room] = this.roomiestLead(point, leadOf, nearby);
+    const [leadIn, room] = this.roomiestLead(
+      point,
+      (length) => this.leadTo(point, heading, length, isCorner),
+      nearby,
+    );
     if (room < this.leastRoom) return [];
     const entry = this.entry(position, leadIn);
     if (leadIn && this.jointSpan && distanceTo(leadIn, entry.exit) < this.jointSpan - SLACK) return [];
@@ -195,16 +200,17 @@ class LeadFitter {
       break;
     }
 
-    let merit = 0;
-    const weigh = (kind: Concession["kind"], length: number, wanted: number): void => {
-      if (wanted < SHORTEST_LEAD || length > wanted - SLACK) return;
-      entry.concessions.push({ kind, length });
-      merit -= WEIGHTS[kind] * (1 - length / wanted);
-    };
-    weigh("pierce", room, pierceRadius);
-    weigh("lead-in", leadIn?.length ?? 0, wantedIn);
-    weigh("lead-out", entry.leadOut?.length ?? 0, wantedOut);
-    return [{ ...entry, merit }];
+    concede(entry, "pierce", room, pierceRadius);
+    concede(entry, "lead-in", leadIn?.length ?? 0, wantedIn);
+    concede(entry, "lead-out", entry.leadOut?.length ?? 0, wantedOut);
+    return [entry];
+  }
+
+  private leadTo(point: Point, heading: Point, length: number, isCorner: boolean): Edge {
+    if (isCorner) return line(moved(point, heading, -length), point);
+    // A tangent arc would shave the metal behind a micro-joint to a sliver.
+    if (this.jointSpan) return line(moved(point, leftOf(heading), length), point);
+    return tangentArc(point, heading, length, -1);
   }
 
   /** The longest lead-in whose pierce has room, or else the one whose pierce has most, and that room. */
@@ -228,7 +234,7 @@ class LeadFitter {
     return [best, room];
   }
 
-  entry(position: number, leadIn?: Edge): Entry {
+  entry(position: number, leadIn?: Edge): Fit {
     const { loop } = this.contour;
     const start = loop.placeAt(position).point;
     let [gap, exit] = [this.jointSpan, start];
@@ -246,7 +252,9 @@ class LeadFitter {
       pierce: leadIn?.from ?? start,
       exit,
       leadIn,
+      leadOut: undefined,
       concessions: [],
+      merit: 0,
     };
   }
 

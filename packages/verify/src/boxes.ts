@@ -28,12 +28,25 @@ export function gapBetween(a: Box, b: Box): number {
 /** Gives the indexes of the boxes that meet or touch a box. */
 export type BoxSearch = (box: Box) => number[];
 
+/** To look at each of so many boxes costs less than to build a tree. */
+const FEW = 32;
+
 export function indexBoxes(boxes: readonly Box[]): BoxSearch {
-  if (boxes.length === 0) return () => [];
+  if (boxes.length <= FEW) return (box) => scan(boxes, box);
   const tree = new Flatbush(boxes.length);
   for (const { left, bottom, right, top } of boxes) tree.add(left, bottom, right, top);
   tree.finish();
   return ({ left, bottom, right, top }) => tree.search(left, bottom, right, top);
+}
+
+function scan(boxes: readonly Box[], { left, bottom, right, top }: Box): number[] {
+  const found: number[] = [];
+  for (let index = 0; index < boxes.length; index++) {
+    const box = boxes[index];
+    if (box.left > right || box.bottom > top || box.right < left || box.top < bottom) continue;
+    found.push(index);
+  }
+  return found;
 }
 
 /** Visits each pair of boxes that meet or touch, once, until `isDone`. */

@@ -99,22 +99,28 @@ function comment(text: string, { unsafe, longestLine }: Vocabulary): string {
 /** The travel to a stroke's pierce, and its moves. Every line names its motion, whatever a user's lines have set. */
 function motionOf({ pierce, leadIn, moves, leadOut }: Stroke, feed: number, units: Units): string[] {
   const [grid, millimetre] = [10 ** DIGITS[units], 1 / MILLIMETRES[units]];
-  const rounded = ([x, y]: Point): Point => [Math.round(x * grid) / grid, Math.round(y * grid) / grid];
-  // No number on the grid is small enough to be printed with an exponent.
-  const pair = (names: string, [x, y]: Point): string => `${names[0]}${x} ${names[1]}${y}`;
-  let at = rounded(pierce);
+  let at = rounded(pierce, grid);
   const lines = [`G0 ${pair("XY", at)}`];
   for (const { to, arc } of [leadIn, ...moves, leadOut].filter((move) => move !== undefined)) {
-    const end = rounded(to);
+    const end = rounded(to, grid);
     const chord = distance(at, end);
     if (chord === 0) continue;
     const height = arc ? distance(arc.center, at) - distance(arc.center, between(at, end)) : 0;
     const motion =
       arc && chord >= LEAST_ARC.chord * millimetre && height >= LEAST_ARC.height * millimetre
-        ? `${arc.clockwise ? "G2" : "G3"} ${pair("XY", end)} ${pair("IJ", rounded(minus(arc.center, at)))}`
+        ? `${arc.clockwise ? "G2" : "G3"} ${pair("XY", end)} ${pair("IJ", rounded(minus(arc.center, at), grid))}`
         : `G1 ${pair("XY", end)}`;
     lines.push(lines.length === 1 ? `${motion} F${decimal(feed, 3)}` : motion);
     at = end;
   }
   return lines;
+}
+
+function rounded(point: Point, grid: number): Point {
+  return [Math.round(point[0] * grid) / grid, Math.round(point[1] * grid) / grid];
+}
+
+/** No number on the grid is small enough to be printed with an exponent. */
+function pair(names: string, point: Point): string {
+  return `${names[0]}${point[0]} ${names[1]}${point[1]}`;
 }

@@ -39,15 +39,15 @@ export class EdgeSet {
   clip(edge: Edge, keeps: (middle: Point, slice: Edge) => boolean): Edge[] {
     const least = ON_EDGE / edge.length;
     const shares = [1];
-    const divideAt = (point: Point): void => {
-      const share = shareOf(edge, point);
-      if (share >= least && share <= 1 - least) shares.push(share);
-    };
     for (const other of this.near(boxOf(edge), ON_EDGE)) {
       if (other === edge) continue;
-      if (distanceTo(edge, other.from) <= ON_EDGE) divideAt(other.from);
-      if (distanceTo(edge, other.to) <= ON_EDGE) divideAt(other.to);
-      meetings(edge, other).forEach(divideAt);
+      const points = meetings(edge, other);
+      if (distanceTo(edge, other.from) <= ON_EDGE) points.push(other.from);
+      if (distanceTo(edge, other.to) <= ON_EDGE) points.push(other.to);
+      for (const point of points) {
+        const share = shareOf(edge, point);
+        if (share >= least && share <= 1 - least) shares.push(share);
+      }
     }
     if (shares.length === 1) return keeps(pointAt(edge, 0.5), edge) ? [edge] : [];
     const kept: [start: number, end: number][] = [];

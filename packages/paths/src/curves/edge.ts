@@ -1,7 +1,6 @@
 /** Lines and arcs, which are all that a controller follows. Everything in this folder is in mm and radians. */
 import {
   between,
-  boundsOf,
   boxOfEdge,
   cross,
   distance,
@@ -47,8 +46,8 @@ export function linesRound(ring: readonly Point[]): Edge[] {
   return ring.map((from, i) => line(from, ring[(i + 1) % ring.length]));
 }
 
-export function leftOf([x, y]: Point): Point {
-  return [-y, x];
+export function leftOf(vector: Point): Point {
+  return [-vector[1], vector[0]];
 }
 
 /** From -π to π, positive if `b` points left of `a`. */
@@ -57,7 +56,10 @@ export function angleBetween(a: Point, b: Point): number {
 }
 
 export function turnedAbout(center: Point, point: Point, angle: number): Point {
-  const [x, y, cos, sin] = [point[0] - center[0], point[1] - center[1], Math.cos(angle), Math.sin(angle)];
+  const x = point[0] - center[0];
+  const y = point[1] - center[1];
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
   return [center[0] + x * cos - y * sin, center[1] + x * sin + y * cos];
 }
 
@@ -88,7 +90,8 @@ export function shareOf({ from, to, sweep, center, length }: Edge, point: Point)
 
 export function sliceOf(edge: Edge, start: number, end: number): Edge {
   if (start <= 0 && end >= 1) return edge;
-  const [from, to] = [pointAt(edge, start), pointAt(edge, end)];
+  const from = pointAt(edge, start);
+  const to = pointAt(edge, end);
   return edge.sweep ? arcAbout(edge.center, from, to, (end - start) * edge.sweep) : line(from, to);
 }
 
@@ -125,26 +128,28 @@ export function distanceTo(edge: Edge, point: Point): number {
   return Math.min(distance(point, edge.from), distance(point, edge.to));
 }
 
-const AXES: Point[] = [
-  [1, 0],
-  [0, 1],
-  [-1, 0],
-  [0, -1],
-];
-
 export function boxOf(edge: Edge): Rect {
   return edge.sweep ? boxOfAll([edge]) : boxOfEdge(edge.from, edge.to);
 }
 
 export function boxOfAll(edges: readonly Edge[]): Rect {
-  const points: Point[] = [];
+  let left = Infinity;
+  let bottom = Infinity;
+  let right = -Infinity;
+  let top = -Infinity;
   for (const edge of edges) {
-    points.push(edge.from, edge.to);
-    if (!edge.sweep) continue;
-    for (const axis of AXES)
-      if (faces(edge, axis[0], axis[1])) points.push(moved(edge.center, axis, edge.radius));
+    const { from, to, sweep, center, radius } = edge;
+    left = Math.min(left, from[0], to[0]);
+    bottom = Math.min(bottom, from[1], to[1]);
+    right = Math.max(right, from[0], to[0]);
+    top = Math.max(top, from[1], to[1]);
+    if (!sweep) continue;
+    if (faces(edge, -1, 0)) left = Math.min(left, center[0] - radius);
+    if (faces(edge, 0, -1)) bottom = Math.min(bottom, center[1] - radius);
+    if (faces(edge, 1, 0)) right = Math.max(right, center[0] + radius);
+    if (faces(edge, 0, 1)) top = Math.max(top, center[1] + radius);
   }
-  return boundsOf(points);
+  return { x: left, y: bottom, width: right - left, height: top - bottom };
 }
 
 export function lengthOfAll(edges: readonly Edge[]): number {

@@ -41,10 +41,13 @@ export function stitched(edges: readonly Edge[]): Edge[][] | undefined {
       const { to } = edges[next];
       chain.push(edges[next]);
       isUsed[next] = 1;
-      [next, gap] = [-1, distance(to, edges[seed].from)];
+      next = -1;
+      gap = distance(to, edges[seed].from);
       for (const other of starts.meeting(boxAt(to), 2 * SEAM)) {
         const step = distance(to, edges[other].from);
-        if (!isUsed[other] && step < gap) [next, gap] = [other, step];
+        if (isUsed[other] || step >= gap) continue;
+        next = other;
+        gap = step;
       }
     }
     if (sizeOf(boxOfAll(chain)) <= SPECK) continue;

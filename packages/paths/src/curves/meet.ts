@@ -13,7 +13,8 @@ export function meetings(a: Edge, b: Edge): Point[] {
 function carrierMeetings(a: Edge, b: Edge): Point[] {
   if (a.radius > b.radius || (a.sweep && !b.sweep)) return carrierMeetings(b, a);
   if (!b.sweep) {
-    const [along, other] = [minus(a.to, a.from), minus(b.to, b.from)];
+    const along = minus(a.to, a.from);
+    const other = minus(b.to, b.from);
     const share = cross(minus(b.from, a.from), other) / cross(along, other);
     return Number.isFinite(share) ? [moved(a.from, along, share)] : [];
   }

@@ -52,9 +52,9 @@ export function offsetLoop(loop: Edge[], by: number): Edge[][] | undefined {
 }
 
 function shifted(loop: Edge[], by: number): Edge[] {
-  const beside = (edge: Edge, point: Point): Point => moved(point, leftOf(headingAt(edge, point)), by);
   const copies = loop.map((edge) => {
-    const [from, to] = [beside(edge, edge.from), beside(edge, edge.to)];
+    const from = beside(edge, edge.from, by);
+    const to = beside(edge, edge.to, by);
     if (!edge.sweep) return line(from, to);
     return edge.sweep < 0 || edge.radius > by ? arcAbout(edge.center, from, to, edge.sweep) : undefined;
   });
@@ -67,7 +67,9 @@ function shifted(loop: Edge[], by: number): Edge[] {
     if (Math.abs(turn) * by < ROUNDING) return;
     // A cusp may point either way. An arc too many does no harm.
     if (turn < 0 || turn > Math.PI - 1e-6) {
-      corners.push(arcAbout(edge.to, beside(edge, edge.to), beside(loop[j], edge.to), -Math.abs(turn)));
+      corners.push(
+        arcAbout(edge.to, beside(edge, edge.to, by), beside(loop[j], edge.to, by), -Math.abs(turn)),
+      );
     } else if (before && after && turn < 1) {
       // What a slight inner corner leaves over is too near the offset to be told from it by distance.
       const cut = meetings(before, after).find((point) => distance(point, before.to) <= turn * by);
@@ -78,6 +80,10 @@ function shifted(loop: Edge[], by: number): Edge[] {
     copy && spans[i].start < spans[i].end ? sliceOf(copy, spans[i].start, spans[i].end) : [],
   );
   return [...trimmed, ...corners].filter(({ length }) => length > ROUNDING);
+}
+
+function beside(edge: Edge, point: Point, by: number): Point {
+  return moved(point, leftOf(headingAt(edge, point)), by);
 }
 
 /** A finely divided polygon would otherwise get a tiny arc at every vertex. */

@@ -21,6 +21,8 @@ export class Precedence {
   readonly members: number[][] = [];
   readonly next: number[][];
   readonly previous: number[][];
+  /** No stop must come before another. */
+  readonly isFree: boolean;
 
   constructor(stops: readonly Stop[]) {
     const numbers = new Map<Stage, number>();
@@ -33,6 +35,7 @@ export class Precedence {
     this.next = [...numbers.keys()].map(({ next }) => next.map((stage) => numbers.get(stage) as number));
     this.previous = this.next.map(() => []);
     this.next.forEach((later, stage) => later.forEach((other) => this.previous[other].push(stage)));
+    this.isFree = this.next.every(({ length }) => length === 0);
   }
 }
 
@@ -47,6 +50,8 @@ export class Tour {
   readonly entryOf: Int32Array;
   /** Of each stop's chosen entry: the pierce's x and y, and the exit's. */
   private readonly ends: Float64Array;
+  /** Of each stop, 2 if it is reversible: how far its pierce and its exit then move in `ends`. */
+  private readonly flips: Uint8Array;
   private readonly seen: Int32Array;
   private scans = 0;
   private journal: (() => void)[] | undefined;
@@ -62,6 +67,7 @@ export class Tour {
     this.placeOf = new Int32Array(count + 2);
     this.entryOf = new Int32Array(count);
     this.ends = new Float64Array(4 * (count + 1));
+    this.flips = Uint8Array.from(stops, ({ reversible }) => (reversible ? 2 : 0));
     this.seen = new Int32Array(precedence.members.length);
     this.ends.set([...start, ...start], 4 * count);
     this.renumber(0, count + 1);
@@ -111,7 +117,8 @@ export class Tour {
 
   /** Whether the stops after place `a` up to `b` may change places with those after `b` up to `c`. */
   maySwap(a: number, b: number, c: number): boolean {
-    const { stageOf, next, members } = this.precedence;
+    const { stageOf, next, members, isFree } = this.precedence;
+    if (isFree) return true;
     // Most often it is the stop before the seam that must stay in front.
     const follower = next[stageOf[this.order[b]]][0];
     if (follower !== undefined && this.placeOf[members[follower][0]] <= c) return false;
@@ -125,16 +132,12 @@ export class Tour {
   /** What running the places from `first` to `last` backwards adds to the travel. Infinite if that breaks a rule. */
   costOfReversal(first: number, last: number): number {
     const { order, ends } = this;
-    const scan = ++this.scans;
-    for (let place = first; place <= last; place++) {
-      if (this.seen[this.precedence.stageOf[order[place]]] === scan) return Infinity;
-      this.forbidNext(place, scan);
-    }
+    if (!this.mayReverse(first, last)) return Infinity;
     let exit = 4 * order[first - 1] + 2;
     let cost = -this.linkAfter(first - 1);
     for (let place = last; place >= first; place--) {
       const stop = order[place];
-      const flip = this.stops[stop].reversible ? 2 : 0;
+      const flip = this.flips[stop];
       cost += this.reachOf(4 * stop + flip, ends[exit], ends[exit + 1]) - this.linkAfter(place);
       exit = 4 * stop + 2 - flip;
     }
@@ -150,7 +153,7 @@ export class Tour {
 
   reverse(first: number, last: number): void {
     for (const stop of this.order.subarray(first, last + 1).reverse())
-      if (this.stops[stop].reversible) this.setEntry(stop, 1 - this.entryOf[stop]);
+      if (this.flips[stop]) this.setEntry(stop, 1 - this.entryOf[stop]);
     this.renumber(first, last);
     this.journal?.push(() => this.reverse(first, last));
   }
@@ -183,6 +186,17 @@ export class Tour {
     const dx = x - this.ends[end];
     const dy = y - this.ends[end + 1];
     return Math.sqrt(dx * dx + dy * dy);
+  }
+
+  private mayReverse(first: number, last: number): boolean {
+    const { stageOf, isFree } = this.precedence;
+    if (isFree) return true;
+    const scan = ++this.scans;
+    for (let place = first; place <= last; place++) {
+      if (this.seen[stageOf[this.order[place]]] === scan) return false;
+      this.forbidNext(place, scan);
+    }
+    return true;
   }
 
   private forbidNext(place: number, scan: number): void {

@@ -119,9 +119,10 @@ export class Coverage {
         const t = nearestOn(move, station.at);
         if (apart(along(move, t), station.at) > sheet.tolerance) continue;
         isReached = true;
-        const [{ run, start }, [x, y]] = [runs[index], normalAt(move, t)];
+        const { run, start } = runs[index];
+        const normal = normalAt(move, t);
         // With next to no kerf, the far side of a thin web is within reach too, but runs the other way.
-        if ((x * station.normal[0] + y * station.normal[1]) * owner.flip < 0.9) continue;
+        if ((normal[0] * station.normal[0] + normal[1] * station.normal[1]) * owner.flip < 0.9) continue;
         const position = start + t * lengthOf(move);
         first ??= { run, position };
         const step = Math.abs(position - first.position);

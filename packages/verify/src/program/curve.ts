@@ -1,6 +1,7 @@
 /** The verifier's own lines and arcs, in mm and radians. They owe nothing to the code that plans the paths. */
 import type { Box } from "../boxes";
 import type { XY } from "../laser/edges";
+import { boxOfPoints } from "../laser/region";
 
 /** A line, or with `arc` an arc. A positive `turn` runs anticlockwise from the angle `start`. */
 export interface Curve {
@@ -15,11 +16,13 @@ export function apart(a: XY, b: XY): number {
   return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
 }
 
-export function arcOf(from: XY, to: XY, [x, y]: XY, turn: number): Curve {
+export function arcOf(from: XY, to: XY, centre: XY, turn: number): Curve {
+  const x = centre[0];
+  const y = centre[1];
   return {
     from,
     to,
-    arc: { x, y, radius: apart(from, [x, y]), start: Math.atan2(from[1] - y, from[0] - x), turn },
+    arc: { x, y, radius: apart(from, centre), start: Math.atan2(from[1] - y, from[0] - x), turn },
   };
 }
 
@@ -38,7 +41,8 @@ export function along({ from, to, arc }: Curve, t: number): XY {
 /** The unit vector to the left. */
 export function normalAt({ from, to, arc }: Curve, t: number): XY {
   if (arc) {
-    const [angle, sense] = [arc.start + t * arc.turn, Math.sign(arc.turn)];
+    const angle = arc.start + t * arc.turn;
+    const sense = Math.sign(arc.turn);
     return [-sense * Math.cos(angle), -sense * Math.sin(angle)];
   }
   const length = apart(from, to);
@@ -47,7 +51,8 @@ export function normalAt({ from, to, arc }: Curve, t: number): XY {
 
 /** The point at `by` to the left. */
 export function beside(curve: Curve, t: number, by: number): XY {
-  const [point, normal] = [along(curve, t), normalAt(curve, t)];
+  const point = along(curve, t);
+  const normal = normalAt(curve, t);
   return [point[0] + by * normal[0], point[1] + by * normal[1]];
 }
 
@@ -93,8 +98,12 @@ export function extremesOf(curve: Curve): XY[] {
   return points;
 }
 
-export function boxAt([x, y]: XY, reach: number): Box {
-  return { left: x - reach, bottom: y - reach, right: x + reach, top: y + reach };
+export function boxOf(curve: Curve): Box {
+  return boxOfPoints(extremesOf(curve));
+}
+
+export function boxAt(point: XY, reach: number): Box {
+  return { left: point[0] - reach, bottom: point[1] - reach, right: point[0] + reach, top: point[1] + reach };
 }
 
 /** Positive if the curves, closed by a line, run anticlockwise. */
@@ -150,20 +159,15 @@ export function stopsAgainst(curve: Curve, other: Curve, precision: number): num
   } else if (circle) stops.push(nearestOn(curve, [circle.x, circle.y]));
   stops.sort((a, b) => a - b);
 
-  const isAbove = (t: number): boolean => {
-    const point = along(curve, t);
-    if (circle) return apart(point, [circle.x, circle.y]) > circle.radius;
-    return (to[0] - from[0]) * (point[1] - from[1]) > (to[1] - from[1]) * (point[0] - from[0]);
-  };
   const all = [0];
-  let wasAbove = isAbove(0);
+  let wasAbove = isAbove(curve.from, other);
   for (const stop of stops) {
     let low = all[all.length - 1];
     let high = stop;
     if (high === low) continue;
-    if (isAbove(high) !== wasAbove) {
+    if (isAbove(along(curve, high), other) !== wasAbove) {
       for (let span = (high - low) * lengthOf(curve); span > precision; span /= 2) {
-        if (isAbove((low + high) / 2) === wasAbove) low = (low + high) / 2;
+        if (isAbove(along(curve, (low + high) / 2), other) === wasAbove) low = (low + high) / 2;
         else high = (low + high) / 2;
       }
       all.push(low);
@@ -172,4 +176,10 @@ export function stopsAgainst(curve: Curve, other: Curve, precision: number): num
     all.push(stop);
   }
   return all;
+}
+
+/** Whether a point is left of a curve's whole line, or outside its circle. */
+function isAbove(point: XY, { from, to, arc }: Curve): boolean {
+  if (arc) return apart(point, [arc.x, arc.y]) > arc.radius;
+  return (to[0] - from[0]) * (point[1] - from[1]) > (to[1] - from[1]) * (point[0] - from[0]);
 }

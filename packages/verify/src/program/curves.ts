@@ -5,6 +5,7 @@ import {
   along,
   arePlainlyApart,
   boxAt,
+  boxOf,
   distanceTo,
   extremesOf,
   lengthOf,
@@ -30,7 +31,7 @@ export class Curves {
   }
 
   indexesIn(box: Box): number[] {
-    this.search ??= indexBoxes(this.all.map((curve) => boxOfPoints(extremesOf(curve))));
+    this.search ??= indexBoxes(this.all.map(boxOf));
     return this.search(box);
   }
 
@@ -44,6 +45,10 @@ export class Curves {
       found = this.all[index];
     }
     return found;
+  }
+
+  isWithin(point: XY, reach: number): boolean {
+    return this.indexesIn(boxAt(point, reach)).some((index) => distanceTo(this.all[index], point) <= reach);
   }
 
   /** A point of `curve` that is nearer than `reach`. */
@@ -105,6 +110,6 @@ export class Curves {
   }
 
   private around(curve: Curve, reach: number): Curve[] {
-    return this.indexesIn(grown(boxOfPoints(extremesOf(curve)), reach)).map((index) => this.all[index]);
+    return this.indexesIn(grown(boxOf(curve), reach)).map((index) => this.all[index]);
   }
 }

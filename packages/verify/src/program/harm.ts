@@ -1,5 +1,4 @@
-import { boxOfPoints } from "../laser/region";
-import { extremesOf, lengthOf, type Curve } from "./curve";
+import { boxOf, lengthOf, type Curve } from "./curve";
 import type { Lying } from "./figure";
 import type { Pass } from "./passes";
 import type { Burn } from "./read";
@@ -20,9 +19,10 @@ export function checkHarm(burn: Burn, pass: Pass | undefined, sheet: Sheet): voi
     const mayEnter =
       move === spot ||
       (reach <= 0 && (burn.isMark || !pass || move === pass.leadIn || move === pass.leadOut));
-    for (const body of sheet.bodiesNear(boxOfPoints(extremesOf(move)))) {
+    for (const body of sheet.bodiesNear(boxOf(move))) {
       if (harmed.has(body) || isSpared(body, pass, sheet)) continue;
-      const [{ boundary }, own] = [body.figure, body.ownCurve(move)];
+      const { boundary } = body.figure;
+      const own = body.ownCurve(move);
       const point =
         boundary.pointWithin(own, reach) ??
         (mayEnter ? boundary.pointBeyond(own, "inside", tolerance) : undefined);

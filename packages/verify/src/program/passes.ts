@@ -85,6 +85,6 @@ function passFor(
 
 /** Whether the moves start, pass their middles and end within `reach`. The check of coverage sees to the rest. */
 function follow(moves: Curve[], curves: Curves, reach: number): boolean {
-  const isNear = (point: XY): boolean => curves.nearest(point, reach) !== undefined;
+  const isNear = (point: XY): boolean => curves.isWithin(point, reach);
   return isNear(moves[0].from) && moves.every((move) => isNear(move.to) && isNear(along(move, 0.5)));
 }

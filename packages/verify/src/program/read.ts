@@ -219,12 +219,16 @@ function isAbout(given: number | undefined, wanted: number | undefined): boolean
 
 /** Ends that coincide mean a full circle. */
 function arcTo(from: XY, to: XY, center: XY, clockwise: boolean): Curve {
-  const [first, second] = [apart(from, center), apart(to, center)];
+  const first = apart(from, center);
+  const second = apart(to, center);
   if (Math.abs(first - second) > ARC.mismatch)
     throw new Stop("arc", `has an arc whose two radii differ by ${Math.abs(first - second).toFixed(4)} mm`);
   if (first < ARC.leastRadius) throw new Stop("arc", "has an arc with no radius");
-  const angleOf = ([x, y]: XY): number => Math.atan2(y - center[1], x - center[0]);
   const sense = clockwise ? -1 : 1;
-  const swept = sense * (angleOf(to) - angleOf(from));
+  const swept = sense * (angleOf(to, center) - angleOf(from, center));
   return arcOf(from, to, center, sense * (swept > 0 ? swept : swept + 2 * Math.PI));
+}
+
+function angleOf(point: XY, center: XY): number {
+  return Math.atan2(point[1] - center[1], point[0] - center[0]);
 }

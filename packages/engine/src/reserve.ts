@@ -41,33 +41,35 @@ export class Reserve {
   }
 
   /**
-   * Pauses whenever the estimate is fit for use, and the caller may stop there. A plan that is much larger than its
-   * sample has no such estimate until its last timing.
+   * Pauses after each timing, and tells whether the estimate is fit for use. That of a plan much larger than its sample
+   * is not, until its costs by the copy are known.
    */
-  async *measure(solution: Solution): AsyncGenerator<void> {
+  async *measure(solution: Solution): AsyncGenerator<boolean> {
     const { costs } = this;
     const distinct = sampleOf(solution.layouts);
     if (distinct.length === 0) return;
     // The first time loads the writers and fills the caches, which the real plan then need not. So this is too much.
     costs.plan = await this.once(distinct);
     const all = copiesOn(solution.layouts);
-    if (all <= REHEARSAL.roughSamples * copiesOn(distinct)) yield;
+    const isNearSample = all <= REHEARSAL.roughSamples * copiesOn(distinct);
+    yield isNearSample;
     const drawn = await this.time(distinct);
     if (all <= REHEARSAL.fewCopies) {
       costs.plan = drawn;
-      return yield;
+      return yield true;
     }
+    yield isNearSample;
     costs.plan = await this.time([cutDown(distinct[0], 1)]);
     costs.distinctCopy = Math.max(0, drawn - costs.plan) / copiesOn(distinct);
+    yield new Set(solution.layouts).size === solution.layouts.length;
 
+    // A plan that has no repeats yet may come to have them.
     const { copies, layouts } = REHEARSAL.repeated;
-    const repeats = solution.layouts.length - new Set(solution.layouts).size;
-    const count = Math.min(repeats, layouts, Math.ceil(copies / copiesOn([distinct[0]])));
-    if (count === 0) return yield;
+    const count = Math.min(solution.layouts.length, layouts, Math.ceil(copies / copiesOn([distinct[0]])));
     const again = new Array<Layout>(count).fill(distinct[0]);
     costs.repeatedCopy = Math.max(0, (await this.time([...distinct, ...again])) - drawn) / copiesOn(again);
     costs.distinctCopy = Math.max(costs.distinctCopy, costs.repeatedCopy);
-    yield;
+    yield true;
   }
 
   private async time(layouts: Layout[]): Promise<number> {

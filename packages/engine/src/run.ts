@@ -211,8 +211,10 @@ export class OrderRun {
 
   private async estimate(): Promise<void> {
     const until = Date.now() + 1000 * this.settings.seconds * TIMING.longestRehearsal;
-    const estimates = this.reserve.measure(this.soFar());
-    while (!this.isOver && Date.now() < until && !(await estimates.next()).done) this.reschedule();
+    for await (const isFit of this.reserve.measure(this.soFar())) {
+      if (isFit && !this.isOver) this.reschedule();
+      if (this.isOver || (isFit && Date.now() >= until)) return;
+    }
   }
 
   private reschedule(): void {

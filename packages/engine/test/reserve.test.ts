@@ -39,6 +39,26 @@ test("the reserve counts what each distinct layout costs whatever it holds", asy
   expect(reserve.for({ copies: 4500, distinctCopies: 4500 }) / (400 + 5 * 300)).toBeCloseTo(1, 1);
 });
 
+test("a plan with no repeats yet still has a price for them", async () => {
+  let clock = 0;
+  vi.spyOn(performance, "now").mockImplementation(() => clock);
+  const costOf = ({ copies, distinctCopies }) => 30 + 2 * distinctCopies + 0.1 * (copies - distinctCopies);
+  const reserve = new Reserve(async (sample) => (clock += costOf(bulkOf(sample))));
+  const placements = new Array(100).fill({});
+  const layouts = Array.from({ length: 300 }, () => ({ stock: "S", width: 1, height: 1, placements }));
+  await measure(reserve, { layouts, unplaced: [] });
+  const later = { copies: 30_000, distinctCopies: 500 };
+  expect(reserve.for(later) / costOf(later)).toBeCloseTo(1, 1);
+});
+
+test("a large plan's rehearsal can be stopped after each timing, and is fit for use only at its end", async () => {
+  const layout = { stock: "S", width: 1, height: 1, placements: new Array(100).fill({}) };
+  const solution = { layouts: new Array(300).fill(layout), unplaced: [] };
+  const pauses = [];
+  for await (const isFit of new Reserve(async () => undefined).measure(solution)) pauses.push(isFit);
+  expect(pauses).toEqual([false, false, false, true]);
+});
+
 test("the search has the whole limit but for what finishing takes, and never under 30%", () => {
   expect([0, 400, 2400, 99_000].map((reserve) => searchEnd(0, 30, reserve))).toEqual([
     30_000, 30_000, 28_000, 9000,

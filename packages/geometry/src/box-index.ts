@@ -20,7 +20,7 @@ export class BoxIndex {
     for (const { x, y, width, height } of boxes) this.sides.push(x, y, x + width, y + height);
   }
 
-  /** The positions of the boxes within `reach` of `box`. */
+  /** The positions of the boxes within `reach` of `box`, in no particular order. */
   meeting({ x, y, width, height }: Rect, reach = 0): number[] {
     const searcher = this.sides.length > 4 * FEW ? this.tree() : undefined;
     const right = x + width + reach;
@@ -39,7 +39,7 @@ export class BoxIndex {
     const { sides } = this;
     const found: number[] = [];
     for (let i = 0; i < sides.length; i += 4)
-      if (sides[i] <= right && sides[i + 1] <= top && sides[i + 2] >= left && sides[i + 3] >= bottom)
+      if (!(sides[i] > right || sides[i + 1] > top || sides[i + 2] < left || sides[i + 3] < bottom))
         found.push(i / 4);
     return found;
   }

@@ -25,7 +25,7 @@ export function gapBetween(a: Box, b: Box): number {
   return Math.max(b.left - a.right, a.left - b.right, b.bottom - a.top, a.bottom - b.top);
 }
 
-/** Gives the indexes of the boxes that meet or touch a box. */
+/** Gives the indexes of the boxes that meet or touch a box, in no particular order. */
 export type BoxSearch = (box: Box) => number[];
 
 /** To look at each of so many boxes costs less than to build a tree. */

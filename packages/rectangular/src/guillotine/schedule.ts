@@ -34,13 +34,13 @@ export class Schedule {
     this.repeats = new Repeats(context);
   }
 
-  /** Cheaper stock is sought as long as every complete draft has cost more than `enough`. */
-  turn(enough: number, onlyPolishes: boolean): void {
+  /** Until the plan `isSettling`, cheaper stock is sought as long as every complete draft has cost more than `enough`. */
+  turn(enough: number, isSettling: boolean): void {
     const { context, clocks, shares, known, squeeze, repeats } = this;
     const best = this.best();
     if (known.squeeze !== best) squeeze.restart((known.squeeze = best));
     const seeksCheaper =
-      !onlyPolishes && (squeeze.goal === Infinity || squeeze.goal > enough * (1 + COST_SLACK));
+      !isSettling && (squeeze.goal === Infinity || squeeze.goal > enough * (1 + COST_SLACK));
     const names: TacticName[] = seeksCheaper
       ? ["squeeze", "patterns", "fewerLayouts", "polish"]
       : ["fewerLayouts", "polish"];

@@ -41,8 +41,8 @@ export class Reserve {
   }
 
   /**
-   * Pauses after each timing, and tells whether the estimate is fit for use. That of a plan much larger than its sample
-   * is not, until its costs by the copy are known.
+   * Pauses after each timing, and tells whether the estimate is good enough to stop at. That of a plan much larger than
+   * its sample leaves out costs by the copy until the last timing.
    */
   async *measure(solution: Solution): AsyncGenerator<boolean> {
     const { costs } = this;
@@ -61,7 +61,7 @@ export class Reserve {
     yield isNearSample;
     costs.plan = await this.time([cutDown(distinct[0], 1)]);
     costs.distinctCopy = Math.max(0, drawn - costs.plan) / copiesOn(distinct);
-    yield new Set(solution.layouts).size === solution.layouts.length;
+    yield isNearSample;
 
     // A plan that has no repeats yet may come to have them.
     const { copies, layouts } = REHEARSAL.repeated;

@@ -211,9 +211,10 @@ export class OrderRun {
 
   private async estimate(): Promise<void> {
     const until = Date.now() + 1000 * this.settings.seconds * TIMING.longestRehearsal;
-    for await (const isFit of this.reserve.measure(this.soFar())) {
-      if (isFit && !this.isOver) this.reschedule();
-      if (this.isOver || (isFit && Date.now() >= until)) return;
+    for await (const isEnough of this.reserve.measure(this.soFar())) {
+      if (this.isOver) return;
+      this.reschedule();
+      if (isEnough && Date.now() >= until) return;
     }
   }
 

@@ -51,13 +51,17 @@ test("a plan with no repeats yet still has a price for them", async () => {
   expect(reserve.for(later) / costOf(later)).toBeCloseTo(1, 1);
 });
 
-test("a large plan's rehearsal can be stopped after each timing, and is fit for use only at its end", async () => {
-  const layout = { stock: "S", width: 1, height: 1, placements: new Array(100).fill({}) };
-  const solution = { layouts: new Array(300).fill(layout), unplaced: [] };
-  const pauses = [];
-  for await (const isFit of new Reserve(async () => undefined).measure(solution)) pauses.push(isFit);
-  expect(pauses).toEqual([false, false, false, true]);
-});
+test.each([1, 300])(
+  "the rehearsal of a large plan of %i distinct layouts is enough only at its end",
+  async (count) => {
+    const placements = new Array(100).fill({});
+    const distinct = Array.from({ length: count }, () => ({ stock: "S", width: 1, height: 1, placements }));
+    const solution = { layouts: Array.from({ length: 300 }, (_, at) => distinct[at % count]), unplaced: [] };
+    const pauses = [];
+    for await (const isEnough of new Reserve(async () => undefined).measure(solution)) pauses.push(isEnough);
+    expect(pauses).toEqual([false, false, false, true]);
+  },
+);
 
 test("the search has the whole limit but for what finishing takes, and never under 30%", () => {
   expect([0, 400, 2400, 99_000].map((reserve) => searchEnd(0, 30, reserve))).toEqual([

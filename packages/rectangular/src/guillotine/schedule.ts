@@ -34,13 +34,12 @@ export class Schedule {
     this.repeats = new Repeats(context);
   }
 
-  /** Until the plan `isSettling`, cheaper stock is sought as long as every complete draft has cost more than `enough`. */
-  turn(enough: number, isSettling: boolean): void {
+  /** Unless it `isLate` in the search, cheaper stock is sought as long as every complete draft has cost more than `enough`. */
+  turn(enough: number, isLate: boolean): void {
     const { context, clocks, shares, known, squeeze, repeats } = this;
     const best = this.best();
     if (known.squeeze !== best) squeeze.restart((known.squeeze = best));
-    const seeksCheaper =
-      !isSettling && (squeeze.goal === Infinity || squeeze.goal > enough * (1 + COST_SLACK));
+    const seeksCheaper = !isLate && (squeeze.goal === Infinity || squeeze.goal > enough * (1 + COST_SLACK));
     const names: TacticName[] = seeksCheaper
       ? ["squeeze", "patterns", "fewerLayouts", "polish"]
       : ["fewerLayouts", "polish"];

@@ -76,7 +76,7 @@ export const TUNING = {
   /** Layouts can repeat if there are at least this many sheets, and copies of a mean part. */
   repeatingSheets: 4,
   repeatingCopies: 3,
-  /** The progress from which only polish runs, and from which the layouts are made easier to cut. */
+  /** The progress from which cheaper stock is no longer sought, and from which the layouts are made easier to cut. */
   polishFrom: 0.9,
   easeFrom: 0.96,
   /** The last report must reach the engine before the deadline does. */

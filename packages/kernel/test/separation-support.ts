@@ -9,6 +9,7 @@ export const TUNING = {
   nearSide: 10,
   mapRange: 2,
   mapForgiveness: 0.3,
+  mapRoughness: 0,
   distinctCells: 2,
   descents: 2,
   jumps: 3,

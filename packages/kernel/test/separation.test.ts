@@ -117,16 +117,18 @@ describe("what the separation keeps, against a plain recomputation", () => {
     expect(heaviest).toBeGreaterThan(5);
   });
 
-  it("maps the weighted cost of every cell", () => {
+  it.each([0, 0.1, 0.5])("maps the weighted cost of every cell, to a roughness of %d", (mapRoughness) => {
+    const tuning = { ...TUNING, mapRoughness };
     const seen = new Set();
     fc.assert(
       fc.property(cases, fc.nat(2 * TURNS - 1), fc.integer({ min: 5, max: 40 }), (given, shape, side) => {
-        watch(given, (state) => {
+        watch({ ...given, tuning }, (state) => {
           if (state.round % 8 !== 0) return;
           const scale = 0.1;
           const map = readMap(state.wasm, state.wasm.mapCosts(0, shape, 9, 14, side, scale));
           for (const { x, y, cost } of map.cells) {
-            expectWithin(cost, plainCell(state, shape, map, x, y, scale), `The cell at ${x}, ${y}`);
+            const bounds = plainCell(state, shape, map, [x, y], scale, mapRoughness);
+            expectWithin(cost, bounds, `The cell at ${x}, ${y}`);
             seen.add(cost);
           }
         });
@@ -150,14 +152,21 @@ function readMap({ memory }, address) {
 }
 
 /** The least and the most that a cell may cost: each copy on its nearest lattice point, and its depth in 16 levels. */
-function plainCell({ wasm, poses, shapes, bodies }, shape, { originX, originY }, column, row, scale) {
+function plainCell(
+  { wasm, poses, shapes, bodies },
+  shape,
+  { originX, originY },
+  [column, row],
+  scale,
+  roughness,
+) {
   const moving = shapes[shape];
   const sumWith = (error) =>
     poses.reduce((sum, pose, i) => {
       const other = shapes[pose.shape];
       const x = (column - Math.round((pose.x - originX) / CELL)) * CELL;
       const y = (row - Math.round((pose.y - originY) / CELL)) * CELL;
-      const depth = plainDepth(other.ring, moving.ring, x, y) + error * 1e-3;
+      const depth = plainDepth(other.ring, moving.ring, x, y) + error * (1e-3 + roughness * CELL);
       const width = other.right - other.left + moving.right - moving.left;
       const height = other.top - other.bottom + moving.top - moving.bottom;
       const unit = Math.min(width / 2, height / 2, 16 * CELL) / 15 ** 2;

@@ -17,6 +17,8 @@ export const KERNEL_TUNING: SeparationTuning = {
   mapRange: 2,
   /** The depth, in cells, that a rating overlooks. */
   mapForgiveness: 0.3,
+  /** How far, in cells, the boundary that a rating measures to may stray from the true one. */
+  mapRoughness: 0.1,
   /** How many of the cheapest cells are refined, and how many cells apart they must be. */
   distinctCells: 2,
   descents: 2,

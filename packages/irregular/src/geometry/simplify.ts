@@ -76,9 +76,12 @@ function isBlocked(corner: Corner, corners: Corner[]): boolean {
   const [a, b, c] = merged ? [point, merged, next.point] : [previous.point, next.point, point];
   const crosses = (p: Point, q: Point, r: Point, s: Point): boolean =>
     turn(p, q, r) * turn(p, q, s) < 0 && turn(r, s, p) * turn(r, s, q) < 0;
+  const [left, right] = [Math.min(a[0], b[0], c[0]), Math.max(a[0], b[0], c[0])];
   return corners.some((other) => {
     if (other === corner || other === next || other === previous) return false;
-    const [p, q] = [other.point, other.next.point];
+    const p = other.point;
+    const q = other.next.point;
+    if ((p[0] < left && q[0] < left) || (p[0] > right && q[0] > right)) return false;
     if (turn(a, b, p) >= 0 && turn(b, c, p) >= 0 && turn(c, a, p) >= 0) return true;
     return merged !== undefined && crosses(a, b, p, q);
   });

@@ -60,6 +60,21 @@ export class Boxes {
     store<f32>(slot, bottom, 32);
     store<f32>(slot, top, 48);
   }
+  /** Makes a box around `count` of the `inner` ones from `first`. Both are multiples of 4. */
+  enclose(index: i32, inner: Boxes, first: i32, count: i32): void {
+    let left = f32x4.splat(Infinity);
+    let bottom = left;
+    let right = f32x4.splat(-Infinity);
+    let top = right;
+    for (let i = first; i < first + count; i += 4) {
+      const group = inner.group(i);
+      left = f32x4.pmin(left, v128.load(group));
+      right = f32x4.pmax(right, v128.load(group, 16));
+      bottom = f32x4.pmin(bottom, v128.load(group, 32));
+      top = f32x4.pmax(top, v128.load(group, 48));
+    }
+    this.set(index, Fast.leastLane(left), Fast.leastLane(bottom), Fast.mostLane(right), Fast.mostLane(top));
+  }
   /** Makes a box that meets nothing. */
   @inline hide(index: i32): void {
     this.set(index, Infinity, Infinity, -Infinity, -Infinity);
@@ -84,6 +99,13 @@ export class Fast {
   }
   @inline static max<T>(a: T, b: T): T {
     return select<T>(a, b, a > b);
+  }
+  @inline static leastLane(lanes: v128): f32 {
+    const pairs = f32x4.pmin(lanes, f32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
+    return Fast.min<f32>(f32x4.extract_lane(pairs, 0), f32x4.extract_lane(pairs, 1));
+  }
+  @inline static mostLane(lanes: v128): f32 {
+    return -Fast.leastLane(f32x4.neg(lanes));
   }
   @inline static clamp<T>(value: T, low: T, high: T): T {
     return Fast.max<T>(Fast.min<T>(value, high), low);

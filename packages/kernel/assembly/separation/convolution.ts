@@ -32,10 +32,7 @@ export class Convolution {
   /** False if there would be more than `limit` segments. */
   build(a: Operand, b: Operand, limit: i32): bool {
     this.segments.count = 0;
-    if (!this.slide(b, a, 1, b.count, limit)) return false;
-    if (!this.slide(a, b, b.count, 1, limit)) return false;
-    this.boxes.close(this.segments.count);
-    return true;
+    return this.slide(b, a, 1, b.count, limit) && this.slide(a, b, b.count, 1, limit);
   }
 
   /** The strides turn the two corners' indices into a node's number. */
@@ -46,12 +43,19 @@ export class Convolution {
       if (arriving.dx * slider.dy - arriving.dy * slider.dx <= 0) continue;
       // Two holes never bound the same position.
       const edgeCount = i < sliders.outerCount ? edges.count : edges.outerCount;
-      for (let j = 0; j < edgeCount; j++) {
-        const edge = edges.corners[j];
-        if (arriving.dx * edge.dy - arriving.dy * edge.dx <= 0) continue;
-        if (edge.dx * slider.dy - edge.dy * slider.dx <= 0) continue;
-        if (this.segments.count >= limit) return false;
-        this.add(edge, slider, i * sliderStride + j * edgeStride, i * sliderStride + edge.next * edgeStride);
+      for (let first = 0; first < edgeCount; first += 32) {
+        let spanned = edges.spannedBy(arriving, slider, first, min(32, edgeCount - first));
+        for (; spanned; spanned &= spanned - 1) {
+          if (this.segments.count >= limit) return false;
+          const j = first + ctz(spanned);
+          const edge = edges.corners[j];
+          this.add(
+            edge,
+            slider,
+            i * sliderStride + j * edgeStride,
+            i * sliderStride + edge.next * edgeStride,
+          );
+        }
       }
     }
     return true;

@@ -1,6 +1,6 @@
 /** How deep a position lies in a no-fit polygon, and which way is out. */
 import { Fast } from "./arrays";
-import { NoFit, TOP_LEVEL } from "./no-fit";
+import { NoFit } from "./no-fit";
 import { inset } from "./settings";
 
 /** An edge's own line stands for the boundary where the two agree this well; else the way to a vertex does. */
@@ -22,7 +22,8 @@ export class Contact {
 /** Room for the result of one `probe`. */
 export const contact = changetype<Contact>(memory.data(offsetof<Contact>(), 16));
 
-const INSIDE: i32 = i32.MIN_VALUE;
+/** The bit of a scan that says so. */
+export const INSIDE: i32 = i32.MIN_VALUE;
 
 export class Boundary {
   /**
@@ -62,25 +63,6 @@ export class Boundary {
     least = i32x4.min_s(least, i32x4.shuffle(least, least, 1, 0, 3, 2));
     return i32x4.extract_lane(least, 0) | (popcnt(i32x4.bitmask(parity)) << 31);
   }
-
-  /** The level of depth, 0 to 15, at the grid point nearest to a point given in the grid's cells. */
-  @inline static levelAt(noFit: NoFit, x: f32, y: f32): i32 {
-    const column = <i32>nearest(x) - noFit.firstColumn;
-    const row = <i32>nearest(y) - noFit.firstRow;
-    if (i32(<u32>column >= <u32>noFit.columns) | i32(<u32>row >= <u32>noFit.rows)) return 0;
-    const cell = <i32>load<u8>(noFit.grid + row * noFit.columns + column);
-    return (cell ? cell : fillCell(noFit, column, row)) - 1;
-  }
-}
-
-function fillCell(noFit: NoFit, column: i32, row: i32): i32 {
-  const x = <f32>(noFit.firstColumn + column) / noFit.cellsPerUnit;
-  const y = <f32>(noFit.firstRow + row) / noFit.cellsPerUnit;
-  const found = Boundary.scan(noFit, x, y);
-  const depth = sqrt(reinterpret<f32>(found & ~INSIDE));
-  const level = found & INSIDE ? <i32>min<f32>(sqrt(depth / noFit.depthUnit) + 0.5, TOP_LEVEL) : 0;
-  store<u8>(noFit.grid + row * noFit.columns + column, level + 1);
-  return level + 1;
 }
 
 /** Fills in `contact`. False, with `contact` untouched, if the point lies outside by more than `reach`. */

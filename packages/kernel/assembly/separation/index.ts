@@ -2,7 +2,8 @@
  * The separation engine: no-fit polygons, and the local search that runs on them. `src/separation` is its only
  * caller. Lengths are scaled so that the mean part's area is 100.
  *
- *   geometry   shapes -> operands -> convolution -> trace -> no-fit, kept in cache; read by depth and raster
+ *   geometry   shapes -> operands -> convolution -> crossings -> trace -> no-fit, kept in cache
+ *   its use    depth, for one position; depth-grid -> raster, for many
  *   one copy   neighbours -> local-model -> descend; cost-map -> sample
  *   a layout   arena, overlaps; separate and relax remove overlap, insert adds a copy without any
  *

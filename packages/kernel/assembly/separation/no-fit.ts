@@ -42,6 +42,12 @@ export class Edge {
   @inline get dy(): f32 {
     return load<f32>(changetype<usize>(this), offsetof<EdgeBlock>("dy"));
   }
+  @inline get endY(): f32 {
+    return load<f32>(changetype<usize>(this), offsetof<EdgeBlock>("endY"));
+  }
+  @inline get length(): f32 {
+    return sqrt(this.dx * this.dx + this.dy * this.dy);
+  }
   @inline get inverseSquare(): f32 {
     return load<f32>(changetype<usize>(this), offsetof<EdgeBlock>("inverseSquare"));
   }
@@ -94,6 +100,13 @@ export class NoFit {
   /** Nearer to the boundary than this, f32 cannot tell inside from outside. */
   blur: f32;
 
+  setEdgeCount(count: i32): void {
+    this.edgeCount = count;
+    this.blockCount = (count + 3) >> 2;
+    this.indexMask = -1 >>> clz(count + 3);
+    // Spare lanes are points too far away ever to be nearest.
+    for (; count & 3; count++) this.edge(count).span(1e15, 0, 1e15, 0);
+  }
   @inline block(index: i32): EdgeBlock {
     if (!ASC_NO_ASSERT) assert(<u32>index < <u32>this.blockCount, "No such edge");
     return changetype<EdgeBlock>(changetype<usize>(this) + offsetof<NoFit>() + index * offsetof<EdgeBlock>());
@@ -119,9 +132,7 @@ export function packedSizeBound(boundary: Loops): usize {
 export function pack(boundary: Loops, noFit: NoFit, cell: f32): usize {
   let count = 0;
   for (let i = 0; i < boundary.count; i++) count += i32(startsEdge(boundary, i));
-  noFit.edgeCount = count;
-  noFit.blockCount = (count + 3) >> 2;
-  noFit.indexMask = -1 >>> clz(count + 3);
+  noFit.setEdgeCount(count);
   noFit.lines = changetype<usize>(noFit) + offsetof<NoFit>() + noFit.blockCount * offsetof<EdgeBlock>();
   packEdges(boundary, noFit);
   noFit.grid = noFit.lines + count * offsetof<Line>();
@@ -158,8 +169,6 @@ function packEdges(boundary: Loops, noFit: NoFit): void {
     noFit.line(following).notchBefore = notched ? count : -1;
     count++;
   }
-  // Spare lanes are points too far away ever to be nearest.
-  for (; count & 3; count++) noFit.edge(count).span(1e15, 0, 1e15, 0);
 }
 
 function isNotch(from: BoundaryEdge, to: BoundaryEdge): bool {

@@ -39,6 +39,9 @@ export class Operand {
   count: i32;
   /** The corners of the outer ring come first. */
   outerCount: i32;
+  /** The corners' `dx` and `dy` once more, side by side for SIMD. */
+  private directionsX: List<f64> = list<f64>(MAX_CORNERS);
+  private directionsY: List<f64> = list<f64>(MAX_CORNERS);
 
   /** Loads the outline mirrored, then rotated, with those holes that are at least `leastHole` in area. */
   load(outline: Outline, cos: f64, sin: f64, mirrored: bool, leastHole: f64): void {
@@ -53,8 +56,8 @@ export class Operand {
     for (let i = 0; i < this.count; i++) drawIn(corners[i], corners[corners[i].previous]);
     for (let i = 0; i < this.count; i++) {
       const corner = corners[i];
-      corner.dx = corners[corner.next].x - corner.x;
-      corner.dy = corners[corner.next].y - corner.y;
+      this.directionsX[i] = corner.dx = corners[corner.next].x - corner.x;
+      this.directionsY[i] = corner.dy = corners[corner.next].y - corner.y;
     }
   }
 
@@ -72,6 +75,23 @@ export class Operand {
       corner.previous = first + (i == 0 ? last : i - 1);
     }
     this.count += ring.count;
+  }
+
+  /** A bit for each of `count` edges from `first` whose direction lies left of that of `from`, and right of that of `to`. */
+  @inline spannedBy(from: Corner, to: Corner, first: i32, count: i32): u32 {
+    const fromX = f64x2.splat(from.dx);
+    const fromY = f64x2.splat(from.dy);
+    const toX = f64x2.splat(to.dx);
+    const toY = f64x2.splat(to.dy);
+    let bits: u32 = 0;
+    for (let i = 0; i < count; i += 2) {
+      const x = v128.load(this.directionsX.address(first + i, 2));
+      const y = v128.load(this.directionsY.address(first + i, 2));
+      const isAfter = f64x2.gt(f64x2.mul(fromX, y), f64x2.mul(fromY, x));
+      const isBefore = f64x2.gt(f64x2.mul(x, toY), f64x2.mul(y, toX));
+      bits |= i64x2.bitmask(v128.and(isAfter, isBefore)) << i;
+    }
+    return bits & (u32.MAX_VALUE >> (32 - count));
   }
 
   lowest(): i32 {

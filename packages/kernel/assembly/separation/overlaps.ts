@@ -3,7 +3,7 @@
  * weights that grow while an overlap lasts.
  */
 import { MAX_COPIES, MAX_MOVABLE, Weights, arena, copies, copyBoxes, showCopy } from "./arena";
-import { List, list } from "./arrays";
+import { Fast, List, list } from "./arrays";
 import { Neighbours, TOUCHING, measure } from "./neighbours";
 import * as tuning from "./tuning";
 
@@ -110,7 +110,6 @@ export class Overlaps {
       for (let i = copy * this.stride, end = i + this.stride; i < end; i += 4)
         most = f32x4.pmax(most, this.costs.four(i));
     }
-    most = f32x4.pmax(most, f32x4.shuffle(most, most, 2, 3, 0, 1));
-    return max(f32x4.extract_lane(most, 0), f32x4.extract_lane(most, 1));
+    return Fast.mostLane(most);
   }
 }

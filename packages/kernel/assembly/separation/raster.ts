@@ -3,7 +3,7 @@
  * columns are stored in strips of 16, so that one SIMD load reads a row of a strip.
  */
 import { Cache, claim, emptyIfFull, findSlot, rasterKey } from "./cache";
-import { Boundary } from "./depth";
+import { DepthGrid } from "./depth-grid";
 import { NoFit } from "./no-fit";
 import { Shape, shapes } from "./shapes";
 
@@ -86,13 +86,14 @@ function draw(raster: Raster, noFit: NoFit, other: Shape, moving: Shape, columns
   const xy = <f32>frame.xy * step;
   const yx = <f32>frame.yx * step;
   const yy = <f32>frame.yy * step;
+  DepthGrid.open(noFit);
   memory.fill(raster.levels, 0, raster.strips * STRIP * raster.rows);
   for (let i = 0; i < columns; i++) {
     const x = <f32>(raster.firstColumn + i);
     const cells = raster.levels + (i / STRIP) * STRIP * raster.rows + (i % STRIP);
     for (let j = 0; j < raster.rows; j++) {
       const y = <f32>(raster.firstRow + j);
-      store<u8>(cells + j * STRIP, Boundary.levelAt(noFit, x * xx + y * xy, x * yx + y * yy));
+      store<u8>(cells + j * STRIP, DepthGrid.levelAt(noFit, x * xx + y * xy, x * yx + y * yy));
     }
   }
 }

@@ -3,8 +3,9 @@
  * its first crossing and turn right there, or else go on from its end node. The outer loop starts at the lowest
  * node. Inner loops (holes, and pockets with no way in) are sought from every crossing.
  */
-import { Fast, List, list } from "./arrays";
-import { Convolution, MAX_SEGMENTS, Segment } from "./convolution";
+import { List } from "./arrays";
+import { Convolution, Segment } from "./convolution";
+import { Crossings, crossingAlong } from "./crossings";
 import { Operand, operandsOverlap } from "./operands";
 import { inset } from "./settings";
 
@@ -24,27 +25,22 @@ export class BoundaryEdge {
 
 export type Loops = List<BoundaryEdge>;
 
-/** What `findCrossings` found: the other segments, and how far along the given one each crosses. */
-@unmanaged
-class Crossings {
-  others: List<i32> = list<i32>(MAX_SEGMENTS);
-  shares: List<f64> = list<f64>(MAX_SEGMENTS);
-}
-
-const atStart = new Crossings();
-const ahead = new Crossings();
+const crossings = new Crossings();
 
 /** Puts the outer loop in `boundary`. False if the walk lost its way. */
 export function traceOuterLoop(sum: Convolution, a: Operand, b: Operand, boundary: Loops): bool {
   boundary.count = 0;
+  crossings.reset(sum);
   const start = sum.lowestSegment(a, b);
   return start >= 0 && traceLoop(sum, start, -1, 0, boundary) && closeLoop(boundary, 0) > 0;
 }
 
+/** Appends the inner loops, once the outer one is traced. */
 export function traceInnerLoops(sum: Convolution, a: Operand, b: Operand, boundary: Loops): void {
   for (let start = 0; start < sum.segments.count; start++) {
-    for (let i = 0, count = findCrossings(sum, start, 0, atStart); i < count; i++) {
-      const from = atStart.others[i];
+    const stretch = crossings.on(sum, start);
+    for (let i = 0, count = stretch.end - stretch.first; i < count; i++) {
+      const from = crossings.all[crossings.on(sum, start).first + i].other;
       if (!turnsRight(sum.segments[from], sum.segments[start])) continue;
       const first = boundary.count;
       const isHole = traceLoop(sum, start, from, start, boundary) && closeLoop(boundary, first) < 0;
@@ -68,10 +64,12 @@ function traceLoop(sum: Convolution, start: i32, from: i32, leastTurn: i32, boun
     append(boundary, segment, at);
     let next = -1;
     let nearest = 2.0;
-    for (let i = findCrossings(sum, current, at, ahead) - 1; i >= 0; i--) {
-      if (ahead.others[i] == behind || ahead.shares[i] <= at || ahead.shares[i] >= nearest) continue;
-      nearest = ahead.shares[i];
-      next = ahead.others[i];
+    const stretch = crossings.on(sum, current);
+    for (let i = stretch.end - 1; i >= stretch.first; i--) {
+      const ahead = crossings.all[i];
+      if (ahead.other == behind || ahead.share <= at || ahead.share >= nearest) continue;
+      nearest = ahead.share;
+      next = ahead.other;
     }
     if (next >= 0) {
       // A segment that crosses from the right shows that the ground just walked lay in the overlap.
@@ -93,43 +91,6 @@ function traceLoop(sum: Convolution, start: i32, from: i32, leastTurn: i32, boun
 
 function turnsRight(from: Segment, to: Segment): bool {
   return from.dx * to.dy - from.dy * to.dx < 0;
-}
-
-/** The share of `segment` at which the line of `other` crosses it. */
-function crossingAlong(segment: Segment, other: Segment): f64 {
-  const cross = segment.dx * other.dy - segment.dy * other.dx;
-  return ((other.x - segment.x) * other.dy - (other.y - segment.y) * other.dx) / cross;
-}
-
-/** Lists the segments that cross the given one, at least all those beyond the share `at` of it. */
-function findCrossings(sum: Convolution, index: i32, at: f64, found: Crossings): i32 {
-  const segments = sum.segments;
-  const segment = segments[index];
-  const x = segment.x + at * segment.dx;
-  const y = segment.y + at * segment.dy;
-  const endX = segment.x + segment.dx;
-  const endY = segment.y + segment.dy;
-  const left = f32x4.splat(<f32>Fast.min(x, endX));
-  const right = f32x4.splat(<f32>Fast.max(x, endX));
-  const bottom = f32x4.splat(<f32>Fast.min(y, endY));
-  const top = f32x4.splat(<f32>Fast.max(y, endY));
-  const boxes = sum.boxes;
-  let count = 0;
-  for (let first = 0, end = segments.count; first < end; first += 4) {
-    for (let near = boxes.meeting(first, left, bottom, right, top); near; near &= near - 1) {
-      const candidate = first + ctz(near);
-      const other = segments[candidate];
-      if (other.startNode == segment.endNode || other.endNode == segment.startNode) continue;
-      if (other.edge == segment.edge) continue;
-      const alongOther = crossingAlong(other, segment);
-      if (!(alongOther > 0 && alongOther < 1)) continue;
-      const along = crossingAlong(segment, other);
-      if (!(along > 0 && along < 1)) continue;
-      found.others[count] = candidate;
-      found.shares[count++] = along;
-    }
-  }
-  return count;
 }
 
 function append(boundary: Loops, segment: Segment, at: f64): void {

@@ -6,6 +6,7 @@ export declare const nearWindows: f32;
 export declare const nearSide: i32;
 export declare const mapRange: f32;
 export declare const mapForgiveness: f32;
+export declare const mapRoughness: f32;
 export declare const distinctCells: i32;
 export declare const descents: i32;
 export declare const jumps: i32;

@@ -86,6 +86,12 @@ export function lineBetween(from: Point, to: Point, normal: Point, offset: numbe
   };
 }
 
+export function movedLine(line: ContactLine, x: number, y: number): ContactLine {
+  const { left, bottom, right, top, normal } = line;
+  const offset = line.offset + normal[0] * x + normal[1] * y;
+  return { left: left + x, bottom: bottom + y, right: right + x, top: top + y, normal, offset };
+}
+
 export function boundsMeet(a: Bounds, b: Bounds): boolean {
   return a.left <= b.right && b.left <= a.right && a.bottom <= b.top && b.bottom <= a.top;
 }

@@ -1,7 +1,7 @@
 import { dot, type Point } from "@lamiera/geometry";
 import type { Bounds, Copy } from "@lamiera/kernel";
 import { fitsWalls, movedBounds, type ScaledJob } from "../job/scaled-job";
-import { boundsMeet, contactsOf, crossing, lineBetween, type ContactLine } from "./contacts";
+import { boundsMeet, contactsOf, crossing, lineBetween, movedLine, type ContactLine } from "./contacts";
 import { START_TUNING } from "./tuning";
 
 const { sidePull } = START_TUNING;
@@ -123,10 +123,10 @@ export class CornerPlacer {
       if (Math.abs(u - point[0]) + Math.abs(v - point[1]) <= tolerance) corners.push([u, v]);
     };
     const outline = contactsOf(this.job).outline(other, shape);
-    const lines = outline.lines.flatMap(({ normal, offset, ...box }) => {
-      const line = { ...movedBounds(box, x, y), normal, offset: offset + normal[0] * x + normal[1] * y };
-      return boundsMeet(line, range) ? [line] : [];
-    });
+    const within = movedBounds(range, -x, -y);
+    const lines = outline.lines
+      .filter((line) => boundsMeet(line, within))
+      .map((line) => movedLine(line, x, y));
     this.work += outline.lines.length;
     for (const [u, v] of outline.corners) add([x + u, y + v]);
     for (const contact of contacts) {

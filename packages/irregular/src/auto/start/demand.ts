@@ -1,5 +1,6 @@
 import type { Copy } from "@lamiera/kernel";
 import type { ScaledPart, ScaledJob } from "../job/scaled-job";
+import { Skipping } from "./skipping";
 import { START_TUNING } from "./tuning";
 
 const sum = (counts: number[]): number => counts.reduce((a, b) => a + b, 0);
@@ -68,19 +69,17 @@ export class Demand {
       parts.length > 0;
       parts = this.ready().filter((part) => !offered.has(part))
     ) {
-      let [failures, tooLarge] = [0, Infinity];
+      const skipping = new Skipping(START_TUNING.skipping);
       for (const part of parts) {
         offered.add(part);
-        if (this.left[part.index] === 0 || part.size > tooLarge) continue;
+        if (this.left[part.index] === 0 || skipping.skips(part)) continue;
         if (!goOn()) return;
         serve(part, (place) => {
           const placed = this.left[part.index] > 0 ? place(this.left[part.index]) : 0;
           this.left[part.index] -= placed;
           return placed;
         });
-        failures = this.left[part.index] > 0 ? failures + 1 : 0;
-        tooLarge =
-          failures >= START_TUNING.skipping.failures ? part.size * START_TUNING.skipping.size : Infinity;
+        skipping.note(part, this.left[part.index] > 0);
       }
     }
   }

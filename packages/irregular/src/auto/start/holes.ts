@@ -4,6 +4,7 @@ import type { Copy } from "@lamiera/kernel";
 import { oncePer, sumOf } from "@lamiera/model";
 import type { ScaledJob, ScaledPart } from "../job/scaled-job";
 import { CornerPlacer, PULLS } from "./corner-placer";
+import { Skipping } from "./skipping";
 import { START_TUNING } from "./tuning";
 
 const { holes: TUNED } = START_TUNING;
@@ -101,10 +102,16 @@ export class HoleFiller {
         !placer.copies.some((guest) => this.isHost(job.partOf(guest)) && liesOver(job, copy, guest));
       const placer: CornerPlacer = new CornerPlacer(job, walls, [{ shape, x: 0, y: 0 }], { pull, accepts });
       let free = hole.area;
+      const skipping = new Skipping(TUNED.skipping);
       for (const { family, count } of wanted) {
-        const area = job.partOf({ shape: family }).outerArea;
-        const room = Math.min(count, Math.floor(free / area + 1e-6));
-        free -= area * placer.place(family, room, TUNED.work);
+        const part = job.partOf({ shape: family });
+        if (skipping.skips(part)) continue;
+        const { work } = placer;
+        const room = Math.min(count, Math.floor(free / part.outerArea + 1e-6));
+        const placed = placer.place(family, room, TUNED.work);
+        free -= placed * part.outerArea;
+        // A part that cost no work was too large for the hole's box, which says nothing of the next.
+        if (placer.work > work) skipping.note(part, placed < room);
       }
       return placer.copies;
     };

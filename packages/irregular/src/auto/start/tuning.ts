@@ -66,7 +66,7 @@ export const START_TUNING = {
     most: 24,
   },
   /** A part is placed exactly in holes up to `largestRatio` times its area, until `work` lines have been looked at. */
-  holes: { largestRatio: 60, work: 12_000, keptFillings: 5000 },
+  holes: { largestRatio: 60, work: 12_000, keptFillings: 5000, skipping: { failures: 4, size: 0.85 } },
   /** Holes are not matched against parts in a job with more parts than this. */
   mostMatchedParts: 2000,
   /** A sheet is also filled in the order of value if the parts' values for their area differ by this factor. */

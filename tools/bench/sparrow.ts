@@ -11,7 +11,8 @@ import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { readJob, solve, verify } from "@lamiera/engine";
-import { measure, sumOf, type Plan, type Pose } from "@lamiera/model";
+import { measure, type Plan, type Pose } from "@lamiera/model";
+import { meanOf, spreadOf } from "./density";
 
 const PEER = fileURLToPath(new URL("../peers/sparrow.py", import.meta.url));
 
@@ -54,14 +55,10 @@ function runSparrow(file: string, ours: Plan): Plan {
   return { ...ours, status: "feasible", layouts, metrics: { ...measure(ours.job, layouts), seconds: 0 } };
 }
 
-const density = (plan: Plan): number => 100 * plan.metrics.utilization;
-const meanOf = (plans: readonly Plan[]): number => sumOf(plans, density) / plans.length;
-
-function cell(plans: readonly Plan[]): string {
-  const [least, most] = [Math.min, Math.max].map((pick) => pick(...plans.map(density)).toFixed(2));
-  const range = plans.length > 1 ? ` (${least} to ${most})` : "";
-  return meanOf(plans).toFixed(2) + range + (plans.every((plan) => verify(plan).valid) ? "" : ", INVALID");
-}
+const densitiesOf = (plans: readonly Plan[]): number[] =>
+  plans.map(({ metrics }) => 100 * metrics.utilization);
+const cell = (plans: readonly Plan[]): string =>
+  spreadOf(densitiesOf(plans)) + (plans.every((plan) => verify(plan).valid) ? "" : ", INVALID");
 
 console.log("| Instance | Lamiera | sparrow | Lead |\n|---|---|---|---|");
 const leads: number[] = [];
@@ -73,11 +70,11 @@ for (const file of files) {
     ours.push(plan);
     theirs.push(runSparrow(file, plan));
   }
-  const lead = meanOf(ours) - meanOf(theirs);
+  const lead = meanOf(densitiesOf(ours)) - meanOf(densitiesOf(theirs));
   leads.push(lead);
   console.log(`| ${basename(file, ".json")} | ${cell(ours)} | ${cell(theirs)} | ${lead.toFixed(2)} |`);
 }
-const mean = sumOf(leads, (lead) => lead) / leads.length;
+const mean = meanOf(leads);
 console.log(
   `\nAhead on ${leads.filter((lead) => lead > 0).length} of ${leads.length}, by ${mean.toFixed(2)} on average.`,
 );

@@ -1,9 +1,10 @@
 /** One run of laser `auto` with some constants changed, on a clock that other work on the machine hardly disturbs. */
-import { compareScores, measure, scoreOf, type Budget, type LaserJob, type Solution } from "@lamiera/model";
+import { compareScores, scoreOf, type Budget, type LaserJob, type Solution } from "@lamiera/model";
 import { auto } from "../../packages/irregular/src/auto";
 import { PRODUCTION_TUNING } from "../../packages/irregular/src/auto/production/tuning";
 import { START_TUNING } from "../../packages/irregular/src/auto/start/tuning";
 import { KERNEL_TUNING, TUNING } from "../../packages/irregular/src/auto/tuning";
+import { usedDensity } from "../bench/density";
 
 const CONSTANTS = {
   kernel: KERNEL_TUNING,
@@ -122,5 +123,5 @@ export async function densityOf(job: LaserJob, { seed, seconds, threads, changes
     });
   });
   for (const [path, value] of before) setConstant(path, value);
-  return 100 * measure(job, best?.solution.layouts ?? []).utilization;
+  return usedDensity(job, best?.solution.layouts ?? []);
 }

@@ -132,7 +132,9 @@ export const TUNING = {
   sortingPasses: 50,
 
   /** How often each step other than shortening is taken, where it applies. */
-  chances: { admit: 0.6, restock: 0.4, mendOrder: 0.5, lighten: 0.5 },
+  chances: { admit: 0.6, restock: 0.4, mendOrder: 0.5, lighten: 0.5, topUp: 0.8 },
+  /** A sheet is topped up from the last until so many trades have been in vain. */
+  topUpPatience: 3,
   /** How often admitting and restocking pick the last layout, and a length of coil is shortened on its own. */
   picks: { admitToLast: 0.5, restockLast: 0.6, lengthAlone: 0.5 },
   /** How often a level on which a layout ends may move later, rather than the next level earlier. */

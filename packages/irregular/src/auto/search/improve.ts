@@ -5,6 +5,8 @@ import { replayed, type Gain } from "./replay";
 import { restock } from "./restock";
 import { isSmall, windowsToShorten } from "./select";
 import { Shortener } from "./shorten";
+import { spliced } from "./splice";
+import { mayTopUp, toppedUp } from "./top-up";
 import { TUNING } from "../tuning";
 import type { SearchContext } from "../context";
 import { withWindows } from "./windows";
@@ -51,6 +53,8 @@ export class Improver {
       merged = next ?? merged;
       return next;
     });
+    if (!isSmall(merged) && this.isBetter(merged, this.current))
+      merged = spliced(this.context, merged, this.current) ?? merged;
     return this.consider(merged) && merged !== draft;
   }
 
@@ -77,6 +81,9 @@ export class Improver {
       const draft = lightenLast(context, current, this.keepSoftOrder);
       if (draft) this.shortening = undefined;
       return this.moveTo(draft);
+    }
+    if (!this.shortening && mayTopUp(job, current) && random.next() < TUNING.chances.topUp) {
+      return this.moveTo(toppedUp(context, current));
     }
     return this.shorten(compression);
   }

@@ -47,6 +47,11 @@ function logged(): Pair[] {
 async function runPairs(): Promise<Pair[]> {
   const [firstSeed, lastSeed = firstSeed] = values.seeds.split("-").map(Number);
   const [seconds, threads] = [Number(values.time), Number(values.threads)];
+  if (!/^\d+(-\d+)?$/.test(values.seeds) || lastSeed < firstSeed)
+    throw new Error(`--seeds takes a range such as 1-5, and not ${values.seeds}.`);
+  if (!(seconds > 0 && seconds < Infinity)) throw new Error(`--time takes seconds, and not ${values.time}.`);
+  if (!Number.isInteger(threads) || threads < 1)
+    throw new Error(`--threads takes a count, and not ${values.threads}.`);
   const race = JSON.stringify([seconds, threads, constantsOf(values.set), constantsOf(values.try)]);
   const pairs = logged();
   if (pairs.some((pair) => pair.race !== race)) throw new Error(`${values.log} is the log of another race.`);

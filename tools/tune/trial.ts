@@ -1,5 +1,7 @@
 /** One run of laser `auto` with some constants changed, on a clock that other work on the machine hardly disturbs. */
+import { verify } from "@lamiera/engine";
 import { compareScores, scoreOf, type Budget, type LaserJob, type Solution } from "@lamiera/model";
+import { planOf } from "../../packages/engine/src/plan";
 import { auto } from "../../packages/irregular/src/auto";
 import { PRODUCTION_TUNING } from "../../packages/irregular/src/auto/production/tuning";
 import { START_TUNING } from "../../packages/irregular/src/auto/start/tuning";
@@ -91,6 +93,15 @@ class SimulatedThreads {
   }
 }
 
+/** A change must not gain by leaving copies out, or by overlapping them. */
+function checkedDensity(job: LaserJob, solution: Solution | undefined, seed: number): number {
+  if (!solution || solution.unplaced.length > 0)
+    throw new Error(`Seed ${seed} gave no complete plan in time.`);
+  const [fault] = verify(planOf(job, solution, { method: "auto", seed, seconds: 0 })).violations;
+  if (fault) throw new Error(`Seed ${seed} gave an invalid plan: ${fault.message}`);
+  return usedDensity(job, solution.layouts);
+}
+
 /** The density of the best plan, in percent. */
 export async function densityOf(job: LaserJob, { seed, seconds, threads, changes }: Trial): Promise<number> {
   const before = Object.entries(changes).map(([path, value]) => [path, setConstant(path, value)] as const);
@@ -123,5 +134,5 @@ export async function densityOf(job: LaserJob, { seed, seconds, threads, changes
     });
   });
   for (const [path, value] of before) setConstant(path, value);
-  return usedDensity(job, best?.solution.layouts ?? []);
+  return checkedDensity(job, best?.solution, seed);
 }

@@ -5,6 +5,7 @@ import { SearchContext } from "../src/auto/context";
 import { ScaledJob } from "../src/auto/job/scaled-job";
 import { construct } from "../src/auto/start/construct";
 import { cornerFillers } from "../src/auto/start/corner-fill";
+import { HoleFiller } from "../src/auto/start/holes";
 import { variantsOf } from "../src/auto/start/variants";
 import { disc, nest, rectangle, star } from "./auto-support";
 
@@ -35,6 +36,23 @@ describe("holes", () => {
     const frame = { outline: rectangle(800, 500), holes: [rectangle(700, 400, 50, 50)] };
     const parts = [frame, { outline: rectangle(770, 20), rotations: "any" }];
     expect(copiesOf(await start({ spacing: 3, sheets: [{ width: 800, height: 500 }], parts }))).toEqual([2]);
+  });
+
+  it("still tries discs in a round hole that several squares of their size have failed", async () => {
+    const flange = { outline: rectangle(140, 140, -70, -70), holes: [disc(100)] };
+    const squares = [84, 85, 86, 87].map((side) => ({ outline: rectangle(side, side), quantity: 2 }));
+    const job = new ScaledJob(
+      resolveJob({
+        process: "laser",
+        spacing: 2,
+        sheets: [{ width: 1500, height: 1000 }],
+        parts: [flange, { outline: disc(92) }, ...squares],
+      }),
+    );
+    const families = job.parts.map((part) => part.families[0]);
+    const left = job.parts.map((part) => part.quantity);
+    const guests = new HoleFiller(job).guestsOf({ shape: families[0], x: 0, y: 0 }, left, families);
+    expect(guests.map((guest) => job.partOf(guest).index)).toEqual([1]);
   });
 
   it("keeps hard precedence", async () => {

@@ -40,6 +40,7 @@ export function traceInnerLoops(sum: Convolution, a: Operand, b: Operand, bounda
   for (let start = 0; start < sum.segments.count; start++) {
     const stretch = crossings.on(sum, start);
     for (let i = 0, count = stretch.end - stretch.first; i < count; i++) {
+      // Tracing a loop may fill the list, which then forgets its crossings, so the stretch is asked for again.
       const from = crossings.all[crossings.on(sum, start).first + i].other;
       if (!turnsRight(sum.segments[from], sum.segments[start])) continue;
       const first = boundary.count;

@@ -14,6 +14,10 @@ export function hasLevels(job: ScaledJob, level: Level): boolean {
   return new Set(job.parts.flatMap((part) => part[level] ?? [])).size > 1;
 }
 
+export function hasPrecedence(job: ScaledJob): boolean {
+  return hasLevels(job, "hardPrecedence") || hasLevels(job, "softPrecedence");
+}
+
 const levelsIn = perLayout((job, { copies }): Record<Level, number[]> => {
   const sorted = (level: Level): number[] =>
     copies.flatMap((copy) => job.partOf(copy)[level] ?? []).sort((a, b) => a - b);

@@ -4,7 +4,7 @@ import { admissionFor, levelRanges, type Admission } from "../job/precedence";
 import { windowsEndingIn } from "./select";
 import { TUNING } from "../tuning";
 import type { SearchContext } from "../context";
-import { heldToFront, separateWindows, withWindows } from "./windows";
+import { homelessCopy, heldToFront, separateWindows, withWindows } from "./windows";
 
 /** Tries to fit in one of the compulsory copies that the stock had no room for. */
 export function admitMissing(context: SearchContext, draft: Draft): Draft | undefined {
@@ -19,7 +19,7 @@ export function admitMissing(context: SearchContext, draft: Draft): Draft | unde
   if (wanting.length === 0) return undefined;
 
   const { index } = random.pick(wanting);
-  const copies = [...windows[0].copies, { shape: draft.families[index], x: 0, y: 0, homeless: true }];
+  const copies = [...windows[0].copies, homelessCopy(draft.families[index])];
   const admits = admissionFor(job, draft.layouts, false, random);
   const outcome = separateWindows(
     context,

@@ -1,6 +1,6 @@
 import { admitMissing, lightenLast, mendSoftOrder } from "./force";
 import { copyCount, isBetter, softViolations, type Draft } from "../job/draft";
-import { admissionFor, arranged, bestToEmpty, hasLevels } from "../job/precedence";
+import { admissionFor, arranged, bestToEmpty, hasPrecedence } from "../job/precedence";
 import { replayed, type Gain } from "./replay";
 import { restock } from "./restock";
 import { isSmall, windowsToShorten } from "./select";
@@ -141,8 +141,7 @@ export class Improver {
     const windows = windowsToShorten(context, base, finishing);
     const admits = admissionFor(job, base.layouts, this.keepSoftOrder, random);
     const isWhole = isSmall(base) && windows.length === base.layouts.length;
-    const isBound =
-      windows.length > 1 && (hasLevels(job, "hardPrecedence") || hasLevels(job, "softPrecedence"));
+    const isBound = windows.length > 1 && hasPrecedence(job);
     const attemptsLeft = !isWhole ? TUNING.windowAttempts : isBound ? TUNING.attemptsWithLevels : Infinity;
     const step = Math.min(TUNING.firstStep, TUNING.stepRegrowth[isWhole ? "whole" : "window"] * this.step);
     return { shortener: new Shortener(context, windows, admits, step), base, attemptsLeft };

@@ -4,7 +4,14 @@ import type { SearchContext } from "../context";
 import { countsOf } from "../job/draft";
 import type { ScaledPart, ScaledStock } from "../job/scaled-job";
 import { TUNING } from "../tuning";
-import { separateWindows, shifted, windowOf, type LayoutWindow, type SeparatedWindows } from "./windows";
+import {
+  homelessCopy,
+  separateWindows,
+  shifted,
+  windowOf,
+  type LayoutWindow,
+  type SeparatedWindows,
+} from "./windows";
 
 const FILLING = TUNING.filling;
 
@@ -175,7 +182,7 @@ export class SheetFiller {
     const { context } = this;
     const { job } = context;
     const { families } = this.request;
-    const homeless = trade.added.map(({ index }) => ({ shape: families[index], x: 0, y: 0, homeless: true }));
+    const homeless = trade.added.map(({ index }) => homelessCopy(families[index]));
     const evicted = [...trade.evicted];
     const bystanders = [...window.before, ...shifted(window.after, window.right)];
     let copies: readonly Copy[] = [...window.copies.filter((copy) => !evicted.includes(copy)), ...homeless];

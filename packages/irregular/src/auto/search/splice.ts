@@ -2,10 +2,10 @@
 import type { Copy } from "@lamiera/kernel";
 import type { SearchContext } from "../context";
 import { countsOf, measuresOf, type Draft, type DraftLayout } from "../job/draft";
-import { hasLevels } from "../job/precedence";
+import { hasPrecedence } from "../job/precedence";
 import type { ScaledJob } from "../job/scaled-job";
 import { TUNING } from "../tuning";
-import { separateWindows, windowOf, withWindows } from "./windows";
+import { homelessCopy, separateWindows, windowOf, withWindows } from "./windows";
 
 /**
  * The draft with those sheets of `own` that hold more than its sheets in the same place. Its last sheet gives and takes the
@@ -31,7 +31,7 @@ export function spliced(context: SearchContext, draft: Draft, own: Draft): Draft
   const fromLeft = last.copies.toSorted((a, b) => a.x - b.x);
   const kept = { ...last, copies: takenFrom(job, spare, fromLeft) };
   const homeless = spare.flatMap((count, part) =>
-    Array.from({ length: count }, () => ({ shape: draft.families[part], x: 0, y: 0, homeless: true })),
+    Array.from({ length: count }, () => homelessCopy(draft.families[part])),
   );
   const end = windowOf(job, kept, full.length, kept.copies.length, TUNING.wholeCopies);
   const trial = { ...end, right: job.frontOf(last.copies), copies: [...end.copies, ...homeless] };
@@ -41,7 +41,7 @@ export function spliced(context: SearchContext, draft: Draft, own: Draft): Draft
 
 /** Precedence ties copies to their sheets. */
 export function maySplice(job: ScaledJob): boolean {
-  return !job.onCoil && !hasLevels(job, "hardPrecedence") && !hasLevels(job, "softPrecedence");
+  return !job.onCoil && !hasPrecedence(job);
 }
 
 function holdsMore(job: ScaledJob, layout: DraftLayout, than: DraftLayout): boolean {

@@ -23,6 +23,10 @@ export interface WindowCopy extends Copy {
   readonly evicted?: boolean;
 }
 
+export function homelessCopy(shape: number): WindowCopy {
+  return { shape, x: 0, y: 0, homeless: true };
+}
+
 export interface SeparationEffort {
   patience: number;
   strikes: number;

@@ -111,7 +111,7 @@ export class HoleFiller {
         const placed = placer.place(family, room, TUNED.work);
         free -= placed * part.outerArea;
         // A part that cost no work was too large for the hole's box, which says nothing of the next.
-        if (placer.work > work) skipping.note(part, placed < room);
+        if (placer.work > work) skipping.note(part, placed === 0);
       }
       return placer.copies;
     };

@@ -15,6 +15,16 @@ const ring = (outer, inner) => ({ outline: disc(outer), holes: [disc(inner)] });
 /** Few iterations, so that it is the start that is judged. */
 const start = (job) => nest(job, 300);
 
+/** The parts that go into the holes of the host, by their place among `others`. */
+function guestsIn(host, others) {
+  const sheets = [{ width: 1500, height: 1000 }];
+  const job = new ScaledJob(resolveJob({ process: "laser", spacing: 2, sheets, parts: [host, ...others] }));
+  const families = job.parts.map((part) => part.families[0]);
+  const left = job.parts.map((part) => part.quantity);
+  const guests = new HoleFiller(job).guestsOf({ shape: families[0], x: 0, y: 0 }, left, families);
+  return guests.map((guest) => job.partOf(guest).index - 1);
+}
+
 describe("holes", () => {
   it("puts rings in rings with a hair to spare", async () => {
     const parts = [ring(300, 260), ring(251, 211), ring(202, 162), ring(153, 100)];
@@ -38,21 +48,27 @@ describe("holes", () => {
     expect(copiesOf(await start({ spacing: 3, sheets: [{ width: 800, height: 500 }], parts }))).toEqual([2]);
   });
 
-  it("still tries discs in a round hole that several squares of their size have failed", async () => {
+  it("still tries discs in a round hole that several squares of their size have failed", () => {
     const flange = { outline: rectangle(140, 140, -70, -70), holes: [disc(100)] };
     const squares = [84, 85, 86, 87].map((side) => ({ outline: rectangle(side, side), quantity: 2 }));
-    const job = new ScaledJob(
-      resolveJob({
-        process: "laser",
-        spacing: 2,
-        sheets: [{ width: 1500, height: 1000 }],
-        parts: [flange, { outline: disc(92) }, ...squares],
-      }),
-    );
-    const families = job.parts.map((part) => part.families[0]);
-    const left = job.parts.map((part) => part.quantity);
-    const guests = new HoleFiller(job).guestsOf({ shape: families[0], x: 0, y: 0 }, left, families);
-    expect(guests.map((guest) => job.partOf(guest).index)).toEqual([1]);
+    expect(guestsIn(flange, [{ outline: disc(92) }, ...squares])).toEqual([0]);
+  });
+
+  it("goes on after several parts of which only some copies went in", () => {
+    const sides = [60, 59, 58, 57, 56];
+    // Each tooth of the comb takes one square.
+    const teeth = sides.flatMap((side, i) => {
+      const [left, right, top] = [10 + 80 * i, 14.5 + 80 * i + side, 14.5 + side];
+      return [
+        [left, 20],
+        [left, top],
+        [right, top],
+        [right, 20],
+      ];
+    });
+    const comb = { outline: rectangle(410, 90), holes: [[[10, 10], ...teeth, [390.5, 10]]] };
+    const squares = sides.map((side) => ({ outline: rectangle(side, side), quantity: 2 }));
+    expect(guestsIn(comb, squares)).toEqual([0, 1, 2, 3, 4]);
   });
 
   it("keeps hard precedence", async () => {

@@ -65,7 +65,9 @@ async function runPairs(): Promise<Pair[]> {
       const first = Object.fromEntries(values.try.map((change) => [change, random.next() < 0.5]));
       const run = (side: boolean): Promise<number> => {
         const changes = constantsOf(values.try.filter((change) => first[change] === side));
-        return densityOf(job, { seed, seconds, threads, changes });
+        return densityOf(job, { seed, seconds, threads, changes }).catch((cause: unknown) => {
+          throw new Error(`${file} failed with the changes ${JSON.stringify(changes)}.`, { cause });
+        });
       };
       const pair: Pair = { race, instance, seed, first, densities: [await run(true), await run(false)] };
       pairs.push(pair);

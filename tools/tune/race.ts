@@ -66,7 +66,7 @@ async function runPairs(): Promise<Pair[]> {
       const run = (side: boolean): Promise<number> => {
         const changes = constantsOf(values.try.filter((change) => first[change] === side));
         return densityOf(job, { seed, seconds, threads, changes }).catch((cause: unknown) => {
-          throw new Error(`${file} failed with the changes ${JSON.stringify(changes)}.`, { cause });
+          throw new Error(`${file} failed on seed ${seed} with ${JSON.stringify(changes)}.`, { cause });
         });
       };
       const pair: Pair = { race, instance, seed, first, densities: [await run(true), await run(false)] };

@@ -87,6 +87,8 @@ async function copyNear(page: Page, [x, y]: number[]): Promise<number[]> {
 async function run(url: string, name: string, job: JobInput): Promise<void> {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
   page.setDefaultTimeout(300_000);
+  // Playwright takes a moment to start catching file dialogs, so it listens from before the page loads.
+  const dialog = page.waitForEvent("filechooser");
   await page.goto(url, { waitUntil: "networkidle" });
   await page.evaluate(
     "window.frameTimes = []; (function tick() { frameTimes.push(performance.now()); requestAnimationFrame(tick); })()",
@@ -97,7 +99,8 @@ async function run(url: string, name: string, job: JobInput): Promise<void> {
     measure(page, `${name}: ${title}`, action);
 
   await step("open", async () => {
-    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.keyboard.press("Control+o")]);
+    await page.keyboard.press("Control+o");
+    const chooser = await dialog;
     await chooser.setFiles({
       name: "job.json",
       mimeType: "text/plain",

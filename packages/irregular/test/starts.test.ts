@@ -1,6 +1,7 @@
+import { Separator } from "@lamiera/kernel";
 import { iterationBudget, resolveJob } from "@lamiera/model";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { SearchContext } from "../src/auto/context";
 import { ScaledJob } from "../src/auto/job/scaled-job";
 import { construct } from "../src/auto/start/construct";
@@ -262,6 +263,21 @@ it("nests hairs, whose lattice would have millions of points", async () => {
     parts: [{ outline: hair, quantity: 90 }],
   });
   expect(copiesOf(plan)).toEqual([90]);
+});
+
+it.each([1, 8])("tests few of the places that an offcut denies to parts of %d mm", async (side) => {
+  const { isFree } = Separator.prototype;
+  onTestFinished(() => void (Separator.prototype.isFree = isFree));
+  let tested = 0;
+  // A spy would keep every call.
+  Separator.prototype.isFree = function (copy) {
+    if (++tested > 5e6) throw new Error("Too many places were tested");
+    return isFree.call(this, copy);
+  };
+  // The edge margin leaves no room in the tail, which takes four fifths of the length.
+  const outline = [...rectangle(3000, 1500).slice(0, 3), [2400, 1500], [2400, 15], [0, 15]];
+  const parts = [{ outline: rectangle(side, side), quantity: 100 }];
+  expect(copiesOf(await start({ edgeMargin: 10, sheets: [{ outline }], parts }))).toEqual([100]);
 });
 
 it("charges a filling by corners to a budget of iterations", () => {

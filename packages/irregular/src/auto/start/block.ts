@@ -66,11 +66,18 @@ function blocksFor({ job, separator }: SearchContext, request: BlockRequest, tho
   const blocks = lattices.flatMap((lattice) =>
     lattice.cell.flatMap((onBottom) => lattice.cell.map((onLeft) => ({ lattice, onBottom, onLeft }))),
   );
-  const isFree = (copy: Copy): boolean => separator.isFree(copy);
+  let refused = 0;
+  const isFree = (copy: Copy): boolean => {
+    const free = separator.isFree(copy);
+    if (!free) refused++;
+    return free;
+  };
   const trial = Math.min(count, START_TUNING.block.trialCopies);
   const meetsObstacles = thorough && request.hasObstacles;
   const tried = (option: LatticeBlock): Copy[] =>
-    copiesOf(job, option, ahead, trial, meetsObstacles ? isFree : () => true);
+    refused > START_TUNING.block.mostRefused.inTrials
+      ? []
+      : copiesOf(job, option, ahead, trial, meetsObstacles ? isFree : () => true);
   const resting = ranked(job, blocks, tried);
   const block = meetsObstacles
     ? best(job, resting.slice(0, START_TUNING.block.moved).flatMap(atOffsets), tried)
@@ -137,7 +144,7 @@ function stretchedTo(
   ).flat();
 }
 
-/** The `count` free lattice points inside the walls that reach least far right. */
+/** The `count` free lattice points inside the walls that reach least far right, or those found before too many were refused. */
 function copiesOf(
   job: ScaledJob,
   block: LatticeBlock,
@@ -155,7 +162,8 @@ function copiesOf(
     for (const copy of points.sort((a, b) => job.rightOf(a) - job.rightOf(b))) {
       if (isFree(copy) && copies.push(copy) === count) return copies;
     }
-    if (right === walls.right) return copies;
+    const refused = points.length - copies.length;
+    if (right === walls.right || refused > START_TUNING.block.mostRefused.inBlock) return copies;
   }
 }
 

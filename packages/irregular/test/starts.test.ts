@@ -1,12 +1,13 @@
 import { Separator } from "@lamiera/kernel";
 import { iterationBudget, resolveJob } from "@lamiera/model";
 import fc from "fast-check";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { SearchContext } from "../src/auto/context";
 import { ScaledJob } from "../src/auto/job/scaled-job";
 import { construct } from "../src/auto/start/construct";
 import { cornerFillers } from "../src/auto/start/corner-fill";
 import { HoleFiller } from "../src/auto/start/holes";
+import { BlockMixer } from "../src/auto/start/mixed-blocks";
 import { variantsOf } from "../src/auto/start/variants";
 import { disc, nest, rectangle, star } from "./auto-support";
 
@@ -278,6 +279,17 @@ it.each([1, 8])("tests few of the places that an offcut denies to parts of %d mm
   const outline = [...rectangle(3000, 1500).slice(0, 3), [2400, 1500], [2400, 15], [0, 15]];
   const parts = [{ outline: rectangle(side, side), quantity: 100 }];
   expect(copiesOf(await start({ edgeMargin: 10, sheets: [{ outline }], parts }))).toEqual([100]);
+});
+
+it("mixes no blocks over a whole sheet when a defect cuts a block of small parts short", async () => {
+  const mix = vi.spyOn(BlockMixer.prototype, "mix");
+  onTestFinished(() => mix.mockRestore());
+  const sheets = [{ width: 1500, height: 500, defects: [{ x: 3, y: 0, width: 1200, height: 500 }] }];
+  const parts = [{ outline: rectangle(2, 2), quantity: 300, rotations: [0] }];
+  expect(copiesOf(await start({ sheets, parts }))).toEqual([300]);
+  // Blocks may still be mixed in the narrow strip before the defect.
+  const rooms = mix.mock.contexts.map(({ walls }) => walls);
+  expect(rooms.filter(({ left, bottom, right, top }) => right - left > top - bottom)).toEqual([]);
 });
 
 it("charges a filling by corners to a budget of iterations", () => {

@@ -51,9 +51,13 @@ export function layBlock(context: SearchContext, request: BlockRequest): Copy[] 
   );
 }
 
-function isTooFine(job: ScaledJob, { cell, period, pitch }: Lattice, { bottom, top }: Bounds): boolean {
-  const area = 2 * job.partOf(cell[0]).radius * (top - bottom);
-  return (cell.length * area) / (period * pitch) > START_TUNING.block.mostPoints;
+function isTooFine(job: ScaledJob, lattice: Lattice, walls: Bounds): boolean {
+  const stretch = { ...walls, left: 0, right: 2 * job.partOf(lattice.cell[0]).radius };
+  return expectedPoints(lattice, stretch) > START_TUNING.block.mostPoints;
+}
+
+function expectedPoints({ cell, period, pitch }: Lattice, { left, bottom, right, top }: Bounds): number {
+  return (cell.length * (right - left) * (top - bottom)) / (period * pitch);
 }
 
 function blocksFor({ job, separator }: SearchContext, request: BlockRequest, thorough: boolean): Copy[][] {
@@ -66,16 +70,17 @@ function blocksFor({ job, separator }: SearchContext, request: BlockRequest, tho
   const blocks = lattices.flatMap((lattice) =>
     lattice.cell.flatMap((onBottom) => lattice.cell.map((onLeft) => ({ lattice, onBottom, onLeft }))),
   );
-  let refused = 0;
+  const { mostRefused } = START_TUNING.block;
+  let refusedSoFar = 0;
   const isFree = (copy: Copy): boolean => {
     const free = separator.isFree(copy);
-    if (!free) refused++;
+    if (!free) refusedSoFar++;
     return free;
   };
   const trial = Math.min(count, START_TUNING.block.trialCopies);
   const meetsObstacles = thorough && request.hasObstacles;
   const tried = (option: LatticeBlock): Copy[] =>
-    refused > START_TUNING.block.mostRefused.inTrials
+    refusedSoFar > mostRefused.inTrials
       ? []
       : copiesOf(job, option, ahead, trial, meetsObstacles ? isFree : () => true);
   const resting = ranked(job, blocks, tried);
@@ -96,6 +101,7 @@ function blocksFor({ job, separator }: SearchContext, request: BlockRequest, tho
   if (!thorough || single.length === 0 || single.length > mostCopies) return [single];
 
   const room = single.length < count ? ahead : { ...ahead, right: job.frontOf(single) };
+  if (expectedPoints(block.lattice, room) - single.length > mostRefused.inBlock) return [single];
   const points = blocks.map((option) => pointsIn(job, option, room));
   return [single, new BlockMixer(job, room, points, slack * job.tolerance).mix(count).filter(isFree)];
 }
@@ -144,7 +150,7 @@ function stretchedTo(
   ).flat();
 }
 
-/** The `count` free lattice points inside the walls that reach least far right, or those found before too many were refused. */
+/** The `count` free lattice points inside the walls that reach least far right. Fewer, if too many are refused. */
 function copiesOf(
   job: ScaledJob,
   block: LatticeBlock,

@@ -18,7 +18,7 @@ export const START_TUNING = {
     offsets: 7,
     /** A lattice is not laid if a stretch as long as the part has more points than this, as that of a hair has. */
     mostPoints: 25_000,
-    /** Obstacles may cover millions of a small part's points. One block, and all trials, end once so many are refused. */
+    /** Millions of a small part's points may be occupied. One block, and all trials, end past so many. */
     mostRefused: { inBlock: 100_000, inTrials: 1_000_000 },
   },
   /** A layout is built in pages of about this many copies, each filled before the next. */

@@ -78,6 +78,8 @@ describe.runIf(posix)("a long run", () => {
     await workshop().run(`solve panels.json --method greedy --out ${path("o")}`);
     const { child, ended } = start(`${GREEDY} --time 1000 --seed 2`);
     await waitFor(() => expect(json("o/plan.json").seed).toBe(2));
+    // A kill in mid-write leaves temporary files, which only the next run can clear.
+    await waitFor(() => expect(list("o").filter((name) => name.endsWith(".tmp"))).toEqual([]));
     child.kill("SIGKILL");
     await ended;
     expect([list("o"), await isValid(path("o/plan.json"))]).toEqual([["plan.json"], true]);
